@@ -1,0 +1,1 @@
+"""Faults, creases and boundaries: cleaning, meshing and detecting them."""

@@ -1,0 +1,170 @@
+"""Cleaning a network of faults, creases and boundaries, as people draw them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+
+import numpy as np
+from shapely.geometry import LineString, MultiLineString, Point, Polygon
+from shapely.ops import linemerge, nearest_points, polygonize, unary_union
+
+from ..errors import TerraFitError
+from ..frame import Frame
+from ..grid import Extent
+from ..messages import tr
+from ..segments import blocked, densify, segments_of
+from .shapes import Geometry, contains, lines_of, noded, parts_of, rings_of, valid_area
+
+_SLIP = 0.0025  # Of the area's diagonal: a gap or an overshoot shorter than this is a slip of the hand.
+_SLIP_CELLS = 2  # But never more than the output can show.
+
+
+@dataclass(frozen=True, eq=False)
+class Breaks:
+    """Where the surface breaks, in the plane. Lines are (n, 2) arrays."""
+
+    faults: list[np.ndarray] = field(default_factory=list)
+    creases: list[np.ndarray] = field(default_factory=list)
+    region: Geometry | None = None  # Where the surface exists; None for everywhere.
+
+    def __bool__(self) -> bool:
+        return bool(self.faults or self.creases) or self.region is not None
+
+    @cached_property
+    def edges(self) -> list[np.ndarray]:
+        return rings_of(self.region)
+
+    @cached_property
+    def walls(self) -> np.ndarray:
+        """The segments across which nothing is interpolated."""
+        return segments_of(self.faults + self.edges)
+
+    def holds(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        return np.ones(len(x), bool) if self.region is None else contains(self.region, x, y)
+
+    def on_fault(self, x: np.ndarray, y: np.ndarray, tolerance: float) -> np.ndarray:
+        """Points so near a fault that their side is unknown."""
+        touching = np.zeros(len(x), bool)
+        if self.faults:
+            xy, faults = np.column_stack([x, y]), segments_of(self.faults)
+            for reach in tolerance * np.eye(2):
+                touching |= blocked(xy - reach, xy + reach, faults)
+        return touching
+
+    def patches(self, extent: Extent) -> list[Geometry]:
+        """The blocks into which the walls cut the extent."""
+        frame = Polygon(extent.outline())
+        faces = list(polygonize(noded([extent.outline(), *self.faults, *self.edges])))
+        x, y = np.array([face.representative_point().coords[0] for face in faces]).T
+        return [face for face, keep in zip(faces, self.holds(x, y) & contains(frame, x, y)) if keep]
+
+    def without(self, areas: list[Geometry], extent: Extent) -> Breaks:
+        region = Polygon(extent.padded(extent.diagonal).outline()) if self.region is None else self.region
+        return replace(self, region=valid_area(region.difference(unary_union(areas))))
+
+
+def clean_breaks(
+    faults: Geometry,
+    creases: Geometry,
+    boundary: Geometry,
+    frame: Frame,
+    area: Extent,
+    limits: Extent,
+    cell: float = np.inf,
+) -> Breaks:
+    """Clean breaks drawn in map coordinates.
+
+    area is the map extent that data and output cover, and limits the plane extent of the fit, a little larger.
+    A line that reaches the edge of the first is carried on past the second, so that the surface cannot leak round it.
+    """
+
+    def to_plane(line: np.ndarray) -> np.ndarray:
+        return line if frame.is_identity else frame.line_to_plane(densify(_unwrapped(line), area.diagonal / 100))
+
+    slip = min(_SLIP * limits.diagonal, _SLIP_CELLS * cell)
+    outside = Polygon(limits.padded(2 * slip).outline())
+    region = _region(valid_area(faults, to_plane), boundary, valid_area(boundary, to_plane), outside)
+    inland = valid_area(Polygon(area.outline()), to_plane).buffer(-slip)
+    fault_lines, crease_lines = (_clipped(map(to_plane, lines_of(drawn)), outside) for drawn in (faults, creases))
+    fixed = [*rings_of(region), np.array(outside.exterior.coords)]
+    fault_lines = _mended(fault_lines, fixed, inland, outside, slip)
+    return Breaks(fault_lines, _mended(crease_lines, fixed + fault_lines, inland, outside, slip), region)
+
+
+def _unwrapped(line: np.ndarray) -> np.ndarray:
+    """A line in degrees that takes the short way across 180°. A full turn, as along a box's edge, is meant."""
+    step = np.diff(line[:, 0], prepend=line[0, 0])
+    turns = np.cumsum(np.where(np.abs(step) < 360, np.round(step / 360), 0))
+    return np.column_stack([line[:, 0] - 360 * turns, line[:, 1]])
+
+
+def _clipped(lines: Iterable[np.ndarray], area: Geometry) -> list[np.ndarray]:
+    return lines_of([LineString(line).intersection(area) for line in lines])
+
+
+def _region(fault_zones: Geometry, drawn: Geometry, boundary: Geometry, outside: Geometry) -> Geometry | None:
+    if drawn is None:
+        return valid_area(outside.difference(fault_zones)) if fault_zones.intersects(outside) else None
+    region = valid_area(valid_area(boundary.intersection(outside)).difference(fault_zones))
+    if region.is_empty:
+        raise TerraFitError(
+            tr("The boundary encloses no part of the area. Check that it has polygons, and that its CRS is right.")
+        )
+    return region
+
+
+def _mended(
+    lines: list[np.ndarray], fixed: list[np.ndarray], inland: Geometry, outside: Geometry, slip: float
+) -> list[np.ndarray]:
+    """Node the lines, cut off short overshoots, and close short gaps to each other and to the fixed lines."""
+    pieces = _merged(lines)
+    if not pieces:
+        return []
+    tips = _tips(pieces)
+    pieces = [
+        piece
+        for piece in pieces
+        if LineString(piece).length > slip or (tuple(piece[0]) in tips) == (tuple(piece[-1]) in tips)
+    ]
+    everything = pieces + fixed
+    boxes = np.array([Extent.around(*line.T).padded(slip) for line in everything])
+    bridges = []
+    for tip in sorted(_tips(pieces)):
+        near = (boxes[:, 0] <= tip[0]) & (tip[0] <= boxes[:, 1]) & (boxes[:, 2] <= tip[1]) & (tip[1] <= boxes[:, 3])
+        target = _nearest_other(np.array(tip), [everything[index] for index in np.flatnonzero(near)], slip)
+        if target is None and not inland.contains(Point(tip)):
+            target = np.array(nearest_points(outside.exterior, Point(tip))[0].coords[0])
+        if target is not None and (gap := np.hypot(*(target - tip))) > 0:
+            # A hair past the target, since rounding could leave a bridge that ends on it just short.
+            bridges.append(np.array([tip, target + (target - tip) * (1e-6 * slip / gap)]))
+    return _merged(pieces + bridges)
+
+
+def _merged(lines: list[np.ndarray]) -> list[np.ndarray]:
+    pieces = list(parts_of(noded(lines), "LineString")) if lines else []
+    return lines_of(linemerge(pieces)) if pieces else []
+
+
+def _tips(lines: list[np.ndarray]) -> set[tuple[float, ...]]:
+    if not lines:
+        return set()
+    ends, counts = np.unique(np.concatenate([line[[0, -1]] for line in lines]), axis=0, return_counts=True)
+    return set(map(tuple, ends[counts == 1]))
+
+
+def _nearest_other(tip: np.ndarray, lines: list[np.ndarray], slip: float) -> np.ndarray | None:
+    """The nearest point within slip on any line, but for the stretch that leads up to the tip itself."""
+    others = []
+    for line in lines:
+        if (line[-1] == tip).all():
+            line = line[::-1]
+        if (line[0] == tip).all():
+            line = line[np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T))) > 3 * slip]
+        if len(line) > 1:
+            others.append(LineString(line))
+    if not others:
+        return None
+    nearest = np.array(nearest_points(MultiLineString(others), Point(tip))[0].coords[0])
+    return nearest if np.hypot(*(nearest - tip)) <= slip else None

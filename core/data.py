@@ -1,0 +1,84 @@
+"""The data as the caller has them, in map coordinates."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any, Union
+
+import numpy as np
+
+from .errors import TerraFitError
+from .messages import tr
+
+
+@dataclass(eq=False)
+class Points:
+    """Values at points. Points with the same track label are joined, in order, into a track."""
+
+    x: np.ndarray
+    y: np.ndarray
+    z: np.ndarray
+    sigma: np.ndarray | None = None
+    track: np.ndarray | None = None
+    feature: np.ndarray | None = None  # Which feature each came from, where one has several points.
+
+    def __post_init__(self) -> None:
+        self.x, self.y, self.z = (np.asarray(column, float).ravel() for column in (self.x, self.y, self.z))
+        if self.sigma is not None:
+            self.sigma = np.asarray(self.sigma, float).ravel()
+            if self.sigma.size == 1:
+                self.sigma = np.full(self.z.shape, self.sigma[0])
+        if self.track is not None:
+            self.track = np.asarray(self.track).ravel()
+        if any(
+            column is not None and len(column) != len(self.z) for column in (self.x, self.y, self.sigma, self.track)
+        ):
+            raise TerraFitError(tr("The points' arrays differ in length. Give one value of each for every point."))
+
+
+@dataclass(eq=False)
+class Lines:
+    """Contours or tracklines: each part is an (n, 3) array of x, y and z."""
+
+    parts: Sequence[np.ndarray]
+    feature: np.ndarray | None = None  # Which feature each part came from.
+
+    def __post_init__(self) -> None:
+        self.parts = [np.asarray(part, float) for part in self.parts]
+        if any(part.ndim != 2 or part.shape[1] != 3 for part in self.parts):
+            raise TerraFitError(tr("A line has no values. Give each line as rows of x, y and z."))
+
+    @classmethod
+    def from_contours(cls, geometries: Sequence[Any], levels: Sequence[float]) -> Lines:
+        """From Shapely lines with one value each."""
+        parts, feature = [], []
+        for index, (geometry, level) in enumerate(zip(geometries, levels)):
+            for line in getattr(geometry, "geoms", [geometry]):
+                parts.append(np.insert(np.array(line.coords)[:, :2], 2, level, axis=1))
+                feature.append(index)
+        return cls(parts, np.array(feature))
+
+
+@dataclass(eq=False)
+class Cells:
+    """The valid cells of a raster: their centres, values and mean side."""
+
+    x: np.ndarray
+    y: np.ndarray
+    z: np.ndarray
+    size: float
+
+    @classmethod
+    def from_array(cls, values: np.ndarray, transform: Sequence[float]) -> Cells:
+        """From an array with NaN for NoData and its GDAL geotransform, which may be rotated."""
+        row, column = np.nonzero(np.isfinite(values))
+        west, east_step, east_shear, north, north_shear, north_step = transform
+        x = west + (column + 0.5) * east_step + (row + 0.5) * east_shear
+        y = north + (column + 0.5) * north_shear + (row + 0.5) * north_step
+        size = math.sqrt(abs(east_step * north_step - east_shear * north_shear))
+        return cls(x, y, values[row, column].astype(float), size)
+
+
+Data = Union[Points, Lines, Cells]

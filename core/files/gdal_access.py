@@ -1,0 +1,61 @@
+"""Reaching GDAL without changing its global settings, which other plugins rely on."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from ..errors import TerraFitError
+from ..messages import tr
+
+
+def osgeo() -> Any:
+    """The osgeo package, with gdal, ogr and osr loaded."""
+    try:
+        import osgeo.gdal
+        import osgeo.ogr
+        import osgeo.osr
+    except ImportError as error:
+        raise TerraFitError(
+            tr(
+                "Reading and writing files needs GDAL's Python bindings. Install them with your package manager "
+                "(python3-gdal on Debian, gdal with conda), or work with arrays."
+            )
+        ) from error
+    return osgeo
+
+
+@contextmanager
+def gdal_errors(message: str) -> Iterator[None]:
+    """Turn any GDAL failure in the block into our error. The message has a place for {reason}."""
+    gdal = osgeo().gdal
+    failures: list[str] = []
+
+    def note(level: int, _: int, text: str) -> None:
+        if level >= gdal.CE_Failure:
+            failures.append(text)
+
+    gdal.PushErrorHandler(note)
+    try:
+        yield
+    except (RuntimeError, OSError) as error:
+        failures.append(str(error))
+    except (AttributeError, TypeError, ValueError):
+        if not failures:  # Otherwise GDAL returned None, and has said why.
+            raise
+    finally:
+        gdal.PopErrorHandler()
+    if failures:
+        raise TerraFitError(message.replace("{reason}", failures[0].strip().rstrip(".")))
+
+
+def write_failure(name: str) -> str:
+    return tr(
+        "Could not write {name}: {reason}. Check that the disk has room and that the folder can be written to, or "
+        "choose another file."
+    ).replace("{name}", name)
+
+
+def read_failure(name: str) -> str:
+    return tr("Could not read {name}: {reason}. Check that the file is whole.").replace("{name}", name)

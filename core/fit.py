@@ -1,0 +1,81 @@
+"""The result of a method: a surface, and how it was made."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+
+from .grid import Grid
+from .job import Job
+from .progress import Progress
+from .samples import Samples
+from .surface import Surface
+from .table import Table
+
+# Fits other samples with the settings held fixed, for cross-validation.
+Refit = Callable[[Samples, Progress], Surface]
+
+
+class Setting(NamedTuple):
+    name: str  # The algorithm's parameter.
+    value: float
+    reason: str = ""  # Why it was chosen; empty if the caller gave it.
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    job: Job
+    method: str
+    surface: Surface
+    settings: list[Setting]
+    refit: Refit
+    figures: dict[str, float] = field(default_factory=dict)  # By the name of the algorithm's output.
+
+    def raster(self, window: Grid | None = None) -> np.ndarray:
+        """The surface on the job's grid, north row first, with NaN for NoData."""
+        return self.job.bounded(self.job.render(self.surface, window))
+
+    def at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """The surface at points in map coordinates."""
+        x, y = self.job.frame.to_plane(np.asarray(x, float).ravel(), np.asarray(y, float).ravel())
+        return np.where(self.job.breaks.holds(x, y), self.job.bounded(self.surface.at(x, y)), np.nan)
+
+    @cached_property
+    def fitted(self) -> np.ndarray:
+        """The surface at each of the job's samples."""
+        return self.job.bounded(self.surface.at(self.job.samples.x, self.job.samples.y))
+
+    @property
+    def residuals(self) -> np.ndarray:
+        """Observed less fitted."""
+        return self.job.samples.z - self.fitted
+
+    def residual_table(self) -> Table:
+        columns = {"observed": self.job.samples.z, "fitted": self.fitted, "residual": self.residuals}
+        return Table("Point", self.job.frame.line_to_map(self.job.samples.xy), columns)
+
+    @property
+    def used_count(self) -> int:
+        """Of input features and raster cells."""
+        return self.job.samples.feature_count
+
+    @property
+    def rmse(self) -> float:
+        return math.sqrt(np.nanmean(self.residuals**2))
+
+    @property
+    def quadratic_error(self) -> float:
+        """The papers' √(Σ residual² / Σ z²)."""
+        size = math.sqrt(np.mean(self.job.samples.z[np.isfinite(self.fitted)] ** 2))
+        return self.rmse / size if size else 0.0
+
+
+def log_choices(settings: list[Setting], progress: Progress) -> None:
+    for name, value, reason in settings:
+        if reason:
+            progress.info(f"{name} = {value:.4g}: {reason}")

@@ -1,0 +1,188 @@
+"""A job: data, breaks and an output grid, checked and moved into the plane of the fit."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from shapely.geometry import Polygon
+
+from .breaks.cuts import region_mask
+from .breaks.network import Breaks, clean_breaks
+from .breaks.shapes import Geometry, contains, rings_of
+from .data import Data, Lines, Points
+from .errors import TerraFitError
+from .frame import Frame
+from .grid import Extent, Grid
+from .layout import lay_out, without_strays
+from .messages import tr
+from .progress import Progress
+from .samples import NO_TRACK, Samples, gather
+from .surface import Surface
+
+MARGIN = 2  # Cells around the data, so that every datum has cells on all sides.
+_PIN_WEIGHT = 10.0
+_SENTINELS = (-9999, -99999, -999999, -32767, -32768, 9999, 99999, -999, -999.25, -9999.25)
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    samples: Samples
+    pins: Samples  # The boundary's edge, where it is held at a value. Fitted like data, but never scored.
+    breaks: Breaks
+    grid: Grid  # The output, in map coordinates.
+    frame: Frame
+    whole: Grid  # A lattice in the plane that covers both the data and the output. It may be too large to allocate.
+    area: Extent  # The same, in map coordinates and without a margin.
+    z_min: float | None = None
+    z_max: float | None = None
+
+    @cached_property
+    def window(self) -> Grid:
+        """The part of the plane's lattice that the output needs."""
+        return self.whole.window_over(self.frame.extent_to_plane(self.grid.extent).padded(MARGIN * self.whole.cell))
+
+    def pinned(self, samples: Samples) -> Samples:
+        return Samples.join([samples, self.pins])
+
+    def bounded(self, z: np.ndarray) -> np.ndarray:
+        return z if self.z_min is None and self.z_max is None else np.clip(z, self.z_min, self.z_max)
+
+    def render(self, surface: Surface, window: Grid | None = None) -> np.ndarray:
+        """The surface on the output grid, or on another in map coordinates. NaN outside the region."""
+        window = window or self.grid
+        if self.frame.is_identity:
+            values = surface.on(window)
+            if self.breaks.region is not None:
+                values[~region_mask(window, self.breaks)] = np.nan
+            return values
+        x, y = self.frame.to_plane(*window.centres())
+        inside = self.breaks.holds(x, y)
+        values = np.full(window.size, np.nan)
+        values[inside] = surface.at(x[inside], y[inside])
+        return values.reshape(window.shape)
+
+
+def make_job(
+    *data: Data,
+    extent: Sequence[float] | None = None,
+    cell_size: float | None = None,
+    geographic: bool = False,
+    faults: Geometry = None,
+    creases: Geometry = None,
+    boundary: Geometry = None,
+    boundary_z: float | None = None,
+    z_min: float | None = None,
+    z_max: float | None = None,
+    progress: Progress | None = None,
+) -> Job:
+    """Prepare any mix of Points, Lines and Cells for fitting.
+
+    extent is (west, east, south, north). With geographic, x and y are longitude and latitude in degrees. faults,
+    creases and boundary are Shapely geometries, or lists of them. A value left as None is chosen from the data.
+    """
+    progress = progress or Progress()
+    if z_min is not None and z_max is not None and z_min > z_max:
+        raise TerraFitError(tr("The lowest value allowed is above the highest. Swap them, or leave one empty."))
+    if boundary_z is not None and boundary is None:
+        raise TerraFitError(tr("A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty."))
+    asked = None if extent is None else Extent(*map(float, extent))
+    kept = [without_strays(item, asked, geographic, progress) for item in data]
+    layout = lay_out(kept, asked, cell_size, geographic, progress)
+    grid, frame = layout.grid, layout.frame
+    cell = grid.cell * frame.scale
+    samples = gather(kept, frame, cell)
+    progress.reach(0.5)
+    _warn_of_doubtful_values(kept, samples, progress)
+
+    covered = samples.extent.union(frame.extent_to_plane(grid.extent))
+    lattice = grid if frame.is_identity else Grid(0, 0, cell, 1, 1)
+    whole = lattice.window_over(covered.padded(MARGIN * cell))
+    area = layout.data_extent.union(asked or layout.data_extent)
+    breaks = clean_breaks(faults, creases, boundary, frame, area, whole.extent, cell)
+    pins = samples[:0] if boundary_z is None else _pins(boundary, boundary_z, frame, area, whole, breaks)
+    return with_breaks(Job(samples, pins, Breaks(), grid, frame, whole, area, z_min, z_max), breaks, progress)
+
+
+def with_breaks(job: Job, breaks: Breaks, progress: Progress) -> Job:
+    """The job with these breaks, less the data that they shut out and the blocks that have none."""
+    if not breaks:
+        return job
+    samples = job.samples
+    usable = breaks.holds(samples.x, samples.y) & ~breaks.on_fault(samples.x, samples.y, 1e-5 * job.whole.cell)
+    if not usable.any():
+        raise TerraFitError(
+            tr("All the data lie outside the boundary or inside fault polygons. Check those layers and their CRS.")
+        )
+    left_out = samples.feature_count - samples[usable].feature_count
+    if left_out:
+        progress.warn(
+            tr("{count} features or cells lie outside the boundary or on a fault, and were left out.").format(
+                count=left_out
+            )
+        )
+    job = replace(job, samples=samples[usable], breaks=breaks)
+    empty = [patch for patch in breaks.patches(job.whole.extent) if not _has_data(patch, job.pinned(job.samples))]
+    if not empty:
+        return job
+    _warn_of_empty_blocks(job, empty, progress)
+    return replace(job, breaks=breaks.without(empty, job.whole.extent))
+
+
+def _has_data(patch: Geometry, samples: Samples) -> bool:
+    west, south, east, north = patch.bounds
+    near = np.flatnonzero(Extent(west, east, south, north).contains(samples.x, samples.y))
+    return any(contains(patch, samples.x[some], samples.y[some]).any() for some in (near[:: len(near) // 50 + 1], near))
+
+
+def _warn_of_empty_blocks(job: Job, blocks: list[Geometry], progress: Progress) -> None:
+    output = Polygon(job.frame.line_to_plane(job.grid.extent.outline(16))).buffer(0)
+    shown = sorted((block.intersection(output) for block in blocks), key=lambda block: -block.area)
+    inside = [block.representative_point().coords[0] for block in shown if block.area > job.whole.cell**2 / 2]
+    if inside:
+        places = ", ".join(f"({x:.8g}, {y:.8g})" for x, y in job.frame.line_to_map(np.array(inside[:5])))
+        progress.warn(
+            tr(
+                "{count} blocks cut off by faults or the boundary have no data, and are NoData: around {places}. Add "
+                "data there, or shorten a fault."
+            ).format(count=len(inside), places=places)
+        )
+
+
+def _pins(boundary: Geometry, z: float, frame: Frame, area: Extent, whole: Grid, breaks: Breaks) -> Samples:
+    """Nodes a hair inside the boundary's edge, so that their side of it is certain."""
+    reach = whole.extent.padded(whole.cell)
+    shore = clean_breaks(None, None, boundary, frame, area, reach.padded(whole.cell), whole.cell).region
+    rings = rings_of(shore.buffer(-1e-3 * whole.cell, join_style=2))  # type: ignore[union-attr]
+    pins = gather([Lines([np.insert(ring, 2, z, axis=1) for ring in rings])], Frame(), whole.cell)
+    pins = pins[whole.extent.contains(pins.x, pins.y) & breaks.holds(pins.x, pins.y)]
+    return replace(pins, weight=_PIN_WEIGHT * pins.weight, track=np.full(len(pins), NO_TRACK, np.int32))
+
+
+def _warn_of_doubtful_values(data: Sequence[Data], samples: Samples, progress: Progress) -> None:
+    low, high = samples.z.min(), samples.z.max()
+    for extreme in {low, high}:
+        if extreme in _SENTINELS or abs(extreme) >= 1e30:
+            others = samples.z[samples.z != extreme]
+            if len(others) and np.abs(others - extreme).min() > 0.2 * np.ptp(others):
+                progress.warn(
+                    tr(
+                        "{count} values are exactly {value:g}, far from all the others. If that stands for no data, "
+                        "filter those features out or set them to NULL: they were fitted as real values."
+                    ).format(count=len(samples) - len(others), value=extreme)
+                )
+    if max(-low, high) > 1e37:
+        raise TerraFitError(
+            tr("Some values are as large as {value:g}, which a raster cannot hold. Set them to NULL or NoData.").format(
+                value=low if -low > high else high
+            )
+        )
+    for item in data:
+        if isinstance(item, Points) and item.sigma is not None:
+            missing = int((~np.isfinite(item.sigma) & np.isfinite(item.z)).sum())
+            if missing:
+                progress.warn(
+                    tr("{count} points have no sigma, and were given the usual weight.").format(count=missing)
+                )

@@ -1,0 +1,1 @@
+"""How good a surface is, and how good its data are."""

@@ -1,0 +1,26 @@
+"""Sparse direct solution of symmetric positive definite systems."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy import sparse
+from scipy.sparse.linalg import splu
+
+
+class Factorisation:
+    """SuperLU in symmetric mode, on the matrix scaled to a unit diagonal.
+
+    The ridge, a share of that diagonal, lets a matrix with dependent columns be solved too.
+    """
+
+    def __init__(self, matrix: sparse.spmatrix, ridge: float = 1e-14) -> None:
+        diagonal = matrix.diagonal()
+        self._scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
+        scaling = sparse.diags(self._scale)
+        scaled = scaling @ matrix @ scaling + sparse.diags(np.where(diagonal > 0, ridge, 1.0))
+        self._factors = splu(scaled.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+
+    def solve(self, right_side: np.ndarray) -> np.ndarray:
+        """For one right side, or one in each column."""
+        scale = self._scale if right_side.ndim == 1 else self._scale[:, None]
+        return scale * self._factors.solve(scale * right_side)

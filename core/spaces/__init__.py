@@ -1,0 +1,1 @@
+"""Function spaces: each gives the sparse matrix of its basis at any points."""

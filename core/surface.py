@@ -1,0 +1,42 @@
+"""What every method returns: something that can be evaluated anywhere in the plane."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .grid import Grid
+from .machine import parallel_map
+
+_POINTS_AT_ONCE = 50_000
+
+
+class Surface(ABC):
+    @abstractmethod
+    def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """The values at a moderate number of points."""
+
+    def at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        chunks = [slice(start, start + _POINTS_AT_ONCE) for start in range(0, len(x), _POINTS_AT_ONCE)]
+        return np.concatenate([np.empty(0), *parallel_map(lambda chunk: self._at(x[chunk], y[chunk]), chunks)])
+
+    def on(self, grid: Grid) -> np.ndarray:
+        """The values at the cell centres, as an array that the caller may change."""
+        return self.at(*grid.centres()).reshape(grid.shape)
+
+
+@dataclass(frozen=True, eq=False)
+class Derived(Surface):
+    """A function of the values of other surfaces."""
+
+    combine: Callable[..., np.ndarray]
+    parts: Sequence[Surface]
+
+    def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        return self.combine(*(part.at(x, y) for part in self.parts))
+
+    def on(self, grid: Grid) -> np.ndarray:
+        return self.combine(*(part.on(grid) for part in self.parts))

@@ -1,0 +1,51 @@
+"""Vector results, free of any file format."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from .breaks.shapes import Geometry, rings_of
+from .frame import Frame
+
+_WKB_CODES = {"Point": 1, "PointZ": 1001, "LineString": 2, "Polygon": 3}
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Features in map coordinates.
+
+    Points are one (n, 2) or (n, 3) array; a line is an (n, 2) array; a polygon is a list of such rings.
+    NaN in a column is NULL.
+    """
+
+    kind: str
+    shapes: np.ndarray | Sequence[np.ndarray] | Sequence[Sequence[np.ndarray]]
+    columns: dict[str, np.ndarray] = field(default_factory=dict)
+
+    @classmethod
+    def of_polygons(cls, polygons: Sequence[Geometry], frame: Frame, columns: dict[str, np.ndarray]) -> Table:
+        """From Shapely polygons in the plane."""
+        return cls("Polygon", [[frame.line_to_map(ring) for ring in rings_of(shape)] for shape in polygons], columns)
+
+    def __len__(self) -> int:
+        return len(self.shapes)
+
+    def wkb(self) -> Iterator[bytes]:
+        header = struct.pack("<BI", 1, _WKB_CODES[self.kind])
+        for shape in self.shapes:
+            if self.kind == "Polygon":
+                yield header + struct.pack("<I", len(shape)) + b"".join(map(_counted, shape))
+            else:
+                yield header + (_counted(shape) if self.kind == "LineString" else _doubles(shape))
+
+
+def _doubles(vertices: object) -> bytes:
+    return np.asarray(vertices, "<f8").tobytes()
+
+
+def _counted(vertices: Sequence[object] | np.ndarray) -> bytes:
+    return struct.pack("<I", len(vertices)) + _doubles(vertices)

@@ -1,0 +1,40 @@
+"""The plane through the data of each block. Fits work on what is left, so offsets and tilts cost no precision."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .samples import Samples
+
+_THINNEST = 1e-3  # Data narrower than this share of their length are in one line.
+
+
+@dataclass(frozen=True, eq=False)
+class Planes:
+    centre: np.ndarray  # (blocks, 3)
+    slope: np.ndarray  # (blocks, 2)
+    fed: np.ndarray  # Whether the block has data.
+    loose: np.ndarray  # Whether they leave its tilt free in some direction, in which the plane is then level.
+
+    @classmethod
+    def through(cls, samples: Samples, block: np.ndarray, blocks: int, resolution: float) -> Planes:
+        """Data spread over less than resolution fix no slope."""
+        total = np.bincount(block, samples.weight, blocks)
+
+        def mean(values: np.ndarray) -> np.ndarray:
+            return np.bincount(block, samples.weight * values, blocks) / np.where(total > 0, total, 1)
+
+        centre = np.column_stack([mean(samples.x), mean(samples.y), mean(samples.z)])
+        x, y, z = (values - middle[block] for values, middle in zip((samples.x, samples.y, samples.z), centre.T))
+        skew = mean(x * y)
+        spread, axes = np.linalg.eigh(np.stack([mean(x * x), skew, skew, mean(y * y)], axis=1).reshape(-1, 2, 2))
+        fixed = spread > np.maximum(_THINNEST**2 * spread[:, 1:], resolution**2)
+        rise = np.einsum("bd,bde->be", np.column_stack([mean(x * z), mean(y * z)]), axes)
+        slope = np.einsum("bde,be->bd", axes, fixed * rise / np.where(fixed, spread, 1))
+        return cls(centre, slope, total > 0, (total > 0) & ~fixed.all(axis=1))
+
+    def at(self, x: np.ndarray, y: np.ndarray, block: np.ndarray | int = 0) -> np.ndarray:
+        centre, slope = self.centre.T, self.slope.T
+        return centre[2][block] + slope[0][block] * (x - centre[0][block]) + slope[1][block] * (y - centre[1][block])
