@@ -1,0 +1,1 @@
+"""The QGIS Processing side: layers in, layers out, one module for each algorithm."""

@@ -1,0 +1,84 @@
+"""What every algorithm shares: its place in the toolbox, and a run that either succeeds whole or leaves no trace."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ..core.errors import CancelledError, TerraFitError
+from ..core.messages import tr
+from .outputs import Outputs
+from .run import Run
+
+
+def icon_path(name: str) -> str:
+    return str(Path(__file__).parents[1] / "icons" / f"{name}.svg")
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """A subclass gives ID, GROUP and TAGS, its names and help, declare() and execute()."""
+
+    ID = ""
+    GROUP = "fit"
+    TAGS = ""
+
+    def declare(self) -> list[Any]:
+        """Its parameters and outputs, in the dialog's order."""
+        raise NotImplementedError
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.ID
+
+    def groupId(self) -> str:
+        return self.GROUP
+
+    def group(self) -> str:
+        return {"fit": tr("Fit surfaces"), "prepare": tr("Prepare data"), "tools": tr("Tools")}[self.GROUP]
+
+    def tags(self) -> list[str]:
+        return self.TAGS.split(",")
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.ID)
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
+        for item in self.declare():
+            if isinstance(item, QgsProcessingOutputDefinition):
+                self.addOutput(item)
+            else:
+                self.addParameter(item)
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> dict[str, Any]:
+        run = Run(self, parameters, context, feedback or QgsProcessingFeedback())
+        try:
+            with Outputs(run) as outputs:
+                self.execute(run, outputs)
+                return outputs.commit()
+        except CancelledError:
+            message = tr("Cancelled. Nothing was written.")
+        except TerraFitError as error:
+            message = str(error)
+        except MemoryError:
+            message = tr("The memory ran out. Use a larger cell size or a smaller extent, or close other programs.")
+        # Raised out here so that no chain of causes is shown with it.
+        raise QgsProcessingException(message)

@@ -1,0 +1,117 @@
+"""What the fitting algorithms share: data in, and a surface, residuals, contours and figures out."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..core import __version__
+from ..core.files.contours import contours
+from ..core.fit import Fit
+from ..core.grid import Grid
+from ..core.job import Job
+from ..core.messages import tr
+from ..core.progress import Progress
+from ..core.table import Table
+from . import inputs, styles
+from . import parameters as p
+from .base import Algorithm
+from .inputs import Inputs
+from .outputs import Outputs
+from .run import Run
+
+
+@dataclass(frozen=True)
+class Results:
+    """Writes what belongs to one fit, on its grid and in its CRS."""
+
+    outputs: Outputs
+    inputs: Inputs
+    fit: Fit
+
+    def raster(self, name: str, values: Callable[[Grid], np.ndarray], style: styles.Style) -> None:
+        metadata = {"TERRAFIT_VERSION": __version__, "TERRAFIT_METHOD": self.fit.method}
+        metadata.update({f"TERRAFIT_{setting.name}": f"{setting.value:.10g}" for setting in self.fit.settings})
+        progress = self.inputs.run.progress.part(0.85, 0.95)
+        self.outputs.raster(name, self.fit.job.grid, values, self.inputs.crs, style, progress, metadata)
+
+    def table(self, name: str, make: Callable[[], Table], style: styles.Style | None = None) -> None:
+        self.outputs.table(name, make, self.inputs.crs, style)
+
+
+class FittingAlgorithm(Algorithm):
+    """A subclass gives its own parameters, fit(), and write_more() if it has outputs of its own."""
+
+    def main_parameters(self) -> list[p.Parameter]:
+        """The few that the dialog shows beside the points and the grid."""
+        return []
+
+    def more_parameters(self) -> list[p.Parameter]:
+        return []
+
+    def more_outputs(self) -> list[Any]:
+        return []
+
+    def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
+        raise NotImplementedError
+
+    def write_more(self, results: Results) -> None:
+        return None
+
+    def declare(self) -> list[Any]:
+        return [
+            *inputs.points(),
+            *self.main_parameters(),
+            *inputs.grid(),
+            *p.advanced(
+                inputs.track_field(),
+                *inputs.other_data(),
+                *self.more_parameters(),
+                inputs.boundary(),
+                *inputs.limits(),
+                p.number("CONTOUR_INTERVAL", tr("Contour interval"), tr("If empty, a round one from the relief.")),
+            ),
+            p.raster_output("OUTPUT", tr("Surface"), tr("A Float32 GeoTIFF, or the format that the extension names.")),
+            p.vector_output("OUTPUT_CONTOURS", tr("Contours"), tr("Lines with the fields z and is_zero."), p.LINE),
+            p.vector_output(
+                "OUTPUT_RESIDUALS",
+                tr("Residuals"),
+                tr("Points with the fields observed, fitted and residual, which is observed less fitted."),
+                p.POINT,
+            ),
+            *self.more_outputs(),
+            p.figure("RMSE", tr("RMS misfit at the data")),
+            p.figure("QUADRATIC_ERROR", tr("Quadratic error at the data")),
+            *p.counts(),
+        ]
+
+    def read(self, run: Run) -> tuple[Inputs, Job]:
+        data = Inputs.read(run)
+        return data, data.job()
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        data, job = self.read(run)
+        outputs.require_room(job.grid)
+        run.progress.info(
+            tr("Grid: {columns:,} × {rows:,} cells of {size:g}").format(
+                columns=job.grid.columns, rows=job.grid.rows, size=job.grid.cell
+            )
+        )
+        fit = self.fit(data, job, run.progress.part(0.15, 0.85))
+        results = Results(outputs, data, fit)
+        results.raster("OUTPUT", fit.raster, styles.surface)
+        self.write_more(results)
+        interval = run.number("CONTOUR_INTERVAL")
+        results.table("OUTPUT_CONTOURS", lambda: contours(fit, interval, run.progress), styles.contours)
+        if outputs.wanted("OUTPUT_RESIDUALS"):
+            results.table("OUTPUT_RESIDUALS", fit.residual_table, styles.signed("residual", fit.residuals))
+        outputs.figures(
+            RMSE=fit.rmse,
+            QUADRATIC_ERROR=fit.quadratic_error,
+            USED_COUNT=fit.used_count,
+            SKIPPED_COUNT=data.count - fit.used_count,
+            **fit.figures,
+        )

@@ -1,0 +1,171 @@
+"""The data, break and grid parameters that algorithms share: declared here, and read here into a job."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ..core.breaks.shapes import Geometry
+from ..core.data import Data, Lines, Points
+from ..core.errors import TerraFitError
+from ..core.job import Job, make_job
+from ..core.messages import tr
+from . import parameters as p
+from .raster_input import RasterInput
+from .run import Run
+from .vector_input import VectorInput
+
+DATA = ("POINTS", "LINES", "RASTER")
+BREAKS = ("FAULTS", "CREASES", "BOUNDARY")
+
+
+def points() -> list[p.Parameter]:
+    return [
+        p.source("POINTS", tr("Points"), tr("Soundings, spot heights, picks or stations."), p.POINT),
+        p.field("Z_FIELD", tr("Value field"), tr("The points' values. If empty, the geometry's Z is used."), "POINTS"),
+    ]
+
+
+def track_field() -> p.Parameter:
+    return p.field(
+        "TRACK_FIELD",
+        tr("Track field"),
+        tr("Joins points, in layer order, into tracks, which then count by length. A long jump breaks a track."),
+        "POINTS",
+    )
+
+
+def other_data() -> list[p.Parameter]:
+    return [
+        p.field("SIGMA_FIELD", tr("Sigma field"), tr("Each point's standard error. Weights are 1 / sigma²."), "POINTS"),
+        p.source("LINES", tr("Contours or tracklines"), tr("Lines as data, alone or with the other inputs."), p.LINE),
+        p.field(
+            "LINES_Z_FIELD",
+            tr("Value field of the lines"),
+            tr("Each contour's value. If empty, the Z of each vertex is used."),
+            "LINES",
+        ),
+        p.raster("RASTER", tr("Raster data"), tr("Gridded data or patches. NoData is no data.")),
+        p.band(),
+    ]
+
+
+def boundary() -> p.Parameter:
+    return p.source(
+        "BOUNDARY", tr("Boundary"), tr("Polygons, which may have holes. The surface ends at their edge."), p.POLYGON
+    )
+
+
+def faults() -> p.Parameter:
+    return p.source(
+        "FAULTS",
+        tr("Faults"),
+        tr("Lines across which the value jumps, or fault polygons, whose inside is NoData."),
+        p.LINE,
+        p.POLYGON,
+    )
+
+
+def creases() -> p.Parameter:
+    return p.source("CREASES", tr("Creases"), tr("Lines along which only the slope breaks."), p.LINE)
+
+
+def grid() -> list[p.Parameter]:
+    return [
+        p.number(
+            "CELL_SIZE", tr("Cell size"), tr("In the units of the output's CRS. If empty, from the data's spacing.")
+        ),
+        p.extent(tr("The area of the output. Data outside it still shape the surface. If empty, that of the data.")),
+    ]
+
+
+def limits() -> list[p.Parameter]:
+    return [
+        p.number("BOUNDARY_Z", tr("Value at the boundary"), tr("Pins the boundary's edge, as at a shore.")),
+        p.crs("TARGET_CRS", tr("Output CRS"), tr("If empty, that of the first input.")),
+        p.number("Z_MIN", tr("Lowest value allowed"), tr("The surface is cut off below this value.")),
+        p.number("Z_MAX", tr("Highest value allowed"), tr("The surface is cut off above this value.")),
+    ]
+
+
+def target_crs(run: Run, *names: str) -> QgsCoordinateReferenceSystem:
+    """TARGET_CRS, or else the CRS of the first of these inputs that has one."""
+    if run.given("TARGET_CRS"):
+        crs = run.read("Crs", "TARGET_CRS")
+        if crs.isValid():
+            return crs
+        if isinstance(run.parameters["TARGET_CRS"], str):
+            raise TerraFitError(
+                tr("“{name}” is not a known CRS. Give a code such as EPSG:32631.").format(name=run.text("TARGET_CRS"))
+            )
+    for name in filter(run.given, names):
+        crs = (RasterInput if name == "RASTER" else VectorInput)(run, name).crs
+        if crs.isValid():
+            return crs
+    return QgsCoordinateReferenceSystem()
+
+
+def read_breaks(run: Run, crs: QgsCoordinateReferenceSystem) -> dict[str, Geometry]:
+    return {name.lower(): VectorInput(run, name, crs).outlines() for name in BREAKS if run.given(name)}
+
+
+@dataclass
+class Inputs:
+    """The data layers of a run, in the CRS of its output."""
+
+    run: Run
+    crs: QgsCoordinateReferenceSystem
+    data: list[Data] = field(default_factory=list)
+    count: int = 0  # Features and raster cells.
+    unusable: int = 0
+
+    @classmethod
+    def read(cls, run: Run) -> Inputs:
+        if not any(map(run.given, DATA)):
+            raise TerraFitError(tr("There are no data. Choose a layer of points, a layer of lines or a raster."))
+        inputs = cls(run, target_crs(run, *DATA))
+        if run.given("POINTS"):
+            layer = VectorInput(run, "POINTS", inputs.crs)
+            inputs.add(layer.points("Z_FIELD", "SIGMA_FIELD", "TRACK_FIELD"), layer.count)
+        if run.given("LINES"):
+            layer = VectorInput(run, "LINES", inputs.crs)
+            inputs.add(layer.lines("LINES_Z_FIELD"), layer.count)
+        if run.given("RASTER"):
+            cells = RasterInput(run, "RASTER", inputs.crs).cells(run.extent(inputs.crs))
+            inputs.add(cells, len(cells.z))
+        return inputs
+
+    def add(self, data: Data, count: int) -> None:
+        self.data.append(data)
+        self.count += count
+        if isinstance(data, Points):
+            usable = np.isfinite(data.x) & np.isfinite(data.y) & np.isfinite(data.z)
+        elif isinstance(data, Lines):
+            usable = np.array([np.isfinite(part).all(axis=1).any() for part in data.parts], bool)
+        else:
+            return
+        assert data.feature is not None
+        self.unusable += count - np.count_nonzero(np.bincount(data.feature[usable]))
+
+    def warn_of_unusable(self) -> None:
+        if self.unusable:
+            self.run.progress.warn(
+                tr("{skipped} of {count} features were skipped: they have no usable value or geometry.").format(
+                    skipped=self.unusable, count=self.count
+                )
+            )
+
+    def job(self, **more: Any) -> Job:
+        self.warn_of_unusable()
+        return make_job(
+            *self.data,
+            extent=self.run.extent(self.crs),
+            geographic=self.crs.isGeographic(),
+            progress=self.run.progress.part(0.1, 0.15),
+            **read_breaks(self.run, self.crs),
+            **self.run.numbers("CELL_SIZE", "BOUNDARY_Z", "Z_MIN", "Z_MAX"),
+            **more,
+        )

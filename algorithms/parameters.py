@@ -1,0 +1,112 @@
+"""Short ways to declare parameters. All are of standard types, so that the modeler can wire them."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingOutputNumber,
+    QgsProcessingParameterBand,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+)
+
+from ..core.messages import tr
+
+POINT = QgsProcessing.SourceType.TypeVectorPoint
+LINE = QgsProcessing.SourceType.TypeVectorLine
+POLYGON = QgsProcessing.SourceType.TypeVectorPolygon
+Parameter = Any  # A QgsProcessingParameterDefinition.
+
+
+def explained(parameter: Parameter, help_text: str) -> Parameter:
+    parameter.setHelp(help_text)
+    return parameter
+
+
+def advanced(*parameters: Parameter) -> list[Parameter]:
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return list(parameters)
+
+
+def source(name: str, label: str, help_text: str, *kinds: Any) -> Parameter:
+    return explained(QgsProcessingParameterFeatureSource(name, label, list(kinds), optional=True), help_text)
+
+
+def field(name: str, label: str, help_text: str, layer: str) -> Parameter:
+    """Of any type, since numbers often come in a text field."""
+    return explained(QgsProcessingParameterField(name, label, None, layer, optional=True), help_text)
+
+
+def raster(name: str, label: str, help_text: str, optional: bool = True) -> Parameter:
+    return explained(QgsProcessingParameterRasterLayer(name, label, optional=optional), help_text)
+
+
+def band() -> Parameter:
+    return explained(
+        QgsProcessingParameterBand("BAND", tr("Raster band"), 1, "RASTER", optional=True),
+        tr("The band that holds the values."),
+    )
+
+
+def number(
+    name: str, label: str, help_text: str, default: float | None = None, within: tuple[float, float] | None = None
+) -> Parameter:
+    parameter = QgsProcessingParameterNumber(name, label, QgsProcessingParameterNumber.Type.Double, default, True)
+    if default is None:  # Cells in degrees and smoothing weights are small numbers, which a dialog would round.
+        parameter.setMetadata({"widget_wrapper": {"decimals": 10}})
+    if within:
+        parameter.setMinimum(within[0])
+        parameter.setMaximum(within[1])
+    return explained(parameter, help_text)
+
+
+def whole_number(name: str, label: str, help_text: str) -> Parameter:
+    kind = QgsProcessingParameterNumber.Type.Integer
+    return explained(QgsProcessingParameterNumber(name, label, kind, None, True), help_text)
+
+
+def choice(name: str, label: str, help_text: str, options: list[str]) -> Parameter:
+    return explained(QgsProcessingParameterEnum(name, label, options, defaultValue=0), help_text)
+
+
+def switch(name: str, label: str, help_text: str, default: bool = False) -> Parameter:
+    return explained(QgsProcessingParameterBoolean(name, label, default), help_text)
+
+
+def extent(help_text: str) -> Parameter:
+    return explained(QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True), help_text)
+
+
+def crs(name: str, label: str, help_text: str) -> Parameter:
+    return explained(QgsProcessingParameterCrs(name, label, optional=True), help_text)
+
+
+def raster_output(name: str, label: str, help_text: str) -> Parameter:
+    """Only OUTPUT is made unless asked for."""
+    main = name == "OUTPUT"
+    return explained(QgsProcessingParameterRasterDestination(name, label, None, not main, main), help_text)
+
+
+def vector_output(name: str, label: str, help_text: str, kind: Any) -> Parameter:
+    main = name == "OUTPUT"
+    return explained(QgsProcessingParameterFeatureSink(name, label, kind, None, not main, main), help_text)
+
+
+def figure(name: str, label: str) -> QgsProcessingOutputNumber:
+    return QgsProcessingOutputNumber(name, label)
+
+
+def counts() -> list[QgsProcessingOutputNumber]:
+    return [figure("USED_COUNT", tr("Features used")), figure("SKIPPED_COUNT", tr("Features skipped"))]

@@ -1,0 +1,99 @@
+"""Raster layers as cells, in the CRS of the output."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
+
+from ..core import limits
+from ..core.data import Cells
+from ..core.errors import TerraFitError
+from ..core.files.gdal_access import osgeo
+from ..core.files.rasters import RasterBand, Window
+from ..core.grid import Extent, Grid
+from ..core.messages import tr
+from .projection import Projection
+from .run import Run
+
+_READ_WHOLE = 4_000_000  # Cells. Of a larger raster, only the part in and around the extent is read.
+_BYTES_PER_CELL = 300
+
+
+class RasterInput:
+    def __init__(
+        self,
+        run: Run,
+        name: str,
+        target: QgsCoordinateReferenceSystem | None = None,
+        layer: QgsRasterLayer | None = None,
+    ) -> None:
+        """layer picks one of a parameter that holds several."""
+        self._run, self._name = run, name
+        self.layer = run.read("RasterLayer", name) if layer is None else layer
+        if self.layer is None or not self.layer.isValid():
+            raise run.unreadable(name)
+        self.crs = self.layer.crs()
+        self._target = self.crs if target is None else target
+
+    def band(self) -> RasterBand:
+        if self.layer.providerType() != "gdal":
+            raise TerraFitError(
+                tr("{name} is not a raster file. Export it as a GeoTIFF first.").format(
+                    name=self._run.label(self._name)
+                )
+            )
+        number = self._run.read("Int", "BAND") if self._name == "RASTER" and self._run.given("BAND") else 1
+        band = RasterBand(self.layer.source(), number)
+        band.also_nodata = [
+            ((span.min() - band.offset) / band.scale, (span.max() - band.offset) / band.scale)
+            for span in self.layer.dataProvider().userNoDataValues(number)
+        ]
+        return band
+
+    def projection(self) -> Projection:
+        return Projection.of_layer(self._run, self._name, self.crs, self._target)
+
+    def cells(self, extent: Extent | None) -> Cells:
+        band, projection = self.band(), self.projection()
+        column, row, columns, rows = window = window_over(band, extent, projection)
+        limits.require_points(rows * columns)
+        limits.require_memory(Grid(0, 0, abs(band.transform[1]) or 1, rows, columns), rows * columns * _BYTES_PER_CELL)
+        cells = Cells.from_array(band.read(window), shifted(band.transform, column, row))
+        if not len(cells.z):
+            raise TerraFitError(
+                tr("{name} is all NoData here. Check its band and its NoData value.").format(
+                    name=self._run.label(self._name)
+                )
+            )
+        if not projection.is_needed:
+            return cells
+        xy = projection(np.column_stack([cells.x, cells.y]))
+        placed = np.flatnonzero(np.isfinite(xy[:, 0]))
+        middle = placed[len(placed) // 2] if len(placed) else 0
+        corners = projection(
+            np.array([cells.x[middle], cells.y[middle]]) + cells.size * np.array([[0, 0], [1, 0], [0, 1]])
+        )
+        size = math.sqrt(abs(np.linalg.det(np.nan_to_num(corners[1:] - corners[0]))))
+        return Cells(xy[placed, 0], xy[placed, 1], cells.z[placed], float(f"{size:.3g}") or cells.size)
+
+
+def shifted(transform: tuple[float, ...], column: int, row: int) -> tuple[float, ...]:
+    west, north = osgeo().gdal.ApplyGeoTransform(transform, column, row)
+    return west, transform[1], transform[2], north, transform[4], transform[5]
+
+
+def window_over(band: RasterBand, extent: Extent | None, projection: Projection) -> Window:
+    rows, columns = band.shape
+    if extent is None or rows * columns <= _READ_WHOLE:
+        return 0, 0, columns, rows
+    x, y = projection.inverse()(extent.padded(0.1 * extent.diagonal).outline(16)).T
+    inverse = osgeo().gdal.InvGeoTransform(band.transform)
+    spans = []
+    for (start, by_x, by_y), size in ((inverse[:3], columns), (inverse[3:], rows)):
+        place = start + by_x * x + by_y * y
+        low, high = (place.min() - 64, place.max() + 64) if np.isfinite(place).all() else (0, size)
+        first = int(np.clip(low, 0, size - 1))
+        spans.append((first, max(1, int(min(high, size)) - first)))
+    return spans[0][0], spans[1][0], spans[0][1], spans[1][1]

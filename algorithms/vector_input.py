@@ -1,0 +1,228 @@
+"""Vector layers as arrays and Shapely geometries, in the CRS of the output."""
+
+from __future__ import annotations
+
+import struct
+from collections.abc import Iterator, Sequence
+from itertools import islice
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsProcessingFeatureSource,
+    QgsWkbTypes,
+)
+from shapely import wkb
+from shapely.errors import ShapelyError
+from shapely.geometry import LineString, Polygon
+
+from ..core import limits
+from ..core.breaks.shapes import Geometry, lines_of, parts_of, vertices_of
+from ..core.data import Lines, Points
+from ..core.errors import TerraFitError
+from ..core.files.numbers import field_numbers
+from ..core.messages import tr
+from ..core.segments import densify
+from .bulk import Batch, bulk_batches
+from .projection import Projection
+from .run import Run, is_null
+
+_BATCH = 20_000
+_POINT_HAS_Z = {1: False, 2001: False, 1001: True, 3001: True, 0x80000001: True}  # By WKB code.
+
+
+class VectorInput:
+    """One vector parameter. Selections, filters and unsaved edits are honoured."""
+
+    def __init__(self, run: Run, name: str, target: QgsCoordinateReferenceSystem | None = None) -> None:
+        self._run, self._name = run, name
+        self.source = run.read("Source", name)
+        if self.source is None:
+            raise run.unreadable(name)
+        if self.source.wkbType() == QgsWkbTypes.Type.NoGeometry:
+            raise TerraFitError(
+                tr("{name} is a table with no geometry. Make a layer of it first, with “Import XYZ text”.").format(
+                    name=run.label(name)
+                )
+            )
+        self.crs = self.source.sourceCrs()
+        self._target = self.crs if target is None else target
+        self.count = 0  # Of the features read.
+
+    def points(self, z_field: str = "", sigma_field: str = "", track_field: str = "") -> Points:
+        """The arguments name the parameters that name the fields."""
+        limits.require_points(self.source.featureCount())
+        fields = [self.field(name) for name in (z_field, sigma_field, track_field)]
+        if z_field:
+            self._require_values(fields[0], z_field)
+        wanted = list(dict.fromkeys(filter(None, fields)))
+        places, owners, batches = [np.empty((0, 3))], [np.empty(0, np.int32)], []
+        for geometries, columns in self._counted(bulk_batches(self._run, self._name, wanted) or self._batches(wanted)):
+            vertices, owner = _point_vertices(geometries)
+            places.append(vertices)
+            owners.append(owner + self.count)
+            batches.append(columns)
+        x, y, z = self._projection()(np.concatenate(places)).T.copy()
+        feature = np.concatenate(owners)
+        values = {field: _joined([batch[index] for batch in batches]) for index, field in enumerate(wanted)}
+        if fields[0]:
+            z = _numbers(values[fields[0]], fields[0])[feature]
+        elif not z_field:
+            z = np.zeros(len(x))
+        elif len(z) and not z.any():
+            self._run.progress.warn(tr("Every Z of the points is 0. If the values are in a field, choose that field."))
+        sigma = _numbers(values[fields[1]], fields[1])[feature] if fields[1] else None
+        return Points(x, y, z, sigma, _labels(values[fields[2]])[feature] if fields[2] else None, feature)
+
+    def lines(self, z_field: str) -> Lines:
+        field = self.field(z_field)
+        self._require_values(field, z_field)
+        shapes, (levels,) = self.shapes_and_numbers([field])
+        parts, feature = [], []
+        for index, shape in enumerate(shapes):
+            for line in parts_of(shape, "LineString"):
+                vertices = np.array(line.coords)
+                z = np.full(len(vertices), levels[index]) if field or not line.has_z else vertices[:, 2]
+                parts.append(np.column_stack([vertices[:, :2], z]))
+                feature.append(index)
+        return Lines(self.projected(parts), np.array(feature, int))
+
+    def outlines(self) -> list[Geometry]:
+        """The lines and polygons, in two dimensions and not yet repaired."""
+        shapes, _ = self.shapes_and_numbers([])
+        lines = self.projected(lines_of(shapes), may_bend=True)
+        found = [LineString(line) for line in lines if len(line) > 1]
+        for polygon in parts_of(shapes, "Polygon"):
+            shell, *holes = self.projected([vertices_of(ring) for ring in (polygon.exterior, *polygon.interiors)], True)
+            if len(shell) > 3:
+                found.append(Polygon(shell, [hole for hole in holes if len(hole) > 3]))
+        unusable = sum(shape is None for shape in shapes)
+        if unusable or not shapes:
+            self._run.progress.warn(
+                tr("{name}: {used} of its {count} features have a usable geometry.").format(
+                    name=self._run.label(self._name), used=len(shapes) - unusable, count=len(shapes)
+                )
+            )
+        return found
+
+    def shapes_and_numbers(self, fields: Sequence[str]) -> tuple[list[Geometry | None], list[np.ndarray]]:
+        """Each feature's geometry in the layer's CRS, and the numbers in these fields; NaN for a field with no name."""
+        wanted = list(dict.fromkeys(filter(None, fields)))
+        shapes: list[Geometry | None] = []
+        batches = []
+        for geometries, columns in self._counted(self._batches(wanted)):
+            shapes += map(_shape, geometries)
+            batches.append(columns)
+        values = {field: _joined([batch[index] for batch in batches]) for index, field in enumerate(wanted)}
+        return shapes, [_numbers(values[field], field) if field else np.full(len(shapes), np.nan) for field in fields]
+
+    def projected(self, lines: list[np.ndarray], may_bend: bool = False) -> list[np.ndarray]:
+        """With may_bend, long segments get vertices enough to follow their true course in the other CRS."""
+        projection = self._projection()
+        if not projection.is_needed or not lines:
+            return lines
+        if may_bend:
+            lines = [densify(line, 0.25 if self.crs.isGeographic() else 25_000) for line in lines]
+        moved = np.split(projection(np.concatenate(lines)), np.cumsum([len(line) for line in lines])[:-1])
+        return [line[np.isfinite(line).all(axis=1)] for line in moved] if may_bend else moved
+
+    def field(self, parameter: str) -> str:
+        """The layer's own spelling of the field that the parameter names, or "" if it names none."""
+        name = self._run.text(parameter) if parameter else ""
+        fields = self.source.fields()
+        if name and fields.lookupField(name) < 0:
+            raise TerraFitError(
+                tr("{layer} has no field “{name}”. Choose one of: {fields}.").format(
+                    layer=self._run.label(self._name), name=name, fields=", ".join(fields.names())
+                )
+            )
+        return name and fields.at(fields.lookupField(name)).name()
+
+    def _require_values(self, field: str, parameter: str) -> None:
+        kind = self.source.wkbType()
+        if not field and not QgsWkbTypes.hasZ(kind) and kind != QgsWkbTypes.Type.Unknown:
+            raise TerraFitError(
+                tr("{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.").format(
+                    layer=self._run.label(self._name), field=self._run.label(parameter)
+                )
+            )
+
+    def _projection(self) -> Projection:
+        return Projection.of_layer(self._run, self._name, self.crs, self._target)
+
+    def _counted(self, batches: Iterator[Batch]) -> Iterator[Batch]:
+        self.count = 0
+        for batch in batches:
+            self._run.progress.part(0, 0.1).reach(self.count / max(self.source.featureCount(), 1))
+            yield batch
+            self.count += len(batch[0])
+
+    def _batches(self, fields: Sequence[str]) -> Iterator[Batch]:
+        indices = [self.source.fields().lookupField(field) for field in fields]
+        request = QgsFeatureRequest().setSubsetOfAttributes(indices)
+        # Real fault polygons are often invalid. They are repaired later, rather than refused here.
+        features = self.source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+        while batch := [(bytes(item.geometry().asWkb()), item.attributes()) for item in islice(features, _BATCH)]:
+            yield [geometry for geometry, _ in batch], [[row[index] for _, row in batch] for index in indices]
+
+
+def _joined(batches: list[Any]) -> Any:
+    if batches and isinstance(batches[0], np.ndarray):
+        return np.concatenate(batches)
+    return [value for batch in batches for value in batch]
+
+
+def _numbers(values: Any, field: str) -> np.ndarray:
+    return values if isinstance(values, np.ndarray) else field_numbers(values, field)
+
+
+def _labels(values: Any) -> np.ndarray:
+    if isinstance(values, np.ndarray):
+        return values
+    if all(isinstance(value, (int, float)) or is_null(value) for value in values):
+        return field_numbers(values, "")
+    return np.array([None if is_null(value) else _label(value) for value in values], object)
+
+
+def _label(value: Any) -> str:
+    return value.toString("yyyy-MM-dd hh:mm:ss").removesuffix(" hh:mm:ss") if hasattr(value, "toString") else str(value)
+
+
+def _point_vertices(geometries: Sequence[Any]) -> tuple[np.ndarray, np.ndarray]:
+    """(n, 3) vertices, with NaN for a missing Z, and the index of each one's geometry."""
+    first = geometries[0] or b""
+    code = struct.unpack_from("<I", first, 1)[0] if len(first) > 5 and first[0] == 1 else 0
+    if code in _POINT_HAS_Z and all(geometries) and set(map(len, geometries)) == {len(first)}:
+        packed = np.frombuffer(b"".join(geometries), [("head", "S5"), ("xyz", "<f8", len(first) // 8)])
+        if (packed["head"] == packed["head"][0]).all():
+            z = packed["xyz"][:, 2] if _POINT_HAS_Z[code] else np.full(len(packed), np.nan)
+            return np.column_stack([packed["xyz"][:, :2], z]), np.arange(len(packed), dtype=np.int32)
+    rows = [
+        (vertex.x(), vertex.y(), vertex.z(), index)
+        for index, geometry in enumerate(map(_geometry, geometries))
+        for vertex in geometry.vertices()
+    ]
+    table = np.array(rows, float).reshape(-1, 4)
+    return table[:, :3], table[:, 3].astype(np.int32)
+
+
+def _geometry(encoded: Any) -> QgsGeometry:
+    geometry = QgsGeometry()
+    if encoded:
+        geometry.fromWkb(bytes(encoded))
+    return geometry
+
+
+def _shape(encoded: bytes) -> Geometry | None:
+    geometry = _geometry(encoded)
+    if geometry.isEmpty():
+        return None
+    geometry.convertToStraightSegment()
+    geometry.get().dropMValue()
+    try:
+        return wkb.loads(bytes(geometry.asWkb()))
+    except ShapelyError:  # A line of one vertex, say, or an open ring.
+        return None

@@ -1,0 +1,66 @@
+"""make demo: generate sample data, run the plugin on them through qgis_process, and draw the results."""
+
+from __future__ import annotations
+
+import shutil
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from terrafit.core.grid import Grid
+from terrafit.core.relief import shaded
+from terrafit.core.synthetic import seafloor, survey
+
+from . import BUILD
+from .layers import read_grid, write_points
+from .qgis_process import Profile
+
+FOLDER = BUILD / "demo"
+EPSG = 32631
+
+
+def run(algorithm: str, **parameters: object) -> dict[str, Any]:
+    profile = Profile()
+    print(f"\n{profile.as_typed(profile.command(algorithm, **parameters))}")
+    return profile.run(algorithm, **parameters)
+
+
+def panels(*titles: str) -> tuple[Figure, Any]:
+    figure = Figure(figsize=(4.6 * len(titles), 4.9), layout="constrained")
+    axes = figure.subplots(1, len(titles), sharex=True, sharey=True)
+    for axis, title in zip(axes, titles):
+        axis.set(title=title, xticks=[], yticks=[], aspect="equal")
+    return figure, axes
+
+
+def draw_surface(axis: Any, path: str) -> None:
+    values, grid = read_grid(path)
+    axis.imshow(shaded(values), extent=grid.extent)
+
+
+def save(figure: Figure, name: str) -> None:
+    figure.savefig(FOLDER / name, dpi=90)
+    print(f"Picture: {FOLDER / name}")
+
+
+def ship_tracks() -> None:
+    grid = Grid(500_000, 4_040_000, 100, 400, 400)
+    points = survey(grid, seafloor(grid), share=0.12, noise=12)
+    result = run(
+        "terrafit:odetlap",
+        POINTS=write_points(FOLDER / "soundings.gpkg", points.x, points.y, EPSG, z=points.z, track=points.track),
+        Z_FIELD="z",
+        OUTPUT=FOLDER / "seafloor.tif",
+        OUTPUT_PRELIMINARY=FOLDER / "seafloor_one_step.tif",
+    )
+    figure, axes = panels("Soundings", "One step: the tracks show", f"Two steps, r = {result['SMOOTHING_USED']:.0f}")
+    axes[0].scatter(points.x, points.y, s=0.3, c="#22306b", linewidths=0)
+    draw_surface(axes[1], result["OUTPUT_PRELIMINARY"])
+    draw_surface(axes[2], result["OUTPUT"])
+    save(figure, "seafloor.png")
+
+
+if __name__ == "__main__":
+    shutil.rmtree(FOLDER, ignore_errors=True)
+    FOLDER.mkdir(parents=True)
+    ship_tracks()
