@@ -75,6 +75,9 @@ class FittingAlgorithm(Algorithm):
                 p.number("CONTOUR_INTERVAL", tr("Contour interval"), tr("If empty, a round one from the relief.")),
             ),
             p.raster_output("OUTPUT", tr("Surface"), tr("A Float32 GeoTIFF, or the format that the extension names.")),
+            p.raster_output(
+                "OUTPUT_STD", tr("Standard error"), tr("How far the surface can be trusted, cell by cell.")
+            ),
             p.vector_output("OUTPUT_CONTOURS", tr("Contours"), tr("Lines with the fields z and is_zero."), p.LINE),
             p.vector_output(
                 "OUTPUT_RESIDUALS",
@@ -103,6 +106,9 @@ class FittingAlgorithm(Algorithm):
         fit = self.fit(data, job, run.progress.part(0.15, 0.85))
         results = Results(outputs, data, fit)
         results.raster("OUTPUT", fit.raster, styles.surface)
+        if outputs.wanted("OUTPUT_STD"):
+            error = fit.standard_error(run.progress.part(0.85, 0.95))
+            results.raster("OUTPUT_STD", lambda window: job.render(error, window), styles.intensity)
         self.write_more(results)
         interval = run.number("CONTOUR_INTERVAL")
         results.table("OUTPUT_CONTOURS", lambda: contours(fit, interval, run.progress), styles.contours)

@@ -55,6 +55,10 @@ class Fit:
         """Observed less fitted."""
         return self.job.samples.z - self.fitted
 
+    def standard_error(self, progress: Progress | None = None) -> Surface:
+        """The standard error of the surface. Draw it with job.render."""
+        raise NotImplementedError
+
     def residual_table(self) -> Table:
         columns = {"observed": self.job.samples.z, "fitted": self.fitted, "residual": self.residuals}
         return Table("Point", self.job.frame.line_to_map(self.job.samples.xy), columns)

@@ -76,12 +76,14 @@ def make_job(
     boundary_z: float | None = None,
     z_min: float | None = None,
     z_max: float | None = None,
+    also_cover: Sequence[Data] = (),
     progress: Progress | None = None,
 ) -> Job:
     """Prepare any mix of Points, Lines and Cells for fitting.
 
     extent is (west, east, south, north). With geographic, x and y are longitude and latitude in degrees. faults,
     creases and boundary are Shapely geometries, or lists of them. A value left as None is chosen from the data.
+    also_cover counts towards the default grid, but is not fitted.
     """
     progress = progress or Progress()
     if z_min is not None and z_max is not None and z_min > z_max:
@@ -90,14 +92,16 @@ def make_job(
         raise TerraFitError(tr("A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty."))
     asked = None if extent is None else Extent(*map(float, extent))
     kept = [without_strays(item, asked, geographic, progress) for item in data]
-    layout = lay_out(kept, asked, cell_size, geographic, progress)
+    layout = lay_out([*kept, *also_cover], asked, cell_size, geographic, progress)
     grid, frame = layout.grid, layout.frame
     cell = grid.cell * frame.scale
     samples = gather(kept, frame, cell)
     progress.reach(0.5)
     _warn_of_doubtful_values(kept, samples, progress)
 
-    covered = samples.extent.union(frame.extent_to_plane(grid.extent))
+    covered = (gather([*kept, *also_cover], frame, cell) if also_cover else samples).extent.union(
+        frame.extent_to_plane(grid.extent)
+    )
     lattice = grid if frame.is_identity else Grid(0, 0, cell, 1, 1)
     whole = lattice.window_over(covered.padded(MARGIN * cell))
     area = layout.data_extent.union(asked or layout.data_extent)

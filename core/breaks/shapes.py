@@ -50,7 +50,7 @@ def valid_area(geometries: Geometry | Iterable[Geometry] | None, reshape: Reshap
             return Polygon()
         return unary_union(list(parts_of(make_valid(Polygon(reshape(vertices))), "Polygon")))
 
-    areas = []
+    areas: list[Geometry] = []
     for polygon in parts_of(geometries, "Polygon"):
         shell = filled(polygon.exterior)
         if polygon.interiors:

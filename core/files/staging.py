@@ -58,9 +58,10 @@ class StagedFile:
         source = ogr.Open(self.path)
         exists = self.target.exists()
         package = ogr.Open(str(self.target), 1) if exists else source.GetDriver().CreateDataSource(str(self.target))
-        package.StartTransaction()
-        copy = package.CopyLayer(source.GetLayer(0), self.layer, ["OVERWRITE=YES"])
-        if copy is None or copy.GetFeatureCount() != source.GetLayer(0).GetFeatureCount():
-            package.RollbackTransaction()
+        table = source.GetLayer(0)
+        package.StartTransaction()  # Closing the file without the commit rolls everything back.
+        copy = package.CreateLayer(self.layer, table.GetSpatialRef(), table.GetGeomType(), ["OVERWRITE=YES"])
+        copy.CreateFields(table.schema)
+        if any(copy.CreateFeature(feature) for feature in table):
             raise OSError(tr("the layer could not be copied in"))
         package.CommitTransaction()

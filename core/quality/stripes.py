@@ -88,9 +88,8 @@ def choose_smoothing(gauges_at: Callable[[float], Gauges], target_cv: float) -> 
     if by_footprint is None:
         return _FALLBACK, tr("no smoothing hides the data's footprint, so a usual value was taken")
     # The bump statistic is noisy. It may not smooth on once the stripes are gone, unless a lower target asks it to.
-    gone = _first_below(
-        lambda r: gauges_at(r).footprint, min(_FOOTPRINT_GONE, target_cv), by_footprint, LARGEST_SMOOTHING
-    )
+    faintest = float(np.clip(target_cv, 1.1, _FOOTPRINT_GONE))
+    gone = _first_below(lambda r: gauges_at(r).footprint, faintest, by_footprint, LARGEST_SMOOTHING)
     by_bumps = _first_below(lambda r: gauges_at(r).bump_cv, target_cv, by_footprint, gone or LARGEST_SMOOTHING)
     if by_bumps is None:
         return gone or by_footprint, tr("the tracks no longer show, though the bump statistic is above its target")

@@ -12,8 +12,9 @@ from ..spaces.grid_surface import GridSurface
 from ..spaces.roughness import Roughness
 from ..trend import Planes
 from .cut_level import CutLevel
-from .levels import Level, StencilLevel
+from .levels import Level
 from .multigrid import TOLERANCE, Multigrid
+from .stencil_level import StencilLevel
 
 # Peak bytes for each cell, with a margin over what benchmarks/speed.py measures.
 BYTES_PER_CELL = 200

@@ -12,6 +12,7 @@ from ..solvers.levels import Factors, fixed_width_rows
 from .grid import GridSpace
 
 LOOSE_TENSION = 0.01  # Holds what bending alone leaves free: strips one cell wide, and blocks with data in one line.
+HINGE = 1e-6  # The stiffness left in a crease, so that a side with no data carries on the other's slope.
 
 
 @dataclass(frozen=True)
@@ -64,13 +65,15 @@ class Roughness:
         """
         bands = _Bands(space.grid.shape)
         for down, right, weight in self.terms():
-            fits = (space.joined if down + right == 1 else space.smooth).fits(down + 1, right + 1)
+            fits = space.joined.fits(down + 1, right + 1)
+            if down + right > 1 and space.breaks.creases:
+                fits = np.where(space.smooth.fits(down + 1, right + 1), 1, HINGE * fits)
             local = 1.0 if scale is None else scale[down // 2 :, right // 2 :][: fits.shape[0], : fits.shape[1]]
             bands.add_squared(np.outer(difference(down), difference(right)), weight * local * fits)
         if loose is not None:
-            squares = np.pad(space.smooth.fits(2, 2), 1)
+            squares = np.pad(space.joined.fits(2, 2), 1)
             in_square = squares[1:-1, :-1] | squares[1:-1, 1:], squares[:-1, 1:-1] | squares[1:, 1:-1]
-            for axis, whole in enumerate(space.smooth.whole):
+            for axis, whole in enumerate(space.joined.whole):
                 free = whole & (~in_square[axis] | loose[: len(whole), : whole.shape[1]])
                 bands.add_squared(np.expand_dims(difference(1), 1 - axis), LOOSE_TENSION * self.bending * free)
         matrix = bands.matrix()

@@ -1,0 +1,42 @@
+"""make accuracy: every target through qgis_process, then the studies. Words on the command line pick some of them."""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+from tools import SHARED
+from tools.qgis_process import Profile
+
+from . import stripes
+from .cases import Case
+from .targets import TARGETS
+
+STUDIES = {"stripes": stripes.study}
+
+
+def main(words: list[str], scratch: Path) -> None:
+    profile = Profile()
+    print("| Run | Error ÷ best peer's | Target | Seconds |\n| --- | --- | --- | --- |")
+    for target in TARGETS:
+        if all(word in str(target) for word in words):
+            case = Case(target.case)
+            parameters = target.applied_to(case.parameters(scratch))
+            start = time.perf_counter()
+            result = profile.run(f"terrafit:{target.algorithm}", OUTPUT=scratch / "out.tif", **parameters)
+            seconds, score = time.perf_counter() - start, case.score(result["OUTPUT"])
+            missed = " (missed)" if score > target.most else ""
+            print(f"| {target} | {score:.3f}{missed} | {target.most:g} | {seconds:.1f} |", flush=True)
+    for name, study in STUDIES.items():
+        if not words or name in words:
+            print(f"\n{study.__doc__}")
+            study(profile, scratch)
+
+
+if __name__ == "__main__":
+    if not (SHARED / "cases").is_dir():
+        sys.exit(f"The scored cases are not in {SHARED}.")
+    with tempfile.TemporaryDirectory() as folder:
+        main(sys.argv[1:], Path(folder))

@@ -1,0 +1,22 @@
+"""make speed: whole qgis_process runs beside the peers. Words on the command line pick some of them."""
+
+from __future__ import annotations
+
+import sys
+import tempfile
+from pathlib import Path
+
+from . import speed_odetlap
+from .timing import Bench
+
+BENCHMARKS = {
+    "odetlap": speed_odetlap.measure,
+}
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as folder:
+        bench = Bench(Path(folder))
+        print(f"QGIS's start-up: {bench.start_up}")
+        for name in sys.argv[1:] or BENCHMARKS:
+            print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)
+            BENCHMARKS[name](bench)

@@ -1,0 +1,29 @@
+"""The accuracy that each algorithm must reach, as mean error over the best peer's. The tests hold it to these."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+
+class Target(NamedTuple):
+    algorithm: str
+    case: str
+    most: float
+    settings: tuple[tuple[str, object], ...] = ()  # None leaves out an input of the case.
+
+    def __str__(self) -> str:
+        return " ".join([self.algorithm, self.case, *(f"{name}={value}" for name, value in self.settings)])
+
+    def applied_to(self, parameters: dict[str, object]) -> dict[str, object]:
+        return {name: value for name, value in {**parameters, **dict(self.settings)}.items() if value is not None}
+
+
+ONE_STEP = (("MODE", 1),)
+TARGETS = [
+    Target("odetlap", "tujunga-tracks", 1.0, ONE_STEP),
+    Target("odetlap", "helens-contours", 1.0, ONE_STEP),
+    Target("odetlap", "kilauea-scatter", 1.02, ONE_STEP),
+    Target("odetlap", "baja-tracks", 1.08, (*ONE_STEP, ("TENSION", 0.35))),
+    Target("odetlap", "baja-tracks", 1.2),
+    Target("odetlap", "gout-fault", 0.2, ONE_STEP),
+]
