@@ -11,15 +11,15 @@ import numpy as np
 from .breaks.shapes import Geometry, rings_of
 from .frame import Frame
 
-_WKB_CODES = {"Point": 1, "PointZ": 1001, "LineString": 2, "Polygon": 3}
+_WKB_CODES = {"Point": 1, "PointZ": 1001, "LineString": 2, "Polygon": 3, "MultiLineString": 5}
 
 
 @dataclass(frozen=True, eq=False)
 class Table:
     """Features in map coordinates.
 
-    Points are one (n, 2) or (n, 3) array; a line is an (n, 2) array; a polygon is a list of such rings.
-    NaN in a column is NULL.
+    Points are one (n, 2) or (n, 3) array; a line is an (n, 2) array; a polygon is a list of such rings, and a
+    multi-line a list of such lines. NaN, None or a masked value in a column is NULL.
     """
 
     kind: str
@@ -39,6 +39,9 @@ class Table:
         for shape in self.shapes:
             if self.kind == "Polygon":
                 yield header + struct.pack("<I", len(shape)) + b"".join(map(_counted, shape))
+            elif self.kind == "MultiLineString":
+                part = struct.pack("<BI", 1, _WKB_CODES["LineString"])
+                yield header + struct.pack("<I", len(shape)) + b"".join(part + _counted(line) for line in shape)
             else:
                 yield header + (_counted(shape) if self.kind == "LineString" else _doubles(shape))
 
