@@ -10,6 +10,7 @@ import numpy as np
 from .. import limits
 from ..data import Lines, Points
 from ..errors import TerraFitError
+from ..files.numbers import warn_of_sentinels
 from ..frame import Frame, central_meridian, geographic_frame, wrap_longitude
 from ..grid import Extent
 from ..messages import tr
@@ -101,6 +102,7 @@ def level_tracks(data: Points | Lines, geographic: bool = False, progress: Progr
     if not len(on_track):
         raise TerraFitError(tr("No point has a track label. Choose the field that names each point's track or cruise."))
     _, first, track[on_track] = np.unique(track[on_track], return_index=True, return_inverse=True)
+    warn_of_sentinels(points.z, progress)  # Once levelled, they could no longer be told from values.
     progress.reach(0.05)
 
     frame = _frame(points) if geographic else Frame()
