@@ -1,0 +1,80 @@
+"""Adding detected faults to a job's breaks, without cutting off a block that has no data of its own."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+from shapely.geometry import LineString, MultiLineString, Point
+
+from ...frame import Frame
+from ...grid import Extent
+from ...job import Job
+from ...machine import abandonable
+from ...progress import Progress
+from ...samples import Samples
+from ..network import Breaks, clean_breaks
+from ..shapes import Geometry, contains, lines_of
+
+_FEWEST_IN_BLOCK = 3  # What it takes to fix a plane.
+_TOUCH = 1e-4  # Cells.
+
+
+def network_with(job: Job, lines: list[np.ndarray], progress: Progress) -> tuple[Breaks, list[np.ndarray]]:
+    """The job's breaks with these faults, and the pieces of them that had to be left out. All are in the plane."""
+    if not lines:
+        return job.breaks, []
+    extent, cell = job.whole.extent, job.whole.cell
+    drawn = [LineString(line) for line in job.breaks.faults + lines]
+    area = job.frame.extent_to_plane(job.area)
+    pieces = abandonable(lambda: clean_breaks(drawn, None, None, Frame(), area, extent, cell).faults, progress)
+    given = MultiLineString(drawn[: len(job.breaks.faults)])
+    samples, dropped = job.pinned(job.samples), []
+    while True:
+        breaks = replace(job.breaks, faults=pieces)
+        middles = np.array([(piece[(len(piece) - 1) // 2] + piece[(len(piece) + 1) // 2]) / 2 for piece in pieces])
+        to_drop = set()
+        for block in abandonable(lambda breaks=breaks: breaks.patches(extent), progress):  # type: ignore[misc]
+            progress.check()
+            if pieces and not _is_fed(block, samples):
+                around = _pieces_around(block, pieces, middles, given, _TOUCH * cell)
+                if around and not to_drop.intersection(around):
+                    to_drop.add(min(around, key=lambda index: LineString(pieces[index]).length))
+        if not to_drop:
+            return breaks, dropped
+        dropped += [pieces[index] for index in sorted(to_drop)]
+        pieces = [piece for index, piece in enumerate(pieces) if index not in to_drop]
+
+
+def _is_fed(block: Geometry, samples: Samples) -> bool:
+    west, south, east, north = block.bounds
+    near = np.flatnonzero(Extent(west, east, south, north).contains(samples.x, samples.y))
+    return any(
+        contains(block, samples.x[some], samples.y[some]).sum() >= _FEWEST_IN_BLOCK
+        for some in (near[:: len(near) // 100 + 1], near)
+    )
+
+
+def _pieces_around(
+    block: Geometry, pieces: list[np.ndarray], middles: np.ndarray, given: Geometry, touch: float
+) -> list[int]:
+    """The detected pieces that bound the block."""
+    rim = block.boundary.buffer(touch, 1)
+    west, south, east, north = rim.bounds
+    return [
+        index
+        for index, piece in enumerate(pieces)
+        if (piece.min(axis=0) <= (east, north)).all()
+        and (piece.max(axis=0) >= (west, south)).all()
+        and rim.intersection(LineString(piece)).length > 20 * touch
+        and (given.is_empty or given.distance(Point(middles[index])) > touch)
+    ]
+
+
+def less(lines: list[np.ndarray], pieces: list[np.ndarray], cell: float) -> list[np.ndarray]:
+    if not pieces:
+        return lines
+    gone = MultiLineString([LineString(piece) for piece in pieces]).buffer(_TOUCH * cell, 1)
+    shapes = map(LineString, lines)
+    left = lines_of([shape.difference(gone) if shape.intersects(gone) else shape for shape in shapes])
+    return [line for line in left if LineString(line).length > 0.01 * cell]

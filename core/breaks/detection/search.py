@@ -1,0 +1,182 @@
+"""The search from end to end: candidates in each view, tested against the data, then joined into a network."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...errors import require_between
+from ...job import Job, with_breaks
+from ...limits import require_memory
+from ...machine import abandonable
+from ...messages import tr
+from ...progress import Progress
+from ...table import Table
+from . import joining
+from .candidates import candidates
+from .cloud import FEWEST_POINTS, Cloud
+from .level_set import LevelSet, segmentation
+from .merging import distinct, simplified
+from .placement import REACH
+from .result import Detection, Gauged, fault_table
+from .sealing import less, network_with
+from .steps import fit_steps
+from .traces import Traces, distances_along
+from .verdict import Demands, Stretch, faults_among
+from .view import View, views_of
+
+# The default for the shortest fault: in spacings of the view that found it, and as a share of the data's width.
+_SHORTEST, _SHORTEST_SHARE = 6.0, 0.02
+_BYTES_PER_SAMPLE = 300
+
+
+@dataclass(frozen=True, eq=False)
+class _Found:
+    detection: Detection
+    used: Table  # The detected faults as far as they seal.
+
+
+def detect_faults(
+    job: Job,
+    sensitivity: float = 0.5,
+    min_throw: float | None = None,
+    min_length: float | None = None,
+    seeds: np.ndarray | None = None,
+    level_set: LevelSet | None = None,
+    progress: Progress | None = None,
+) -> Detection:
+    """Find the faults in the job's data, other than those that it already has.
+
+    sensitivity runs from 0, only the plainest faults, to 1. A fault is kept if its largest throw reaches min_throw, in
+    the unit of the values, and its length min_length, in map units, or in metres for longitude and latitude. seeds
+    are (n, 2) map coordinates from which fronts grow, besides the automatic ones.
+    """
+    require_between("SENSITIVITY", sensitivity, 0, 1)
+    for name, value in (("MIN_THROW", min_throw), ("MIN_LENGTH", min_length)):
+        require_between(name, value, 0, np.inf)
+    places = job.frame.line_to_plane(np.reshape([] if seeds is None else seeds, (-1, 2)).astype(float))
+    progress = progress or Progress()
+    return _search(job, sensitivity, min_throw, min_length, places, level_set or LevelSet(), progress).detection
+
+
+def with_detected_faults(job: Job, progress: Progress | None = None) -> tuple[Job, Table]:
+    """The job with the faults found in its data added to its own, and all those lines. Given ones have confidence 1."""
+    progress = progress or Progress()
+    found = _search(job, 0.5, None, None, np.empty((0, 2)), LevelSet(), progress)
+    given, used = _given_faults(found.detection, progress), found.used
+    columns = {name: np.concatenate([given.columns[name], used.columns[name]]) for name in used.columns}
+    columns["detected"] = np.repeat([False, True], [len(given), len(used)])
+    if found.detection.breaks is not job.breaks:
+        job = with_breaks(job, found.detection.breaks, progress)
+    return job, Table("LineString", [*given.shapes, *used.shapes], columns)
+
+
+def _search(
+    job: Job,
+    sensitivity: float,
+    min_throw: float | None,
+    min_length: float | None,
+    seeds: np.ndarray,
+    level_set: LevelSet,
+    progress: Progress,
+) -> _Found:
+    segmentation()
+    require_memory(job.grid, len(job.samples) * _BYTES_PER_SAMPLE)
+    nothing = fault_table(job, [], Gauged(np.empty((0, 2)), np.empty(0), np.empty(0)), 1)
+    cloud = abandonable(lambda: Cloud.of(job.samples), progress)
+    if cloud is None:
+        progress.info(
+            tr(
+                "No faults were found: that takes at least {count} data, not all in one line and not all of one value."
+            ).format(count=FEWEST_POINTS)
+        )
+        return _Found(Detection(job, nothing, job.breaks), nothing)
+
+    demands = Demands(16 ** (0.5 - sensitivity), cloud.least_throw())
+    seeds = cloud.from_plane(seeds[np.isfinite(seeds).all(axis=1)])
+    stretches: list[Stretch] = []
+    for view in views_of(cloud, level_set.blur, progress):
+        if view.scale == 1:
+            finest = view
+        traces = candidates(view, seeds / view.scale, level_set, demands.strictness, progress)
+        progress.reach(0.9 - 0.7 / view.scale)
+        stretches += faults_among(traces, view, cloud, demands, progress)
+    walls = [cloud.from_plane(wall) for wall in job.breaks.faults + job.breaks.edges]
+    stretches = distinct(stretches, walls, progress)
+    lines, scales = _lines(stretches, cloud, finest, (min_throw or 0) / cloud.relief, min_length, progress)
+    if not lines:
+        progress.info(tr("No faults were found. To look for fainter ones, raise the sensitivity of “Detect faults”."))
+        return _Found(Detection(job, nothing, job.breaks, cloud, finest), nothing)
+
+    drawn, sealed = _ends(job, cloud, finest, lines, scales, walls)
+    progress.reach(0.95)
+    breaks, dropped = network_with(job, sealed, progress)
+    xy, throw, confidence = (np.concatenate([stretch[field] for stretch in stretches]) for field in range(3))
+    gauged = Gauged(cloud.to_plane(xy), throw * cloud.relief, confidence)
+    faults, used = (
+        fault_table(job, less(some, dropped, job.whole.cell), gauged, cloud.spacing) for some in (drawn, sealed)
+    )
+    progress.info(
+        tr("Faults found: {count}, in data about {spacing:.3g} apart.").format(count=len(faults), spacing=cloud.spacing)
+    )
+    return _Found(Detection(job, faults, breaks, cloud, finest), used)
+
+
+def _lines(
+    stretches: list[Stretch], cloud: Cloud, view: View, min_throw: float, min_length: float | None, progress: Progress
+) -> tuple[list[np.ndarray], np.ndarray]:
+    """Simplified and chained lines that are long and high enough, and the scale of each."""
+    if not stretches:
+        return [], np.empty(0)
+    stations = np.concatenate([stretch.xy for stretch in stretches])
+    data = cKDTree(cloud.xy[view.near(stations, REACH, cloud.xy)])
+    lines = []
+    for stretch in stretches:
+        progress.check()
+        lines.append(simplified(stretch, data))
+    chains = joining.chains(lines, np.array([stretch.scale for stretch in stretches]))
+    kept, scales = [], []
+    for chain in chains:
+        line, scale = joining.spliced(lines, chain), min(stretches[part].scale for part in chain)
+        is_ring = len(chain) > 1 and chain[0] == chain[-1]
+        shortest = max(_SHORTEST * scale, 0 if is_ring else _SHORTEST_SHARE * view.across)
+        shortest = shortest if min_length is None else min_length / cloud.spacing
+        if distances_along(line)[-1] >= shortest and max(stretches[part].throw.max() for part in chain) >= min_throw:
+            kept.append(line)
+            scales.append(scale)
+    return kept, np.array(scales)
+
+
+def _ends(
+    job: Job, cloud: Cloud, view: View, lines: list[np.ndarray], scales: np.ndarray, walls: list[np.ndarray]
+) -> tuple[list[np.ndarray], list[np.ndarray]]:
+    """The lines in the plane, carried on to what they nearly reach: as drawn, and as far as it takes to seal."""
+    bridges = joining.bridge_ends(lines, scales, walls)
+    exits, ways = joining.exits(lines, scales, view)
+    free = np.isnan(bridges)
+    beyond = exits + ways * 2 * job.whole.extent.diagonal / cloud.spacing
+    # A line that leaves the data close to the rim of the output is drawn up to that rim, so that it seals when reused.
+    by_rim = ~job.grid.extent.contains(*job.frame.to_map(*cloud.to_plane(np.nan_to_num(exits + 3 * ways)).T))
+    drawn, sealed = (
+        [cloud.to_plane(line) for line in joining.with_ends(lines, np.where(free, ends, bridges))]
+        for ends in (np.where(by_rim[:, None], exits + 3 * ways, exits), beyond)
+    )
+    return drawn, sealed
+
+
+def _given_faults(detection: Detection, progress: Progress) -> Table:
+    """The user's fault lines, turned to have the high side on the left, with their throw where data show it."""
+    job, cloud, view = detection.job, detection.cloud, detection.view
+    lines = list(job.breaks.faults)
+    if not lines or cloud is None or view is None:
+        return fault_table(job, lines, Gauged(np.zeros((1, 2)), np.full(1, np.nan), np.ones(1)), job.whole.cell)
+    traces = Traces.along([cloud.from_plane(line) for line in lines])
+    steps = fit_steps(view, traces, False, progress)
+    known = steps.supported & view.covered[view.pixel_of(traces.xy)]
+    rise = np.bincount(traces.number, np.where(known, steps.throw, 0))
+    lines = [line[::-1] if total < 0 else line for line, total in zip(lines, rise)]
+    known |= np.bincount(traces.number, known)[traces.number] == 0
+    throw = np.where(steps.supported, np.abs(steps.throw) * cloud.relief, np.nan)[known]
+    return fault_table(job, lines, Gauged(cloud.to_plane(traces.xy[known]), throw, np.ones(len(throw))), cloud.spacing)

@@ -1,0 +1,65 @@
+"""Many traces as one table of stations about a spacing apart. Each trace has its high side on the left."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+
+@dataclass(frozen=True, eq=False)
+class Traces:
+    xy: np.ndarray
+    number: np.ndarray  # Of each station's trace: from 0, rising. A trace has at least two stations.
+
+    @classmethod
+    def along(cls, lines: Sequence[np.ndarray]) -> Traces:
+        lines = [_evenly_spaced(line) for line in lines]
+        number = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
+        return cls(np.concatenate([np.empty((0, 2)), *lines]), number)
+
+    def __len__(self) -> int:
+        return len(self.number)
+
+    @cached_property
+    def _ends(self) -> tuple[np.ndarray, np.ndarray]:
+        return np.searchsorted(self.number, self.number), np.searchsorted(self.number, self.number, "right") - 1
+
+    def shifted(self, steps: int) -> np.ndarray:
+        """The station so many steps on from each, or its trace's end."""
+        return np.clip(np.arange(len(self)) + steps, *self._ends)
+
+    @cached_property
+    def tangent(self) -> np.ndarray:
+        step = self.xy[self.shifted(1)] - self.xy[self.shifted(-1)]
+        return step / np.maximum(np.hypot(*step.T), 1e-12)[:, None]
+
+    @cached_property
+    def normal(self) -> np.ndarray:
+        """Towards the high side."""
+        return np.column_stack([-self.tangent[:, 1], self.tangent[:, 0]])
+
+    def around(self, values: np.ndarray, reach: int) -> np.ndarray:
+        """The values at the stations within reach of each, as (2 * reach + 1, stations)."""
+        return np.array([values[self.shifted(steps)] for steps in range(-reach, reach + 1)])
+
+    def runs(self, chosen: np.ndarray) -> list[np.ndarray]:
+        """The indices of each unbroken stretch of two or more chosen stations."""
+        index = np.flatnonzero(chosen)
+        broken = (np.diff(index) > 1) | (np.diff(self.number[index]) > 0)
+        return [run for run in np.split(index, np.flatnonzero(broken) + 1) if len(run) > 1]
+
+    def lines(self) -> list[np.ndarray]:
+        return [self.xy[run] for run in self.runs(np.ones(len(self), bool))]
+
+
+def distances_along(line: np.ndarray) -> np.ndarray:
+    return np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
+
+
+def _evenly_spaced(line: np.ndarray) -> np.ndarray:
+    along = distances_along(line)
+    places = np.linspace(0, along[-1], max(2, round(along[-1] + 0.01) + 1))
+    return np.column_stack([np.interp(places, along, line[:, 0]), np.interp(places, along, line[:, 1])])
