@@ -1,0 +1,203 @@
+"""SPAA: Koohzare, Vaníček and Santos, "Smooth piecewise algebraic approximation as applied to large-scale 2D scattered
+geodetic data fitting".
+
+Values and measured differences go into one weighted adjustment of polynomial patches that join smoothly.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from ..differences import Differences, Observations, Weighting
+from ..errors import TerraFitError, require_between
+from ..fit import Fit, Setting, log_choices
+from ..job import Job
+from ..messages import tr
+from ..progress import Progress
+from ..quality.adjusted import Adjusted
+from ..samples import Samples
+from ..solvers.adjustment import Adjustment
+from ..solvers.patch_choice import PatchChooser
+from ..solvers.significance import filtered
+from ..spaces.patch_layout import thickness
+from ..spaces.patches import PatchError, PatchSpace
+from ..surface import Surface
+from ..table import Table
+
+__all__ = ["Continuity", "Differences", "SpaaFit", "spaa"]
+
+HIGHEST_DEGREE = 6
+_ONE_LINE = 2e-3  # Spread across, for 1 along.
+_NARROW = 0.03
+
+
+class Continuity(IntEnum):
+    SLOPE = 0
+    VALUE = 1
+
+
+@dataclass(frozen=True, eq=False)
+class SpaaFit(Fit):
+    adjusted: Adjusted | None = None
+    error: Surface | None = None
+
+    def standard_error(self, progress: Progress | None = None) -> Surface:
+        assert self.error is not None
+        return self.error
+
+    def residual_table(self) -> Table:
+        """The values, then the differences, each at the middle between its ends."""
+        assert self.adjusted is not None
+        return self.adjusted.residual_table(self.fitted)
+
+    def patch_table(self) -> Table:
+        assert self.adjusted is not None
+        return self.adjusted.patch_table()
+
+    @property
+    def used_count(self) -> int:
+        assert self.adjusted is not None
+        return super().used_count + len(self.adjusted.differences)
+
+
+def spaa(
+    job: Job,
+    differences: Differences | None = None,
+    patch_size: float | None = None,
+    degree: int | None = None,
+    continuity: int = Continuity.SLOPE,
+    confidence: float = 0.95,
+    progress: Progress | None = None,
+) -> SpaaFit:
+    """Adjust the job's values and the differences together.
+
+    patch_size is in map units. It and the degree are chosen from the data if None. Terms that are insignificant at the
+    confidence level are dropped, and those that the data barely fix are damped; 0 does neither.
+    """
+    progress = progress or Progress()
+    _check_settings(job, patch_size, degree, continuity, confidence)
+    if differences is None:
+        differences = Differences(np.empty((0, 2)), np.empty((0, 2)), np.empty(0))
+    weighting = Weighting.of(job.samples, differences)
+    _warn_of_missing_sigmas(job.samples, differences, progress)
+    rises = weighting.differences(differences, job.frame)
+
+    def observed(samples: Samples) -> Observations:
+        return Observations.of_samples(weighting.samples(job.pinned(samples)).merged()) + rises
+
+    observations = observed(job.samples)
+    _require_spread(job, observations, progress)
+    is_free = patch_size is None and degree is None
+    chooser = PatchChooser(observations, continuity == Continuity.SLOPE, damped=confidence > 0, turned=is_free)
+    size = None if patch_size is None else patch_size * job.frame.scale
+    trial = chooser.choose(size, None if degree is None else int(degree), progress.part(0, 0.7))
+    space, basis, damping = trial.space, trial.adjustment.basis, trial.solution.damping
+    result = filtered(trial.adjustment, trial.solution, confidence, degree is None, progress.part(0.7, 1))
+    surface = trial.adjustment.surface(result.solution.parameters)
+
+    def refit(samples: Samples, progress: Progress) -> Surface:
+        adjustment = Adjustment(space, basis, observed(samples), progress)
+        again = filtered(adjustment, adjustment.solve(damping, progress), confidence, degree is None, progress)
+        return adjustment.surface(again.solution.parameters)
+
+    freedom = round(result.solution.freedom)
+    misfit = float(observations.weight @ (observations.value - observations.of(surface)) ** 2)
+    factor = misfit / freedom if freedom else math.nan
+    # Stated sigmas are believed unless the residuals show them to be too small.
+    scale = float(np.fmax(factor, 1)) if weighting.is_stated else factor
+    if math.isnan(scale):
+        scale = float(np.var(job.samples.z))
+        progress.warn(tr("No observation is spare, so the standard error is only a guess. Add data, or give sigmas."))
+    # From before the filter: a term that was dropped is still not known to be zero.
+    covariance = np.array([basis.covariance(trial.solution.cofactors, own, own) for own in range(len(space.layout))])
+    settings = _settings(job, space, patch_size, degree, continuity, confidence)
+    log_choices(settings, progress)
+    progress.info(
+        tr(
+            "{patches:,} patches, merged from {cells:,}. Variance factor {factor:.4g}, with {freedom:,} degrees of "
+            "freedom."
+        ).format(patches=len(space.layout), cells=space.layout.cells, factor=factor, freedom=freedom)
+    )
+    values = Observations.of_samples(weighting.samples(job.samples))
+    return SpaaFit(
+        job,
+        "spaa",
+        surface,
+        settings,
+        refit,
+        {"VARIANCE_FACTOR": factor, "DEGREES_OF_FREEDOM": freedom, "PATCH_COUNT": len(space.layout)},
+        Adjusted(job, values, rises, surface, basis, result, scale, progress.silent()),
+        PatchError(space, scale * covariance),
+    )
+
+
+def no_level() -> TerraFitError:
+    return TerraFitError(
+        tr(
+            "There are differences but no point value, so the level of the surface is unknown. Add at least one point "
+            "with a value, such as a tide gauge or a GNSS station."
+        )
+    )
+
+
+def _check_settings(job: Job, patch_size: float | None, degree: int | None, continuity: int, confidence: float) -> None:
+    require_between("DEGREE", degree, 1, HIGHEST_DEGREE)
+    require_between("CONTINUITY", continuity, 0, 1)
+    require_between("CONFIDENCE", confidence, 0, 0.999999)
+    if patch_size is not None and not 0 < patch_size < math.inf:
+        raise TerraFitError(tr("The patch size must be greater than zero. Leave it empty to have one chosen."))
+    if job.breaks.faults or job.breaks.creases:
+        raise TerraFitError(tr("SPAA cannot keep faults or creases. Leave them out, or fit a spline."))
+    if not len(job.samples):
+        raise no_level()
+
+
+def _warn_of_missing_sigmas(samples: Samples, differences: Differences, progress: Progress) -> None:
+    assert differences.sigma is not None
+    stated = np.isfinite(differences.sigma[differences.usable])
+    if stated.any() and not stated.all():
+        progress.warn(
+            tr("{count} differences have no sigma, and were given the usual weight.").format(count=(~stated).sum())
+        )
+    if len(stated) and stated.any() != np.isfinite(samples.sigma).any():
+        progress.warn(
+            tr(
+                "Only one of the values and the differences has sigmas, so the other was given their median. Choose a "
+                "sigma field for both, to weigh them truly."
+            )
+        )
+
+
+def _require_spread(job: Job, observations: Observations, progress: Progress) -> None:
+    sites = np.concatenate([observations.end, observations.start[observations.is_difference]])
+    # A line that is straight in degrees is curved in the plane.
+    spread = min(thickness(sites), thickness(job.frame.line_to_map(sites)))
+    if spread < _ONE_LINE:
+        raise TerraFitError(
+            tr(
+                "All the data lie on one line or at one point, so the slope across it is unknown. Add data away from "
+                "that line."
+            )
+        )
+    if spread < _NARROW:
+        progress.warn(tr("The data lie nearly on one line. Away from it the surface is only a guess."))
+
+
+def _settings(
+    job: Job, space: PatchSpace, patch_size: float | None, degree: int | None, continuity: int, confidence: float
+) -> list[Setting]:
+    size = space.layout.size * space.layout.axes.length / job.frame.scale
+    size_reason = tr("halved from the data's length for as long as the variance factor gained")
+    degree_reason = tr("the best by the variance factor, and lower in patches that need less")
+    if space.is_plane:
+        size_reason = degree_reason = tr("so few data fix only a plane")
+    return [
+        Setting("PATCH_SIZE", patch_size or size, "" if patch_size else size_reason),
+        Setting("DEGREE", space.degree, "" if degree else degree_reason),
+        Setting("CONTINUITY", int(continuity)),
+        Setting("CONFIDENCE", confidence),
+    ]
