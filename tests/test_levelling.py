@@ -92,6 +92,16 @@ def test_a_copy_does_not_vouch_for_a_bad_track():
     assert np.flatnonzero(errors.suspect).tolist() == [BAD_TRACK, 30]
 
 
+def test_a_track_that_is_wrong_in_part_is_suspect():
+    points, offset = planted(0, 0)
+    met = level_tracks(points).crossovers
+    cut = np.quantile(met.y[(met.track == BAD_TRACK).any(axis=0)], 0.3)
+    errors = level_tracks(replace(points, z=points.z - 50 * ((points.track == BAD_TRACK) & (points.y < cut)))).errors
+    assert np.flatnonzero(errors.suspect).tolist() == [BAD_TRACK]
+    assert errors.sigma[BAD_TRACK] > 10  # No one offset suits that track, and its sigma says so.
+    assert np.delete(errors.offset - offset, BAD_TRACK) == pytest.approx(0, abs=0.5)
+
+
 def test_halving_the_area_loses_no_crossover(monkeypatch):
     points, found = planted(2)[0], []
     for size in (10**6, 100):

@@ -13,7 +13,7 @@ from ..samples import NO_TRACK
 from ..segments import cross, crossings
 
 MAD_TO_SIGMA = 1.4826
-_SEGMENTS_AT_ONCE = 1500  # Even if all of them overlap, as at an anchorage, their pairs take about a second.
+_SEGMENTS_AT_ONCE = 1000  # Even if all of them overlap, as at an anchorage, their pairs take about a second.
 _REACH = 2  # Soundings on each side of a crossed segment, over which slope and course are measured.
 _ALONGSIDE = np.sin(np.radians(5))
 

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
+from scipy.special import gammainc
 
 from ..progress import Progress
 from .crossovers import MAD_TO_SIGMA, Crossovers, Soundings
@@ -23,6 +24,9 @@ _PRIOR_CROSSOVERS = 2.0  # A track is taken for a usual one until it has more ev
 _LEAST_OFFSET = 0.25  # Of the usual spread. The offsets' scale, once shrunk to nothing, would never recover.
 _ROUNDS = 40
 _PLAIN_ROUNDS = 5  # At first offsets are free, or a large one would be mistaken for noise.
+_BLUNDER = 10.0  # Standard deviations of a crossover's error.
+_FEWEST_BLUNDERS = 3
+_FALSE_ALARMS = 0.01  # The chance that a survey has a track blamed for blunders by bad luck.
 _OUTLYING_OFFSET = 4.0  # Standard deviations.
 _OUTLYING_SPREAD = 3.0  # Standard deviations of its logarithm,
 _LEAST_OUTLYING_SPREAD = 2.2  # and times the usual spread.
@@ -55,6 +59,9 @@ def fit_tracks(soundings: Soundings, found: Crossovers, progress: Progress) -> T
         spread = np.full(count, max(float(np.median(soundings.jitter)), least))
     sigma, suspect = np.hypot(spread, error), np.zeros(count, bool)
     if len(found):
+        # The common level is the mean of the offsets that are not outliers. On a few dozen tracks, that is steadier.
+        usual = crossed & (np.abs(offset) <= _OUTLYING_OFFSET * _scale(offset[crossed]))
+        offset -= (np.bincount(group, offset * usual) / np.maximum(np.bincount(group, usual), 1))[group]
         sigma[~crossed] = np.median(sigma[crossed])
         suspect[crossed] = _outlying(offset[crossed], error[crossed], spread[crossed])
     return TrackErrors(offset, np.where(crossed, spread, np.nan), sigma, suspect, crossovers, group)
@@ -111,7 +118,33 @@ def _reweighted(
             )
             pull = usual / offset_variance
         weight = share * trust / expected
-    return (offset, np.sqrt(uncertainty), np.sqrt(variance)) if has_loops else (offset, 0 * offset, 0 * offset)
+    if not has_loops:
+        return offset, np.zeros(count), np.zeros(count)
+    variance += _blunders(found, share, residual**2 / difficulty, square > _BLUNDER**2, count, progress)
+    return offset, np.sqrt(uncertainty), np.sqrt(variance)
+
+
+def _blunders(
+    found: Crossovers, share: np.ndarray, squares: np.ndarray, is_wild: np.ndarray, count: int, progress: Progress
+) -> np.ndarray:
+    """The variance to add for a track that is far out along part of its way, which the robust fit overlooks.
+
+    A wild crossover has two tracks. It is laid on one that has more of them than chance would give, the worst first.
+    """
+    seen = np.bincount(found.track.ravel(), np.tile(share, 2), count)
+    by_chance, added = seen * share[is_wild].sum() / share.sum(), np.zeros(count)
+    tracks, share, squares = found.track[:, is_wild], share[is_wild], squares[is_wild]
+    while True:
+        progress.check()
+        wild = np.bincount(tracks.ravel(), np.tile(share, 2), count)
+        many = np.flatnonzero(wild >= _FEWEST_BLUNDERS)
+        chance = gammainc(wild[many], by_chance[many])  # Poisson's upper tail.
+        if chance.min(initial=1) > _FALSE_ALARMS / count:
+            return added
+        worst = many[np.argmin(chance)]
+        own = (tracks == worst).any(axis=0)
+        added[worst] = share[own] @ squares[own] / seen[worst]
+        tracks, share, squares = tracks[:, ~own], share[~own], squares[~own]
 
 
 def _student_weight(square: np.ndarray) -> np.ndarray:
