@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
@@ -30,12 +30,13 @@ _PROOF = {
     )
     for mark, other in _OTHER.items()
 }
+_TWICE = {mark: re.compile(rf"[{mark}]\d{{3}}[{mark}]") for mark in _OTHER}
 _SMALL_WHOLE = _cell(r"[1-9]\d{0,2}")
 _CODE = _cell(r"0\d+(?:\.\d+)?|\d{19,}")  # As a number, it would lose its leading zeros or its last digits.
 _NOT_WHOLE = re.compile(f"[^-+0-9{EDGE}]")
 
 
-def _first(pattern: re.Pattern[str], blocks: Sequence[str], progress: Progress) -> str:
+def _first(pattern: re.Pattern[str], blocks: Iterable[str], progress: Progress) -> str:
     for block in blocks:
         progress.check()
         if found := pattern.search(block):
@@ -48,8 +49,13 @@ def proven_marks(blocks: Sequence[str], progress: Progress) -> set[str]:
     return {
         mark
         for mark, proof in _PROOF.items()
-        if _first(proof, [block for block in blocks if mark in block or _OTHER[mark] in block], progress)
+        if _first(proof, (block for block in blocks if _may_prove(block, mark, progress)), progress)
     }
+
+
+def _may_prove(block: str, mark: str, progress: Progress) -> bool:
+    """A quick look, which spares most files a search of every cell for the mark that they do not use."""
+    return mark in block or bool(_first(_TWICE[_OTHER[mark]], [block], progress))
 
 
 def mark_of(
