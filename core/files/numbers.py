@@ -13,7 +13,7 @@ from ..messages import tr
 from ..progress import Progress
 
 _TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"})
-_TIDY.update(str.maketrans("．，－＋", ".,-+"))  # Full-width, as typed in East Asia. Python reads such digits itself.
+_TIDY.update(zip(map(ord, "．，－＋"), ".,-+"))  # Full-width, as typed in East Asia. Python reads such digits itself.
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ',.])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: a fraction, or a thousand and more.
 _SENTINELS = (-9999, -99999, -999999, -32767, -32768, 9999, 99999, -999, -999.25, -9999.25)
