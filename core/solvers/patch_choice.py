@@ -20,6 +20,8 @@ _MATRICES = 7  # Of parameters × parameters, held at once.
 _USUAL_DEGREE = 3  # The paper's, and the lowest at which patches with continuous slopes bend freely.
 _HIGHEST_CHOSEN = 5
 _HALVINGS = 8
+_WORTH_CUTTING = 12  # Sites to a patch, on average. Below that a finer lattice only shifts the borders about.
+_CHANCE = 30  # Observations' worth of misfit, by which two fits of the same data may differ by chance.
 _FEWEST_FOR_CURVES = 6  # Sites.
 
 
@@ -48,6 +50,7 @@ class Trial:
 class PatchChooser:
     def __init__(self, observations: Observations, smooth: bool, damped: bool, turned: bool) -> None:
         self._observations, self._smooth, self._damped = observations, smooth, damped
+        self._tie = 1 + _CHANCE / len(observations) if damped else 1
         sites, self._share = observations.sites()
         self._axes = Axes.around(sites, turned)
         self._sites = self._axes.to_local(sites)
@@ -67,13 +70,17 @@ class PatchChooser:
         return best if degree else self._best_degree(best, progress.part(0.7, 1))
 
     def _best_size(self, degree: int, progress: Progress) -> Trial:
-        """Halve the size until that has twice failed to help."""
-        # Undamped, a patch needs a site for each term. Damped, a few more than the parameters that it adds will do.
-        fewest = max(self._added(degree), 2) ** 2 + 1 if self._damped else (max(degree, 2) + 1) ** 2
+        """Halve the size until that has twice done harm.
+
+        A tie goes to the smaller patches. Damped, they cost nothing, and a large one swings at its empty end to fit its
+        crowded end, which no residual shows.
+        """
+        # Undamped, a patch needs a site for each term. Damped, those that fix a plane will do.
+        fewest = 3 if self._damped else (max(degree, 2) + 1) ** 2
         best = self._trial(PatchSpace(self._layout(1, fewest, progress), degree), progress)
-        count, failures = 1, 0
+        count, failures, lowest = 1, 0, best.score
         for halving in range(1, _HALVINGS + 1):
-            if best.is_exact or failures == 2:
+            if best.is_exact or failures == 2 or count * _WORTH_CUTTING > self._share.sum():
                 break
             progress.reach(halving / _HALVINGS)
             space = PatchSpace(self._layout(0.5**halving, fewest, progress), degree)
@@ -81,7 +88,8 @@ class PatchChooser:
                 break
             if len(space.layout) > count:
                 count, trial = len(space.layout), self._trial(space, progress)
-                best, failures = (trial, 0) if trial.score < best.score else (best, failures + 1)
+                best, failures = (trial, 0) if trial.score < self._tie * lowest else (best, failures + 1)
+                lowest = min(lowest, trial.score)
         return best
 
     def _best_degree(self, best: Trial, progress: Progress) -> Trial:
@@ -94,7 +102,7 @@ class PatchChooser:
                 if degree > first and (best.is_exact or parameters > min(_AMPLE_PARAMETERS, self._share.sum() / 2)):
                     break
                 trial = self._trial(space, progress)
-                if not trial.score < best.score and not (degree < first and trial.is_exact):
+                if not trial.is_exact and not trial.score * (self._tie if degree > first else 1) < best.score:
                     break
                 best = trial
             if best.space.degree != first:
@@ -106,11 +114,8 @@ class PatchChooser:
 
     def _parameters(self, space: PatchSpace) -> float:
         """About how many the conditions will leave free."""
-        return (self._added(space.degree) * (math.sqrt(len(space.layout)) - 1) + space.degree + 1) ** 2
-
-    def _added(self, degree: int) -> int:
-        """The parameters that a patch adds along one axis."""
-        return max(degree - self._smooth, 1)
+        added = max(space.degree - self._smooth, 1)  # By each further patch along an axis.
+        return (added * (math.sqrt(len(space.layout)) - 1) + space.degree + 1) ** 2
 
     def _trial(self, space: PatchSpace, progress: Progress) -> Trial:
         most = min(MOST_PARAMETERS, math.sqrt(SAFE_SHARE * free_memory() / (8 * _MATRICES)))

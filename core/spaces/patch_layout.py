@@ -20,7 +20,7 @@ MOST_PATCHES = 2000
 _MOST_CELLS = 100_000  # Of the lattice, before merging.
 _THINNEST = 0.15  # Sites spread less than this across, for 1 along, lie along one road.
 _LONGEST = 4.5  # No cut leaves a strip longer than this for its width: it would draw streaks across empty ground.
-_MARGIN = 0.1  # Of the data's length: how far past them the polynomials hold, but at most half a lattice cell.
+_MARGIN = (0.03, 0.1)  # The polynomials hold half a lattice cell past the data, within these shares of their length.
 _OFF_CENTRE = 0.00137  # Of the data's length. It keeps borders off the rows of gridded data, where rounding would rule.
 
 
@@ -132,7 +132,7 @@ def lay_patches(
         below = sites[chosen, axis] < at
         return Cut(axis, at, divide(lower, chosen[below]), divide(upper, chosen[~below]))
 
-    reach = axes.half + min(_MARGIN, max(size / 2, 2 * _OFF_CENTRE))
+    reach = axes.half + np.clip(size / 2, *_MARGIN)
     tree = divide(np.array([-reach, reach]), np.arange(len(sites)))
     return PatchLayout(axes, size, tree, np.array(boxes), int(counts.prod()))
 

@@ -16,6 +16,7 @@ from numpy.polynomial import legendre
 from ..surface import Surface
 from .patch_layout import PatchLayout
 
+_REACH = 0.03  # Of the data's length: how far a slope is carried on past the outer patches.
 _SLACK = 0.05  # Of the data's length. Over longer distances the roughness counts slope for more than bending.
 
 
@@ -63,9 +64,9 @@ class PatchSpace:
         outside = np.flatnonzero((held != local).any(axis=1))
         if len(outside):
             # Past the margin a polynomial runs wild. The surface leaves along its tangent instead, and levels off.
-            beyond, reach = (local - held)[outside], min(self.layout.size, 1) / 2
+            beyond = (local - held)[outside]
             if self.degree > 1:
-                beyond = reach * np.tanh(beyond / reach)
+                beyond = _REACH * np.tanh(beyond / _REACH)
             step = beyond / self.halves[patch[outside]]
             factors[outside] += step[..., None] * legendre_values(u[outside], self.degree, 1)
         return patch, self._products(factors[:, 0], factors[:, 1])
