@@ -60,11 +60,13 @@ class Algorithm(QgsProcessingAlgorithm):
         return type(self)()
 
     def initAlgorithm(self, configuration: dict[str, Any] | None = None) -> None:
-        for item in self.declare():
+        declared = self.declare()
+        own_outputs = {item.name() for item in declared if isinstance(item, QgsProcessingOutputDefinition)}
+        for item in declared:
             if isinstance(item, QgsProcessingOutputDefinition):
                 self.addOutput(item)
             else:
-                self.addParameter(item)
+                self.addParameter(item, item.name() not in own_outputs)
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None

@@ -15,6 +15,7 @@ from qgis.core import (
     QgsDataSourceUri,
     QgsMapLayer,
     QgsProcessing,
+    QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
@@ -156,6 +157,14 @@ class Outputs:
         else:
             output.fill = lambda: write_to_sink(self._run, self._run.parameters, name, table, crs)
             output.made, output.style = True, style
+
+    def load_with(self, name: str, other: str) -> None:
+        """Add a file output to the map if the other output is added: Processing has no destination for meshes."""
+        asked = self._run.parameters.get(other)
+        if self.wanted(name) and isinstance(asked, QgsProcessingOutputLayerDefinition) and asked.destinationProject:
+            label = self._run.algorithm.parameterDefinition(name).description()
+            details = QgsProcessingContext.LayerDetails(label, asked.destinationProject, name)
+            self._run.context.addLayerToLoadOnCompletion(self._outputs[name].destination, details)
 
     def commit(self) -> dict[str, Any]:
         made = {name: output for name, output in self._outputs.items() if output.made}

@@ -16,6 +16,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterField,
+    QgsProcessingParameterFileDestination,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
@@ -102,6 +103,10 @@ def raster_output(name: str, label: str, help_text: str) -> Parameter:
 def vector_output(name: str, label: str, help_text: str, kind: Any) -> Parameter:
     main = name == "OUTPUT"
     return explained(QgsProcessingParameterFeatureSink(name, label, kind, None, not main, main), help_text)
+
+
+def file_output(name: str, label: str, help_text: str, kinds: str) -> Parameter:
+    return explained(QgsProcessingParameterFileDestination(name, label, kinds, None, True, False), help_text)
 
 
 def figure(name: str, label: str) -> QgsProcessingOutputNumber:

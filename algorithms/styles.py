@@ -7,6 +7,7 @@ from collections.abc import Callable, Sequence
 import numpy as np
 from qgis.core import (
     QgsColorRampShader,
+    QgsFillSymbol,
     QgsGradientColorRamp,
     QgsGradientStop,
     QgsGraduatedSymbolRenderer,
@@ -153,3 +154,9 @@ def signed(column: str, values: np.ndarray) -> Style:
         layer.setRenderer(QgsGraduatedSymbolRenderer(column, classes))
 
     return style
+
+
+def outlines(layer: QgsVectorLayer) -> None:
+    """Polygons that let the surface show through."""
+    symbol = QgsFillSymbol.createSimple({"style": "no", "outline_color": "#33333399", "outline_width": "0.1"})
+    layer.renderer().setSymbol(symbol)

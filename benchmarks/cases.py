@@ -72,16 +72,16 @@ class Case:
             found["CELL_SIZE"] = self.about["cell_size"]
         return found
 
-    def read_at_checks(self, raster: str) -> np.ndarray:
+    def read_at_checks(self, raster: str | Path) -> np.ndarray:
         check = self.table("check")
         return bilinear(*read_grid(raster), check["x"], check["y"])
 
-    def errors(self, raster: str) -> np.ndarray:
+    def errors(self, raster: str | Path) -> np.ndarray:
         errors = self.read_at_checks(raster) - self.table("check")["z"]
         if np.isnan(errors).mean() > 0.01:
             raise ValueError(f"{self.name}: {np.isnan(errors).sum()} check points have no value")
         return errors
 
-    def score(self, raster: str) -> float:
+    def score(self, raster: str | Path) -> float:
         """Mean error over the best peer's."""
         return float(np.nanmean(np.abs(self.errors(raster)))) / self.best_peer

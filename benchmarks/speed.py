@@ -6,11 +6,13 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import speed_odetlap
+from . import speed_odetlap, speed_spline
 from .timing import Bench
 
 BENCHMARKS = {
     "odetlap": speed_odetlap.measure,
+    "spline": speed_spline.beside_grass,
+    "spline-million": speed_spline.many_points,
 }
 
 if __name__ == "__main__":

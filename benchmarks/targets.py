@@ -26,4 +26,9 @@ TARGETS = [
     Target("odetlap", "baja-tracks", 1.08, (*ONE_STEP, ("TENSION", 0.35))),
     Target("odetlap", "baja-tracks", 1.2),
     Target("odetlap", "gout-fault", 0.2, ONE_STEP),
+    Target("spline", "gout-fault", 0.05),
+    Target("spline", "reek-faults", 0.85),
+    Target("spline", "franke-noisy", 1.05),
+    Target("spline", "kilauea-scatter", 1.1),
+    Target("spline", "opinicon-lake", 1.15),
 ]

@@ -50,6 +50,11 @@ class Bench:
     def shell(self, line: str) -> Cost:
         return self.command(["bash", "-o", "pipefail", "-ec", line])
 
+    def grass(self, epsg: int, *commands: str) -> Cost:
+        """In a location and a home folder of its own."""
+        (self.scratch / "grass.sh").write_text("\n".join(commands))
+        return self.shell(f"HOME=$PWD grass --tmp-location EPSG:{epsg} --exec bash -e grass.sh")
+
     def plugin(self, algorithm: str, repeats: int = 2, **parameters: object) -> Cost:
         return self.command(self.profile.command(f"terrafit:{algorithm}", **parameters), repeats)
 

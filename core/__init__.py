@@ -6,7 +6,9 @@ from .files.rasters import write_raster
 from .fit import Fit
 from .grid import Grid
 from .job import Job, make_job
+from .methods.mesh import make_mesh
 from .methods.odetlap import odetlap
+from .methods.spline import spline
 from .progress import Progress
 
 __version__ = "1.0.0"
@@ -21,6 +23,8 @@ __all__ = [
     "Progress",
     "TerraFitError",
     "make_job",
+    "make_mesh",
     "odetlap",
+    "spline",
     "write_raster",
 ]

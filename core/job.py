@@ -54,10 +54,10 @@ class Job:
         """The surface on the output grid, or on another in map coordinates. NaN outside the region."""
         window = window or self.grid
         if self.frame.is_identity:
-            values = surface.on(window)
-            if self.breaks.region is not None:
-                values[~region_mask(window, self.breaks)] = np.nan
-            return values
+            if self.breaks.region is None:
+                return surface.on(window)
+            inside = region_mask(window, self.breaks)
+            return np.where(inside, surface.on(window, inside), np.nan)
         x, y = self.frame.to_plane(*window.centres())
         inside = self.breaks.holds(x, y)
         values = np.full(window.size, np.nan)

@@ -82,3 +82,14 @@ def require_elements(count: int) -> None:
                 "the faults and the boundary."
             ).format(count=count, limit=MOST_ELEMENTS)
         )
+
+
+def require_element_memory(count: int, bytes_each: float, other_bytes: float) -> None:
+    fitting = int((SAFE_SHARE * free_memory() - other_bytes) / bytes_each)
+    if count > fitting:
+        raise TerraFitError(
+            tr(
+                "The spline is too large for memory: with these data, about {count:,} elements would fit. Ask for "
+                "fewer, thin the data, or use ODETLAP."
+            ).format(count=max(fitting, 0))
+        )

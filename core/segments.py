@@ -97,3 +97,8 @@ def blocked(start: np.ndarray, end: np.ndarray, walls: np.ndarray) -> np.ndarray
     hit = np.zeros(len(start), bool)
     hit[crossings(np.stack([start, end], axis=1), walls).first] = True
     return hit
+
+
+def touches(points: np.ndarray, lines: np.ndarray, tolerance: float) -> np.ndarray:
+    """Whether each (n, 2) point is within about the tolerance of a segment."""
+    return np.logical_or(*(blocked(points - reach, points + reach, lines) for reach in tolerance * np.eye(2)))

@@ -23,9 +23,13 @@ class Surface(ABC):
         chunks = [slice(start, start + _POINTS_AT_ONCE) for start in range(0, len(x), _POINTS_AT_ONCE)]
         return np.concatenate([np.empty(0), *parallel_map(lambda chunk: self._at(x[chunk], y[chunk]), chunks)])
 
-    def on(self, grid: Grid) -> np.ndarray:
-        """The values at the cell centres, as an array that the caller may change."""
-        return self.at(*grid.centres()).reshape(grid.shape)
+    def on(self, grid: Grid, wanted: np.ndarray | None = None) -> np.ndarray:
+        """The values at the cell centres, as an array that the caller may change. Unwanted cells may be left NaN."""
+        if wanted is None:
+            return self.at(*grid.centres()).reshape(grid.shape)
+        values = np.full(grid.shape, np.nan)
+        values[wanted] = self.at(*grid.centres(np.flatnonzero(wanted)))
+        return values
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,5 +42,5 @@ class Derived(Surface):
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         return self.combine(*(part.at(x, y) for part in self.parts))
 
-    def on(self, grid: Grid) -> np.ndarray:
-        return self.combine(*(part.on(grid) for part in self.parts))
+    def on(self, grid: Grid, wanted: np.ndarray | None = None) -> np.ndarray:
+        return self.combine(*(part.on(grid, wanted) for part in self.parts))

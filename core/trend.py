@@ -6,6 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .messages import tr
+from .progress import Progress
 from .samples import Samples
 
 _THINNEST = 1e-3  # Data narrower than this share of their length are in one line.
@@ -34,6 +36,15 @@ class Planes:
         rise = np.einsum("bd,bde->be", np.column_stack([mean(x * z), mean(y * z)]), axes)
         slope = np.einsum("bde,be->bd", axes, fixed * rise / np.where(fixed, spread, 1))
         return cls(centre, slope, total > 0, (total > 0) & ~fixed.all(axis=1))
+
+    def warn_if_loose(self, progress: Progress) -> None:
+        if self.loose.any():
+            progress.warn(
+                tr(
+                    "In {count} blocks the data are fewer than three points, or lie in one line, and fix no slope "
+                    "across it. The surface is kept level that way: add data off the line to tilt it."
+                ).format(count=int(self.loose.sum()))
+            )
 
     def at(self, x: np.ndarray, y: np.ndarray, block: np.ndarray | int = 0) -> np.ndarray:
         centre, slope = self.centre.T, self.slope.T

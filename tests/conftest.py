@@ -60,3 +60,14 @@ def run(qgis_app, tmp_path):
 def profile(tmp_path):
     """For running the real qgis_process program."""
     return Profile(tmp_path / "profile")
+
+
+@pytest.fixture(params=["triangle", "scipy"])
+def mesh_library(request, monkeypatch):
+    from terrafit.core.breaks import meshing
+
+    if request.param == "scipy":
+        monkeypatch.setitem(sys.modules, "triangle", None)
+    elif meshing.triangle_library() is None:
+        pytest.skip("triangle is not installed")
+    return request.param

@@ -156,7 +156,7 @@ def test_layers_go_into_a_geopackage_beside_the_input(run, basic):
     into = {name: f"ogr:dbname='{package}' table=\"{name}\" (geom)" for name in ("OUTPUT_CONTOURS", "OUTPUT_RESIDUALS")}
     for _ in range(2):
         result = run("odetlap", **basic, **into)
-    assert sorted(layer.GetName() for layer in gdal.OpenEx(package)) == ["OUTPUT_CONTOURS", "OUTPUT_RESIDUALS", "data"]
+    assert sorted(layer.GetName() for layer in ogr.Open(package)) == ["OUTPUT_CONTOURS", "OUTPUT_RESIDUALS", "data"]
     assert len(read_features(result["OUTPUT_RESIDUALS"])[0]) == 300
 
 

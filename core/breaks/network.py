@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -14,7 +14,7 @@ from ..errors import TerraFitError
 from ..frame import Frame
 from ..grid import Extent
 from ..messages import tr
-from ..segments import blocked, densify, segments_of
+from ..segments import densify, segments_of, touches
 from .shapes import Geometry, contains, lines_of, noded, parts_of, rings_of, valid_area
 
 _SLIP = 0.0025  # Of the area's diagonal: a gap or an overshoot shorter than this is a slip of the hand.
@@ -46,12 +46,7 @@ class Breaks:
 
     def on_fault(self, x: np.ndarray, y: np.ndarray, tolerance: float) -> np.ndarray:
         """Points so near a fault that their side is unknown."""
-        touching = np.zeros(len(x), bool)
-        if self.faults:
-            xy, faults = np.column_stack([x, y]), segments_of(self.faults)
-            for reach in tolerance * np.eye(2):
-                touching |= blocked(xy - reach, xy + reach, faults)
-        return touching
+        return touches(np.column_stack([x, y]), segments_of(self.faults), tolerance)
 
     def patches(self, extent: Extent) -> list[Geometry]:
         """The blocks into which the walls cut the extent."""
@@ -59,6 +54,21 @@ class Breaks:
         faces = list(polygonize(noded([extent.outline(), *self.faults, *self.edges])))
         x, y = np.array([face.representative_point().coords[0] for face in faces]).T
         return [face for face, keep in zip(faces, self.holds(x, y) & contains(frame, x, y)) if keep]
+
+    def simplified(self, cell: float) -> Breaks:
+        """With fewer vertices to mesh. The region's edge, which a mask restores, may move further than the lines."""
+
+        def thinned(ring: np.ndarray) -> np.ndarray:
+            shape = Polygon(ring)
+            width = 2 * shape.area / shape.length  # A narrow fault polygon must not move off itself.
+            return np.array(shape.simplify(min(cell / 2, width / 10)).exterior.coords)
+
+        region = None if self.region is None else valid_area(self.region, thinned)
+        faults, creases = (
+            lines_of([LineString(line).simplify(cell / 50) for line in lines]) for lines in (self.faults, self.creases)
+        )
+        faults += _bridges(faults, rings_of(region), cell / 2) if region else []
+        return Breaks(faults, creases + _bridges(creases, rings_of(region) + faults, cell / 2), region)
 
     def without(self, areas: list[Geometry], extent: Extent) -> Breaks:
         region = Polygon(extent.padded(extent.diagonal).outline()) if self.region is None else self.region
@@ -128,18 +138,31 @@ def _mended(
         for piece in pieces
         if LineString(piece).length > slip or (tuple(piece[0]) in tips) == (tuple(piece[-1]) in tips)
     ]
-    everything = pieces + fixed
-    boxes = np.array([Extent.around(*line.T).padded(slip) for line in everything])
+
+    def way_out(tip: np.ndarray, heading: np.ndarray) -> np.ndarray | None:
+        return None if inland.contains(Point(tip)) else _way_out(tip, heading, outside.exterior)
+
+    return _merged(pieces + _bridges(pieces, pieces + fixed, slip, way_out))
+
+
+def _bridges(
+    lines: list[np.ndarray],
+    targets: list[np.ndarray],
+    slip: float,
+    otherwise: Callable[[np.ndarray, np.ndarray], np.ndarray | None] = lambda tip, heading: None,
+) -> list[np.ndarray]:
+    """A short line from each free end to a target within slip, or else to where otherwise sends it."""
+    low, high = (np.array([pick(line, axis=0) for line in targets]).reshape(-1, 2) for pick in (np.min, np.max))
     bridges = []
-    for tip in sorted(_tips(pieces)):
-        near = (boxes[:, 0] <= tip[0]) & (tip[0] <= boxes[:, 1]) & (boxes[:, 2] <= tip[1]) & (tip[1] <= boxes[:, 3])
-        target = _nearest_other(np.array(tip), [everything[index] for index in np.flatnonzero(near)], slip)
-        if target is None and not inland.contains(Point(tip)):
-            target = np.array(nearest_points(outside.exterior, Point(tip))[0].coords[0])
+    for end, heading in _tips(lines).items():
+        tip = np.array(end)
+        near = np.flatnonzero(((low - slip <= tip) & (tip <= high + slip)).all(axis=1))
+        target = _nearest_other(tip, [targets[index] for index in near], slip)
+        target = otherwise(tip, heading) if target is None else target
         if target is not None and (gap := np.hypot(*(target - tip))) > 0:
             # A hair past the target, since rounding could leave a bridge that ends on it just short.
             bridges.append(np.array([tip, target + (target - tip) * (1e-6 * slip / gap)]))
-    return _merged(pieces + bridges)
+    return bridges
 
 
 def _merged(lines: list[np.ndarray]) -> list[np.ndarray]:
@@ -147,11 +170,21 @@ def _merged(lines: list[np.ndarray]) -> list[np.ndarray]:
     return lines_of(linemerge(pieces)) if pieces else []
 
 
-def _tips(lines: list[np.ndarray]) -> set[tuple[float, ...]]:
+def _tips(lines: list[np.ndarray]) -> dict[tuple[float, ...], np.ndarray]:
+    """The free ends, each with the direction in which its line is heading."""
     if not lines:
-        return set()
-    ends, counts = np.unique(np.concatenate([line[[0, -1]] for line in lines]), axis=0, return_counts=True)
-    return set(map(tuple, ends[counts == 1]))
+        return {}
+    ends = np.concatenate([line[[0, -1]] for line in lines])
+    headings = ends - np.concatenate([line[[1, -2]] for line in lines])
+    _, first, counts = np.unique(ends, axis=0, return_index=True, return_counts=True)
+    return {tuple(ends[index]): headings[index] / np.hypot(*headings[index]) for index in first[counts == 1]}
+
+
+def _way_out(tip: np.ndarray, heading: np.ndarray, rim: Geometry) -> np.ndarray:
+    """Straight on to the rim, unless that is a long way round."""
+    nearest = np.array(nearest_points(rim, Point(tip))[0].coords[0])
+    ahead = LineString([tip, tip + 4 * np.hypot(*(nearest - tip)) * heading]).intersection(rim)
+    return next((np.array(point.coords[0]) for point in parts_of(ahead, "Point")), nearest)
 
 
 def _nearest_other(tip: np.ndarray, lines: list[np.ndarray], slip: float) -> np.ndarray | None:

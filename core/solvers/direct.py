@@ -16,9 +16,12 @@ class Factorisation:
     def __init__(self, matrix: sparse.spmatrix, ridge: float = 1e-14) -> None:
         diagonal = matrix.diagonal()
         self._scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
-        scaling = sparse.diags(self._scale)
-        scaled = scaling @ matrix @ scaling + sparse.diags(np.where(diagonal > 0, ridge, 1.0))
-        self._factors = splu(scaled.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
+        rows = matrix.tocsr()
+        values = rows.data * self._scale[rows.indices] * np.repeat(self._scale, np.diff(rows.indptr))
+        # It is symmetric, so its rows serve as its columns.
+        scaled = sparse.csc_matrix((values, rows.indices, rows.indptr), rows.shape)
+        scaled = scaled + sparse.diags(np.where(diagonal > 0, ridge, 1.0), format="csc")
+        self._factors = splu(scaled, "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
 
     def solve(self, right_side: np.ndarray) -> np.ndarray:
         """For one right side, or one in each column."""

@@ -55,6 +55,7 @@ def fit_grid(
         design, samples = design[placed], samples[placed]
     block = space.block[design.indices[design.indptr[:-1]]]
     planes = Planes.through(samples, block, max(int(space.block.max()) + 1, 1), 0.05 * grid.cell)
+    planes.warn_if_loose(progress)
     left = samples.z - planes.at(samples.x, samples.y, block)
     unknown = space.active.ravel() & planes.fed[space.block]
     values = planes.at(grid.x, grid.y[:, None], space.block.reshape(grid.shape) if space.breaks else 0)

@@ -52,8 +52,8 @@ class Nested(Surface):
         z[beyond] = self.coarse.at(x[beyond], y[beyond])
         return z
 
-    def on(self, grid: Grid) -> np.ndarray:
-        return super().on(grid) if self.fine.space.grid.slices_of(grid) is None else self.fine.on(grid)
+    def on(self, grid: Grid, wanted: np.ndarray | None = None) -> np.ndarray:
+        return super().on(grid, wanted) if self.fine.space.grid.slices_of(grid) is None else self.fine.on(grid)
 
 
 def fit_window(
@@ -77,7 +77,7 @@ def fit_coarser(
 ) -> Surface:
     lattice = Grid.covering(whole.extent.padded(MARGIN * factor * whole.cell), factor * whole.cell)
     space = GridSpace(_crop(lattice, lattice.window_over(wanted.extent)), breaks)
-    fine, coarse = fit_window(space, lattice, samples, roughness.on_cells_larger_by(factor), progress)
+    fine, coarse = fit_window(space, lattice, samples, roughness.on_cells_larger_by(factor), progress.silent())
     return joined(replace(fine, cubic=True), coarse)
 
 

@@ -33,9 +33,9 @@ class GridSurface(Surface):
             self._refine(x, y, z)
         return np.where(self.space.grid.extent.contains(x, y), z, np.nan)
 
-    def on(self, grid: Grid) -> np.ndarray:
+    def on(self, grid: Grid, wanted: np.ndarray | None = None) -> np.ndarray:
         part = self.space.grid.slices_of(grid)
-        return super().on(grid) if part is None else self.values[part].copy()
+        return super().on(grid, wanted) if part is None else self.values[part].copy()
 
     @cached_property
     def _shore(self) -> tuple[cKDTree, np.ndarray]:

@@ -1,0 +1,46 @@
+"""What the algorithms that can find their own faults share."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.breaks.detection import with_detected_faults
+from ..core.breaks.throws import fault_table
+from ..core.job import Job
+from ..core.messages import tr
+from ..core.table import Table
+from . import inputs
+from . import parameters as p
+from .fault_style import fault_lines
+from .fitting import FittingAlgorithm, Results
+from .inputs import Inputs
+from .run import Run
+
+
+class FaultedAlgorithm(FittingAlgorithm):
+    _detected: Table | None = None  # QGIS makes a new instance for each run.
+
+    def main_parameters(self) -> list[p.Parameter]:
+        return [
+            inputs.faults(),
+            p.switch(
+                "DETECT_FAULTS",
+                tr("Find faults in the data"),
+                tr("Adds the faults that it finds to any that are given. It needs scikit-image."),
+            ),
+        ]
+
+    def more_outputs(self) -> list[Any]:
+        return [
+            p.vector_output("OUTPUT_FAULTS", tr("Faults used"), tr("Lines, with the high side on the left."), p.LINE)
+        ]
+
+    def read(self, run: Run) -> tuple[Inputs, Job]:
+        data, job = super().read(run)
+        self._detected = None
+        if run.switch("DETECT_FAULTS"):
+            job, self._detected = with_detected_faults(job, run.progress.part(0.15, 0.35))
+        return data, job
+
+    def write_more(self, results: Results) -> None:
+        results.table("OUTPUT_FAULTS", lambda: self._detected or fault_table(results.fit), fault_lines)

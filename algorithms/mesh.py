@@ -1,0 +1,83 @@
+"""terrafit:mesh"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsProcessingOutputMapLayer
+
+from ..core.files.ugrid import write_ugrid
+from ..core.messages import tr
+from ..core.methods.mesh import make_mesh
+from . import inputs, styles
+from . import parameters as p
+from .base import Algorithm
+from .outputs import Outputs
+from .projection import wkt_of
+from .run import Run
+from .vector_input import VectorInput
+
+
+class MeshAlgorithm(Algorithm):
+    ID = "mesh"
+    GROUP = "prepare"
+    TAGS = "mesh,triangles,tin,delaunay,faults,ugrid,finite elements"
+
+    def displayName(self) -> str:
+        return tr("Mesh around faults")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Makes well-shaped triangles, none of which crosses a fault, a crease or the boundary. Use it to see or "
+            "control the mesh of a spline, or to get a mesh layer for other software. The spline makes its own mesh "
+            "if it is given none."
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            p.source("POINTS", tr("Points"), tr("Triangles are smaller where these are dense."), p.POINT),
+            inputs.faults(),
+            inputs.boundary(),
+            p.extent(tr("The area to mesh. If empty, that of the points and the boundary, or else of the faults.")),
+            p.whole_number("ELEMENTS", tr("Number of elements"), tr("About how many. Detailed breaks can need more.")),
+            *p.advanced(
+                inputs.creases(),
+                p.number(
+                    "MIN_ANGLE",
+                    tr("Smallest angle"),
+                    tr("In degrees. Only where breaks meet more sharply are triangles thinner."),
+                    20,
+                    (0, 33),
+                ),
+                p.number(
+                    "REFINEMENT",
+                    tr("Refinement near breaks"),
+                    tr("How many times smaller triangles are there."),
+                    2,
+                    (1, 100),
+                ),
+            ),
+            p.vector_output("OUTPUT", tr("Triangles"), tr("Polygons, with the field patch."), p.POLYGON),
+            p.file_output("OUTPUT_MESH", tr("Mesh layer"), tr("The same triangles as a UGRID file."), "UGRID (*.nc)"),
+            QgsProcessingOutputMapLayer("OUTPUT_MESH", tr("Mesh layer")),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        crs = inputs.target_crs(run, "POINTS", *inputs.BREAKS)
+        if not crs.isValid() and run.given("EXTENT"):
+            crs = run.read("ExtentCrs", "EXTENT")
+        mesh, frame = make_mesh(
+            VectorInput(run, "POINTS", crs).points() if run.given("POINTS") else None,
+            extent=run.extent(crs),
+            elements=run.whole_number("ELEMENTS"),
+            geographic=crs.isGeographic(),
+            progress=run.progress.part(0.1, 0.9),
+            **inputs.read_breaks(run, crs),
+            **run.numbers("MIN_ANGLE", "REFINEMENT"),
+        )
+        outputs.table("OUTPUT", lambda: mesh.table(frame), crs, styles.outlines)
+        vertices = frame.line_to_map(mesh.graph.vertices)
+        outputs.file(
+            "OUTPUT_MESH", lambda path: write_ugrid(path, vertices, mesh.triangles, mesh.patch + 1, wkt_of(crs))
+        )
+        outputs.load_with("OUTPUT_MESH", "OUTPUT")

@@ -1,0 +1,32 @@
+"""The scale transformations φ and ψ for rapidly varying data: Apprato, Gout and Komatitsch, section 2.1."""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.interpolate import PchipInterpolator
+
+_MOST_KNOTS = 65  # A knot at every value, as in the paper, would print the data's own jitter on the relief.
+_STEPS = 1 << 15
+_HEADROOM = 0.02  # Of the ranks: how far past the extreme data ψ goes on before it levels off.
+
+
+class RankTransform:
+    """φ spreads the distinct values evenly over [0, 1], and ψ is its inverse.
+
+    ψ has limited slopes at its knots, since with the paper's eq. 14 it is not monotone.
+    """
+
+    def __init__(self, z: np.ndarray) -> None:
+        """z must hold at least two distinct values."""
+        distinct = np.unique(z)
+        ranks = np.linspace(0, 1, min(len(distinct), _MOST_KNOTS))
+        self._ranks = np.linspace(0, 1, _STEPS + 1)
+        self._values = np.maximum.accumulate(PchipInterpolator(ranks, np.quantile(distinct, ranks))(self._ranks))
+        self._end_slopes = _STEPS * np.diff(self._values)[[0, -1]]
+
+    def forward(self, z: np.ndarray) -> np.ndarray:
+        return np.interp(z, self._values, self._ranks)
+
+    def back(self, u: np.ndarray) -> np.ndarray:
+        beyond = _HEADROOM * np.tanh((u - u.clip(0, 1)) / _HEADROOM)
+        return np.interp(u, self._ranks, self._values) + beyond * np.where(u < 0, *self._end_slopes)
