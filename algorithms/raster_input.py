@@ -55,18 +55,24 @@ class RasterInput:
     def projection(self) -> Projection:
         return Projection.of_layer(self._run, self._name, self.crs, self._target)
 
-    def cells(self, extent: Extent | None) -> Cells:
+    def read(self, extent: Extent | None) -> tuple[np.ndarray, tuple[float, ...], Projection]:
+        """The values in and around the extent, their geotransform, and the way into the output's CRS."""
         band, projection = self.band(), self.projection()
         column, row, columns, rows = window = window_over(band, extent, projection)
         limits.require_points(rows * columns)
         limits.require_memory(Grid(0, 0, abs(band.transform[1]) or 1, rows, columns), rows * columns * _BYTES_PER_CELL)
-        cells = Cells.from_array(band.read(window), shifted(band.transform, column, row))
-        if not len(cells.z):
+        values = band.read(window)
+        if not np.isfinite(values).any():
             raise TerraFitError(
                 tr("{name} is all NoData here. Check its band and its NoData value.").format(
                     name=self._run.label(self._name)
                 )
             )
+        return values, shifted(band.transform, column, row), projection
+
+    def cells(self, extent: Extent | None) -> Cells:
+        values, transform, projection = self.read(extent)
+        cells = Cells.from_array(values, transform)
         if not projection.is_needed:
             return cells
         xy = projection(np.column_stack([cells.x, cells.y]))

@@ -1,0 +1,49 @@
+"""Drivers and covariates: rasters that stay on their own grid and in their own CRS."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingParameterMultipleLayers, QgsRasterLayer
+
+from ..core.field import Field
+from ..core.grid import Extent
+from ..core.job import Job
+from ..core.messages import tr
+from . import parameters as p
+from .raster_input import RasterInput
+from .run import Run
+
+
+def driving_parameters() -> list[p.Parameter]:
+    covariates = QgsProcessingParameterMultipleLayers(
+        "COVARIATES", tr("Covariates"), QgsProcessing.SourceType.TypeRaster, optional=True
+    )
+    return [
+        p.raster(
+            "DRIVER",
+            tr("Driving raster"),
+            tr("The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model."),
+        ),
+        p.explained(covariates, tr("Rasters that the values follow, such as elevation for temperature.")),
+    ]
+
+
+def read_field(
+    run: Run, name: str, crs: QgsCoordinateReferenceSystem, extent: Extent | None, layer: QgsRasterLayer | None = None
+) -> Field:
+    raster = RasterInput(run, name, crs, layer)
+    values, transform, projection = raster.read(extent)
+    return Field(values, transform, projection.inverse(), raster.layer.name())
+
+
+def read_driving(run: Run, crs: QgsCoordinateReferenceSystem, job: Job) -> dict[str, Any]:
+    """The engine's driver and covariates."""
+    layers = run.read("LayerList", "COVARIATES") if run.given("COVARIATES") else []
+    asked = run.parameters.get("COVARIATES")
+    if run.given("COVARIATES") and len(layers) < (len(asked) if isinstance(asked, list) else 1):
+        raise run.unreadable("COVARIATES")
+    return {
+        "driver": read_field(run, "DRIVER", crs, job.area) if run.given("DRIVER") else None,
+        "covariates": [read_field(run, "COVARIATES", crs, job.area, layer) for layer in layers],
+    }
