@@ -10,7 +10,7 @@ from scipy import ndimage
 from scipy.spatial import cKDTree
 
 from ...progress import Progress
-from .level_set import LevelSet, patch_borders
+from .level_set import LevelSet, borders, patches
 from .traces import Traces
 from .view import View
 
@@ -22,25 +22,35 @@ _EDGE_SHARE = 0.15  # Of a large image, at most, counts as edge.
 _LARGE = 100_000  # Pixels.
 
 
-def candidates(view: View, seeds: np.ndarray, weights: LevelSet, strictness: float, progress: Progress) -> Traces:
+def candidates(
+    view: View, seeds: np.ndarray, weights: LevelSet, strictness: float, progress: Progress
+) -> tuple[Traces, np.ndarray]:
+    """The candidates, and the pixels on or beside a border between two of the seeds."""
     floor = _FAINTEST * view.usual_strength * min(strictness, 1) ** 0.5
-    if view.covered.sum() > _LARGE:
+    peak = _PEAK / _FAINTEST
+    if view.covered.sum() > _LARGE:  # What is fainter than this shows better in a coarser view.
+        peak = 2.0
         floor = max(floor, float(np.quantile(view.strength[view.covered], 1 - _EDGE_SHARE)))
     edge = view.strength / np.float32(floor)
     crest, places = _crests(view, edge)
     progress.check()
-    border = patch_borders(edge, view.covered, view.pixel_of(seeds), weights, progress)
-    border &= (edge > 0.25) & ~ndimage.maximum_filter(crest, 3)
+    labels = patches(edge, view.covered, view.pixel_of(seeds), weights, progress)
+    hinted = np.zeros(edge.shape, bool)
+    if len(seeds):
+        hinted = ndimage.maximum_filter(borders(labels * np.isin(labels, labels[view.pixel_of(seeds)])), 5)
+    border = borders(labels) & (edge > 0.25) & ~ndimage.maximum_filter(crest, 3)
     pixels, places = np.vstack([np.argwhere(crest), np.argwhere(border)]), np.vstack([places, np.argwhere(border)])
     if len(places) < 2:
-        return Traces.along([])
+        return Traces.along([]), hinted
     height = edge[tuple(pixels.T)]
     uphill = view.excess[(slice(None), *pixels.T)].T / view.strength[tuple(pixels.T)][:, None]
     tangent = np.column_stack([uphill[:, 1], -uphill[:, 0]])
-    starts = np.flatnonzero(height > (0 if len(seeds) else _PEAK / _FAINTEST))
+    # A border needs no peak: it has already shown itself to be part of something long.
+    on_border = (np.arange(len(height)) >= crest.sum()) | hinted[tuple(pixels.T)]
+    starts = np.flatnonzero(height > np.where(on_border, 0.5, peak))
     chains = _linked(places, tangent, starts[np.argsort(-height[starts], kind="stable")], progress)
     lines = [view.place_of(places[chain]) for chain in chains if len(chain) * view.pixel >= _SHORTEST]
-    return Traces.along(lines)
+    return Traces.along(lines), hinted
 
 
 def _crests(view: View, edge: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

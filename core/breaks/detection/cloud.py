@@ -9,6 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...samples import Samples
+from .spikes import spikes
 
 FEWEST_POINTS = 30
 GAP = 2.5  # Spacings. A place farther than this from every datum is outside the data.
@@ -31,9 +32,9 @@ class Cloud:
     @classmethod
     def of(cls, samples: Samples) -> Cloud | None:
         """None if the samples are too few, in one line, or all of one value."""
-        relief, corner = float(np.ptp(samples.z)), samples.xy.min(axis=0)
+        corner = samples.xy.min(axis=0)
         xy = samples.xy - corner
-        if len(xy) < FEWEST_POINTS or relief == 0:
+        if len(xy) < FEWEST_POINTS:
             return None
         thin, wide = np.linalg.eigvalsh(np.cov(xy.T))
         if thin <= 1e-8 * wide:
@@ -42,13 +43,17 @@ class Cloud:
         spacing = step or _spacing(xy)
         # Rounding makes ties fall the same way whatever the units were.
         xy = np.round(xy / spacing, 2 if step else 6) + 0.5
-        z = np.round((samples.z - (samples.z.min() + relief / 2)) / relief, 10)
-        weight = np.ones(len(z))
-        known = np.isfinite(samples.sigma)
+        order = np.arange(len(xy)) if step else np.lexsort((samples.z, xy[:, 1], xy[:, 0]))
+        order = order[~spikes(xy[order], samples.z[order], bool(step))]
+        z, sigma = samples.z[order], samples.sigma[order]
+        relief = float(np.ptp(z))
+        if relief == 0:
+            return None
+        weight, known = np.ones(len(z)), np.isfinite(sigma)
         if known.any():
-            weight[known] = np.clip((np.median(samples.sigma[known]) / samples.sigma[known]) ** 2, 1e-6, 1)
-        order = slice(None) if step else np.lexsort((z, xy[:, 1], xy[:, 0]))
-        return cls(xy[order], z[order], weight[order], corner - spacing / 2, spacing, relief, bool(step))
+            weight[known] = np.clip((np.median(sigma[known]) / sigma[known]) ** 2, 1e-6, 1)
+        z = np.round((z - (z.min() + relief / 2)) / relief, 10)
+        return cls(xy[order], z, weight, corner - spacing / 2, spacing, relief, bool(step))
 
     def to_plane(self, xy: np.ndarray) -> np.ndarray:
         return self.origin + xy * self.spacing

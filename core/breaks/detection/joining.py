@@ -12,6 +12,7 @@ from .traces import distances_along
 from .view import View
 
 REACH = 4.0  # Spacings of the view that found the trace.
+_WIDEST_VOID = 0.15  # Of the data's width: the most that a fault is carried across.
 _HAIR = 1e-6  # A bridge goes this far past its target, so that rounding cannot leave it short.
 
 
@@ -27,11 +28,11 @@ def tips_of(lines: list[np.ndarray], scales: np.ndarray) -> tuple[np.ndarray, np
     return np.reshape(places, (-1, 2)), np.reshape(headings, (-1, 2))
 
 
-def chains(lines: list[np.ndarray], scales: np.ndarray) -> list[list[int]]:
+def chains(lines: list[np.ndarray], scales: np.ndarray, view: View) -> list[list[int]]:
     """The lines in groups, in which each one's end faces the next one's start. A ring ends with its first again."""
     tips, headings = tips_of(lines, scales)
     pairs = cKDTree(tips[1::2]).sparse_distance_matrix(
-        cKDTree(tips[::2]), 1.5 * REACH * scales.max(), output_type="ndarray"
+        cKDTree(tips[::2]), max(1.5 * REACH * scales.max(), _WIDEST_VOID * view.across), output_type="ndarray"
     )
     first, second, gap = pairs["i"], pairs["j"], pairs["v"]
     scale = np.sqrt(scales[first] * scales[second])
@@ -39,6 +40,10 @@ def chains(lines: list[np.ndarray], scales: np.ndarray) -> list[list[int]]:
     leaving, entering = headings[1::2][first], -headings[::2][second]
     facing = np.minimum((way * leaving).sum(axis=1), (way * entering).sum(axis=1))
     fitting = ((facing > 0.5) & (gap < 1.5 * REACH * scale * facing)) | (gap < 1.5 * scale)
+    # Nothing can be seen in a void, so only the ground with data counts against two ends that are well in line.
+    in_line = np.flatnonzero((facing > 0.85) & ~fitting)
+    between = tips[1::2][first[in_line]] + np.linspace(0, 1, 33)[:, None, None] * (way * gap[:, None])[in_line]
+    fitting[in_line] = (gap / scale)[in_line] * view.covered[view.pixel_of(between)].mean(axis=0) < 1.5 * REACH
     lengths = np.array([distances_along(line)[-1] for line in lines])
     fitting &= (first != second) | (lengths[first] > 2 * gap)
     following: dict[int, int] = {}
@@ -93,6 +98,7 @@ def bridge_ends(lines: list[np.ndarray], scales: np.ndarray, walls: list[np.ndar
     """For each tip, the nearest place ahead of it on another line or a wall; NaN if none is in reach."""
     tips, headings = tips_of(lines, scales)
     targets = segments_of(lines + walls)
+    owner = np.repeat(np.arange(len(lines) + len(walls)), [len(line) - 1 for line in lines + walls])
     ends, cost = np.full(tips.shape, np.nan), np.where(open_tips(lines), np.inf, 0)
     if walls:  # A trace that continues a drawn fault heads for its tip, which no ray would hit.
         corners = np.concatenate([wall[[0, -1]] for wall in walls])
@@ -102,7 +108,9 @@ def bridge_ends(lines: list[np.ndarray], scales: np.ndarray, walls: list[np.ndar
         ends[met_tip], cost[met_tip] = corners[nearest[met_tip]], 0
     for way, reach in _fan(headings, scales):
         met = crossings(np.stack([tips + _HAIR * way, tips + reach * way], axis=1), targets)
-        for tip, share in zip(met.first, met.along_first):
+        # A tip may curl back to its own line, but not to the place that it has just left.
+        apart = (owner[met.second] != met.first // 2) | (met.along_first > 0.25)
+        for tip, share in zip(met.first[apart], met.along_first[apart]):
             if share < cost[tip]:
                 cost[tip], ends[tip] = share, tips[tip] + (share * reach[tip] + 2 * _HAIR) * way[tip]
     return ends

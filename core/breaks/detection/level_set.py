@@ -1,5 +1,5 @@
-"""The geodesic active contour of Gout, Le Guyader, Romani and Saint-Guirons, "On the spline-based approximation of
-surfaces with faults", section 3.
+"""The geodesic active contour of Gout, Le Guyader, Romani and Saint-Guirons, "Approximation of surfaces with fault(s)
+and/or rapidly varying data, using a segmentation process, Dᵐ-splines and the finite element method", section 3.
 
 Fronts grow from seeds with the inward speed F = c₁ g κ − c₂ ∂e/∂n − c₃ g, where e is the edge strength, n the outward
 normal and g = 1 / (1 + e²). The paper has the Laplacian of the image where we have ∂e/∂n. Across an edge they are
@@ -51,10 +51,10 @@ def segmentation() -> ModuleType:
     return skimage.segmentation
 
 
-def patch_borders(
+def patches(
     edge: np.ndarray, covered: np.ndarray, seeds: tuple[np.ndarray, ...], weights: LevelSet, progress: Progress
 ) -> np.ndarray:
-    """The pixels where fronts meet. edge is below 1 on quiet ground; seeds index the pixels that the user chose."""
+    """The front that took each pixel, from 1. edge is below 1 on quiet ground; seeds index the user's pixels."""
     # Nothing holds a front back on quiet ground, so each quiet region is taken whole, as a seed.
     regions = ndimage.label((edge < 1) & covered)[0]
     quiet = (np.bincount(regions.ravel()) >= _SMALLEST_SEED)[regions] & (regions > 0)
@@ -67,10 +67,14 @@ def patch_borders(
     markers[tuple(index[alone] for index in seeds)] = count + 1 + np.arange(alone.sum())
     # The fronts halt on either flank of an edge. The watershed brings them together on its crest.
     unclaimed = ndimage.maximum_filter(covered & (markers == 0), 3) & covered
-    patches = np.where(unclaimed, segmentation().watershed(edge, markers * unclaimed, mask=unclaimed), markers)
-    border = np.zeros(edge.shape, bool)
-    for labels, marks in ((patches, border), (patches.T, border.T)):
-        marks[1:] |= (labels[1:] != labels[:-1]) & (labels[1:] > 0) & (labels[:-1] > 0)
+    return np.where(unclaimed, segmentation().watershed(edge, markers * unclaimed, mask=unclaimed), markers)
+
+
+def borders(labels: np.ndarray) -> np.ndarray:
+    """The pixels where two fronts met."""
+    border = np.zeros(labels.shape, bool)
+    for label, marks in ((labels, border), (labels.T, border.T)):
+        marks[1:] |= (label[1:] != label[:-1]) & (label[1:] > 0) & (label[:-1] > 0)
     return border
 
 

@@ -10,24 +10,26 @@ from ...segments import densify
 from .traces import Traces
 from .verdict import Stretch
 
-_SAME = 1.5  # Spacings of the coarser view. Traces nearer than this are of one fault.
-_FINER_BONUS = 0.5  # A trace gives way to one from the next finer view that is 2 ** -0.5 as long.
+_BESIDE_WALL = 1.5  # Spacings. A trace nearer than this to a drawn fault or the boundary only repeats it.
+_COARSE_WORTH = 0.25  # A station of a coarse view stands for more length, but is less exact, so it counts little more.
 _SHORTEST_REST = 4  # Stations.
 _STRAY = 0.2  # Spacings by which a simplified line may leave the trace.
 
 
 def distinct(stretches: list[Stretch], walls: list[np.ndarray], progress: Progress) -> list[Stretch]:
-    """The longest first, each less the parts that repeat an earlier one or a wall."""
+    """The sure and the long first, each less the parts that repeat an earlier one or a wall."""
     if not stretches:
         return []
-    stretches = sorted(stretches, key=lambda stretch: -len(stretch.xy) * stretch.scale ** (1 - _FINER_BONUS))
+    stretches = sorted(
+        stretches, key=lambda stretch: (not stretch.is_sure, -len(stretch.xy) * stretch.scale**_COARSE_WORTH)
+    )
     counts = [len(stretch.xy) for stretch in stretches]
     xy = np.concatenate([stretch.xy for stretch in stretches])
     scale = np.repeat([stretch.scale for stretch in stretches], counts)
     uphill = Traces(xy, np.repeat(np.arange(len(counts)), counts)).normal
     free = np.ones(len(xy), bool)
     if walls:
-        free = cKDTree(np.concatenate([densify(wall, 0.5) for wall in walls])).query(xy)[0] > _SAME * scale
+        free = cKDTree(np.concatenate([densify(wall, 0.5) for wall in walls])).query(xy)[0] > _BESIDE_WALL * scale
     tree, kept = cKDTree(xy), []
     for stretch, start in zip(stretches, np.cumsum(counts) - counts):
         progress.check()
@@ -49,7 +51,7 @@ def simplified(stretch: Stretch, data: cKDTree | None) -> np.ndarray:
     """Douglas and Peucker's method, with a tolerance that shrinks near data so that none changes sides."""
     line = stretch.xy
     tolerance = np.full(len(line), _STRAY * stretch.scale)
-    if stretch.is_sharp and data is not None:
+    if stretch.is_break and data is not None:
         places = line[:-1, None] + np.linspace(0, 1, 9)[:, None] * np.diff(line, axis=0)[:, None]
         clearance = data.query(places)[0].min(axis=1)
         tolerance = np.minimum(tolerance, 0.4 * np.minimum(np.append(clearance, 1), np.append(1, clearance)) + 1e-9)

@@ -7,15 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
-from shapely.geometry import LineString, Polygon
+from shapely.geometry import Polygon
 
 from ...grid import Grid
 from ...job import Job
 from ...segments import densify
 from ...table import Table
 from ..network import Breaks
-from ..shapes import lines_of, parts_of, valid_area
+from ..shapes import parts_of, valid_area
 from .cloud import Cloud
+from .sealing import within
 from .view import View
 
 
@@ -55,8 +56,7 @@ class Detection:
             xy = self.cloud.from_plane(np.column_stack([x, y]))
             pixels = (xy - self.view.place_of(np.zeros(2))).T / self.view.pixel
             values = ndimage.map_coordinates(self.view.strength, pixels, order=1) * self.cloud.relief
-            among_data = inside & self.view.covered[self.view.pixel_of(xy)]
-            inside = among_data if among_data.any() or window != self.job.grid else inside
+            inside &= self.view.covered[self.view.pixel_of(xy)]
         return np.where(inside, values, np.nan).reshape(window.shape)
 
 
@@ -65,8 +65,7 @@ def fault_table(job: Job, lines: list[np.ndarray], gauged: Gauged, spacing: floa
     frame, output = job.frame, Polygon(job.grid.extent.outline())
     if not frame.is_identity:
         lines = [frame.line_to_map(densify(line, job.whole.extent.diagonal / 50)) for line in lines]
-    shapes = map(LineString, lines)
-    lines = lines_of([shape if output.contains(shape) else shape.intersection(output) for shape in shapes])
+    lines = within(lines, output)
     rows = np.empty((len(lines), 3))
     tree = cKDTree(gauged.xy)
     for row, line in zip(rows, lines):

@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 from shapely.geometry import LineString, MultiLineString, Point
+from shapely.prepared import prep
 
 from ...frame import Frame
 from ...grid import Extent
@@ -29,12 +31,13 @@ def network_with(job: Job, lines: list[np.ndarray], progress: Progress) -> tuple
     area = job.frame.extent_to_plane(job.area)
     pieces = abandonable(lambda: clean_breaks(drawn, None, None, Frame(), area, extent, cell).faults, progress)
     given = MultiLineString(drawn[: len(job.breaks.faults)])
-    samples, dropped = job.pinned(job.samples), []
+    samples = job.pinned(job.samples)
+    dropped: list[np.ndarray] = []
     while True:
         breaks = replace(job.breaks, faults=pieces)
         middles = np.array([(piece[(len(piece) - 1) // 2] + piece[(len(piece) + 1) // 2]) / 2 for piece in pieces])
-        to_drop = set()
-        for block in abandonable(lambda breaks=breaks: breaks.patches(extent), progress):  # type: ignore[misc]
+        to_drop: set[int] = set()
+        for block in abandonable(partial(breaks.patches, extent), progress):
             progress.check()
             if pieces and not _is_fed(block, samples):
                 around = _pieces_around(block, pieces, middles, given, _TOUCH * cell)
@@ -78,3 +81,14 @@ def less(lines: list[np.ndarray], pieces: list[np.ndarray], cell: float) -> list
     shapes = map(LineString, lines)
     left = lines_of([shape.difference(gone) if shape.intersects(gone) else shape for shape in shapes])
     return [line for line in left if LineString(line).length > 0.01 * cell]
+
+
+def within(lines: list[np.ndarray], area: Geometry) -> list[np.ndarray]:
+    shapes, prepared = map(LineString, lines), prep(area)
+    return lines_of([shape if prepared.contains(shape) else shape.intersection(area) for shape in shapes])
+
+
+def in_region(lines: list[np.ndarray], job: Job) -> list[np.ndarray]:
+    """The lines up to a hair past the boundary, so that they still seal against it."""
+    region = job.breaks.region
+    return lines if region is None else within(lines, region.buffer(_TOUCH * job.whole.cell, join_style=2))

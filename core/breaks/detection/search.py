@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ...errors import require_between
 from ...job import Job, with_breaks
-from ...limits import require_memory
 from ...machine import abandonable
 from ...messages import tr
 from ...progress import Progress
@@ -21,15 +21,15 @@ from .level_set import LevelSet, segmentation
 from .merging import distinct, simplified
 from .placement import REACH
 from .result import Detection, Gauged, fault_table
-from .sealing import less, network_with
+from .sealing import in_region, less, network_with
 from .steps import fit_steps
 from .traces import Traces, distances_along
-from .verdict import Demands, Stretch, faults_among
+from .verdict import Judge, Stretch
 from .view import View, views_of
 
 # The default for the shortest fault: in spacings of the view that found it, and as a share of the data's width.
 _SHORTEST, _SHORTEST_SHARE = 6.0, 0.02
-_BYTES_PER_SAMPLE = 300
+_STRICTNESS_RANGE = 9.0  # The thresholds at sensitivity 0 over those at 1.
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,8 +82,7 @@ def _search(
     level_set: LevelSet,
     progress: Progress,
 ) -> _Found:
-    segmentation()
-    require_memory(job.grid, len(job.samples) * _BYTES_PER_SAMPLE)
+    segmentation()  # Its absence is reported before the work, and whatever the data.
     nothing = fault_table(job, [], Gauged(np.empty((0, 2)), np.empty(0), np.empty(0)), 1)
     cloud = abandonable(lambda: Cloud.of(job.samples), progress)
     if cloud is None:
@@ -94,15 +93,18 @@ def _search(
         )
         return _Found(Detection(job, nothing, job.breaks), nothing)
 
-    demands = Demands(16 ** (0.5 - sensitivity), cloud.least_throw())
+    views = abandonable(lambda: views_of(cloud, level_set.blur, progress), progress)
+    progress.reach(0.25)
+    finest = views[0]
+    judge = Judge(cloud, finest, _STRICTNESS_RANGE ** (0.5 - sensitivity), cloud.least_throw())
     seeds = cloud.from_plane(seeds[np.isfinite(seeds).all(axis=1)])
     stretches: list[Stretch] = []
-    for view in views_of(cloud, level_set.blur, progress):
-        if view.scale == 1:
-            finest = view
-        traces = candidates(view, seeds / view.scale, level_set, demands.strictness, progress)
-        progress.reach(0.9 - 0.7 / view.scale)
-        stretches += faults_among(traces, view, cloud, demands, progress)
+    for view in views:
+        traces, hinted = abandonable(
+            partial(candidates, view, seeds / view.scale, level_set, judge.strictness, progress), progress
+        )
+        progress.reach(0.9 - 0.5 / view.scale)
+        stretches += abandonable(partial(judge.faults_among, traces, hinted, view, progress), progress)
     walls = [cloud.from_plane(wall) for wall in job.breaks.faults + job.breaks.edges]
     stretches = distinct(stretches, walls, progress)
     lines, scales = _lines(stretches, cloud, finest, (min_throw or 0) / cloud.relief, min_length, progress)
@@ -136,9 +138,11 @@ def _lines(
     for stretch in stretches:
         progress.check()
         lines.append(simplified(stretch, data))
-    chains = joining.chains(lines, np.array([stretch.scale for stretch in stretches]))
+    chains = joining.chains(lines, np.array([stretch.scale for stretch in stretches]), view)
     kept, scales = [], []
     for chain in chains:
+        if not any(stretches[part].is_sure for part in chain):
+            continue
         line, scale = joining.spliced(lines, chain), min(stretches[part].scale for part in chain)
         is_ring = len(chain) > 1 and chain[0] == chain[-1]
         shortest = max(_SHORTEST * scale, 0 if is_ring else _SHORTEST_SHARE * view.across)
@@ -158,10 +162,11 @@ def _ends(
     free = np.isnan(bridges)
     beyond = exits + ways * 2 * job.whole.extent.diagonal / cloud.spacing
     # A line that leaves the data close to the rim of the output is drawn up to that rim, so that it seals when reused.
-    by_rim = ~job.grid.extent.contains(*job.frame.to_map(*cloud.to_plane(np.nan_to_num(exits + 3 * ways)).T))
+    onward = exits + joining.REACH * ways
+    by_rim = ~job.grid.extent.contains(*job.frame.to_map(*cloud.to_plane(np.nan_to_num(onward)).T))
     drawn, sealed = (
-        [cloud.to_plane(line) for line in joining.with_ends(lines, np.where(free, ends, bridges))]
-        for ends in (np.where(by_rim[:, None], exits + 3 * ways, exits), beyond)
+        in_region([cloud.to_plane(line) for line in joining.with_ends(lines, np.where(free, ends, bridges))], job)
+        for ends in (np.where(by_rim[:, None], onward, exits), beyond)
     )
     return drawn, sealed
 

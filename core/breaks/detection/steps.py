@@ -47,6 +47,10 @@ class Steps:
     def is_sharp(self) -> np.ndarray:
         return self.width == _SHARP
 
+    def gain_over(self, rival_misfit: np.ndarray) -> np.ndarray:
+        """How much better the step fits, in variances of a datum."""
+        return (rival_misfit - self.step_misfit) / self.variance
+
 
 def quadratic_terms(along: np.ndarray, across: np.ndarray) -> np.ndarray:
     u, v = along / _REACH, across / _REACH
@@ -60,7 +64,7 @@ def fit_steps(view: View, traces: Traces, placed: bool, progress: Progress) -> S
     data, stations = cKDTree(view.xy[near], balanced_tree=False), cKDTree(traces.xy)
     own = traces.around(np.arange(len(traces)), _OWN).T
     strength = traces.around(view.strength[view.pixel_of(traces.xy)], 2).mean(axis=0)
-    widest = min(WIDEST_SCARP * view.across, _WIDEST_RAMP)
+    widest = WIDEST_SCARP * view.across if placed else 0
 
     def fit(chosen: np.ndarray) -> Steps:
         progress.check()
@@ -75,7 +79,7 @@ def fit_steps(view: View, traces: Traces, placed: bool, progress: Progress) -> S
         weight *= ~_hidden(xy, chosen, traces, stations, strength, view.usual_strength)
         if not placed:
             weight *= np.clip(side**2 / 0.5, 0.05, 1)
-        return _compare(along, across, side, view.z[index], weight, widest if placed else 0)
+        return _compare(along, across, side, view.z[index], weight, widest)
 
     chunks = np.array_split(np.arange(len(traces)), min(len(traces), WORKERS * (len(traces) // _AT_ONCE + 1)))
     parts = parallel_map(fit, chunks)
@@ -138,7 +142,7 @@ def _compare(
         # The slight damping keeps the two sides parallel where the data cannot tell otherwise.
         return adding(terms[..., :3] * np.tanh(2 * side / width)[..., None] / 2, np.array([1e-6, 1e-3, 1e-3]))
 
-    widths = np.array([_SHARP, widest / 2, widest] if widest else [_SHARP])
+    widths = np.maximum(np.array([0, 0.5, 1] if widest else [0]) * min(widest, _WIDEST_RAMP), _SHARP)
     trials = [np.array(column) for column in zip(*map(ramp, widths))]
     freedom = np.maximum(weight.sum(axis=1) - 8, 1)
     # A ramp must beat the sharp step by more than chance would let it.
@@ -149,7 +153,7 @@ def _compare(
     cubic = adding(np.concatenate([terms[..., 3:] * terms[..., 1:2], terms[..., 5:] * terms[..., 2:3]], axis=2), 1e-9)[
         0
     ]
-    slope = ramp(max(1.5 * widest, widest + 0.8))[0] if widest else cubic
+    slope = ramp(min(max(1.5 * widest, widest + 0.8), 2 * _WIDEST_RAMP))[0] if widest else cubic
 
     strips = ((side[..., None] / _STRIPS > 0) & (side[..., None] / _STRIPS < 1)) * root
     strips -= quadratic @ (projection @ strips)

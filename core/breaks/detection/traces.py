@@ -8,6 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
+from ...segments import expand
+
 
 @dataclass(frozen=True, eq=False)
 class Traces:
@@ -16,9 +18,16 @@ class Traces:
 
     @classmethod
     def along(cls, lines: Sequence[np.ndarray]) -> Traces:
-        lines = [_evenly_spaced(line) for line in lines]
-        number = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
-        return cls(np.concatenate([np.empty((0, 2)), *lines]), number)
+        if not lines:
+            return cls(np.empty((0, 2)), np.empty(0, np.intp))
+        vertices, last = np.concatenate(lines), np.cumsum([len(line) for line in lines]) - 1
+        along = distances_along(vertices)
+        start = along[np.append(0, last[:-1] + 1)]
+        length = along[last] - start
+        pieces = np.maximum(np.rint(length + 0.01), 1).astype(np.intp)
+        number, rank = expand(pieces + 1)
+        places = start[number] + rank * (length / pieces)[number]
+        return cls(np.column_stack([np.interp(places, along, column) for column in vertices.T]), number)
 
     def __len__(self) -> int:
         return len(self.number)
@@ -51,15 +60,6 @@ class Traces:
         broken = (np.diff(index) > 1) | (np.diff(self.number[index]) > 0)
         return [run for run in np.split(index, np.flatnonzero(broken) + 1) if len(run) > 1]
 
-    def lines(self) -> list[np.ndarray]:
-        return [self.xy[run] for run in self.runs(np.ones(len(self), bool))]
-
 
 def distances_along(line: np.ndarray) -> np.ndarray:
     return np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))
-
-
-def _evenly_spaced(line: np.ndarray) -> np.ndarray:
-    along = distances_along(line)
-    places = np.linspace(0, along[-1], max(2, round(along[-1] + 0.01) + 1))
-    return np.column_stack([np.interp(places, along, line[:, 0]), np.interp(places, along, line[:, 1])])

@@ -6,19 +6,23 @@ A scarp several cells wide is a step to a coarser view, and noise is lower there
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
 
+from ...errors import TerraFitError
+from ...limits import SAFE_SHARE
+from ...machine import free_memory
+from ...messages import tr
 from ...progress import Progress
 from .cloud import GAP, Cloud
 
 WIDEST_SCARP = 0.03  # Of the side of a square as large as the data's area. Anything wider is a slope.
 _FEWEST_ACROSS = 48  # Spacings across the coarsest view.
 _HALF_PIXELS_UP_TO = 250_000  # Scattered points. More are averaged in pixels of a whole spacing.
+_BYTES_PER_PIXEL = 250
 _MARGIN = 4  # Pixels.
 _BACKGROUND_STEP = 3  # Spacings between the 5 × 5 slopes whose median is the background.
 
@@ -44,6 +48,10 @@ class View:
         return max(float(np.median(self.strength[self.covered])), 1e-7)
 
     @cached_property
+    def mean_strength(self) -> float:
+        return max(float(self.strength[self.covered].mean(dtype=float)), 1e-7)
+
+    @cached_property
     def across(self) -> float:
         return math.sqrt(self.covered.sum()) * self.pixel
 
@@ -62,14 +70,21 @@ class View:
         return np.flatnonzero(ndimage.maximum_filter(marked, 2 * math.ceil(reach / self.pixel) + 1)[self.pixel_of(xy)])
 
 
-def views_of(cloud: Cloud, blur: float, progress: Progress) -> Iterator[View]:
+def views_of(cloud: Cloud, blur: float, progress: Progress) -> list[View]:
     """From the finest, each twice as coarse as the last."""
     pixel = 1.0 if cloud.is_lattice or len(cloud.z) > _HALF_PIXELS_UP_TO else 0.5
-    view = _view(cloud, 1, pixel, blur, progress)
-    yield view
-    while view.across >= 2 * _FEWEST_ACROSS:
-        view = _view(cloud, 2 * view.scale, 1.0, blur, progress)
-        yield view
+    needed, allowed = _BYTES_PER_PIXEL * np.prod(cloud.xy.max(axis=0) / pixel), SAFE_SHARE * free_memory()
+    if needed > allowed:
+        raise TerraFitError(
+            tr(
+                "Finding faults in these data needs about {needed:,.1f} GB of memory, and {free:,.1f} GB can be used. "
+                "Clip or thin the data first."
+            ).format(needed=needed / 1e9, free=allowed / 1e9)
+        )
+    views = [_view(cloud, 1, pixel, blur, progress)]
+    while views[-1].across >= 2 * _FEWEST_ACROSS:
+        views.append(_view(cloud, 2 * views[-1].scale, 1.0, blur, progress))
+    return views
 
 
 def _view(cloud: Cloud, scale: int, pixel: float, blur: float, progress: Progress) -> View:
@@ -108,7 +123,8 @@ def _view(cloud: Cloud, scale: int, pixel: float, blur: float, progress: Progres
         slope = np.array(np.gradient(ndimage.gaussian_filter(image, blur / pixel, mode="nearest"), pixel), np.float32)
         progress.check()
         background = _background(slope, covered, round(_BACKGROUND_STEP / pixel))
-    return View(scale, pixel, xy, z, weight, covered, (slope - background) * math.sqrt(2 * math.pi * (blur**2 + 0.4)))
+    spread = math.sqrt(2 * math.pi * (blur**2 + 0.4))  # The width over which blur and sampling spread a step.
+    return View(scale, pixel, xy, z, weight, covered, (slope - background) * spread)
 
 
 def _background(slope: np.ndarray, covered: np.ndarray, step: int) -> np.ndarray:
