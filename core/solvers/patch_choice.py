@@ -14,13 +14,13 @@ from ..spaces.patch_layout import MOST_PATCHES, Axes, PatchLayout, lay_patches, 
 from ..spaces.patches import PatchSpace
 from .adjustment import Adjustment, Solution
 
-MOST_PARAMETERS = 9000
+MOST_PARAMETERS = 4500
 _AMPLE_PARAMETERS = 2500  # Nothing larger is tried unasked.
-_MATRICES = 7  # Of parameters × parameters, held at once.
+_MATRICES = 10  # Of parameters × parameters, held at once.
 _USUAL_DEGREE = 3  # The paper's, and the lowest at which patches with continuous slopes bend freely.
 _HIGHEST_CHOSEN = 5
 _HALVINGS = 8
-_WORTH_CUTTING = 12  # Sites to a patch, on average. Below that a finer lattice only shifts the borders about.
+_WORTH_CUTTING = 7  # Sites to a patch, on average. Below that a finer lattice only shifts the borders about.
 _CHANCE = 30  # Observations' worth of misfit, by which two fits of the same data may differ by chance.
 _FEWEST_FOR_CURVES = 6  # Sites.
 

@@ -15,6 +15,7 @@ from ..machine import abandonable
 from ..progress import Progress
 from .adjustment import Adjustment, Solution
 
+_MEASURED = 0.5  # A term that owes less than this to the data is left to the damping: forcing it moves empty ground.
 _FIXED = 1e-4  # A term with less than this share of its first standard error left is fixed by others.
 
 
@@ -58,7 +59,7 @@ def filtered(
                 break
             degrees[patch] -= 1
         dropped = term_degree > degrees[patch]
-        dropped[free] |= square < limit**2 * scatter
+        dropped[free] |= (square < limit**2 * scatter) & (scatter > _MEASURED)
         # A term stays below one that stays, as x does below x²y: its size depends on where the origin was put.
         staying = space.powers[free[~dropped[free]]]
         dropped &= ~(space.powers[:, None] <= staying).all(axis=2).any(axis=1)

@@ -16,7 +16,7 @@ from ..errors import TerraFitError
 from ..messages import tr
 from ..progress import Progress
 
-MOST_PATCHES = 2000
+MOST_PATCHES = 1000
 _MOST_CELLS = 100_000  # Of the lattice, before merging.
 _THINNEST = 0.15  # Sites spread less than this across, for 1 along, lie along one road.
 _LONGEST = 4.5  # No cut leaves a strip longer than this for its width: it would draw streaks across empty ground.
