@@ -130,8 +130,8 @@ def spaa(
         settings,
         refit,
         {"VARIANCE_FACTOR": factor, "DEGREES_OF_FREEDOM": freedom, "PATCH_COUNT": len(space.layout)},
-        Adjusted(job, values, rises, surface, basis, result, scale, progress.silent()),
-        PatchError(space, scale * covariance),
+        adjusted=Adjusted(job, values, rises, surface, basis, result, scale, progress.silent()),
+        error=PatchError(space, scale * covariance),
     )
 
 
