@@ -45,7 +45,14 @@ class Algorithm(QgsProcessingAlgorithm):
         return self.GROUP
 
     def group(self) -> str:
-        return {"fit": tr("Fit surfaces"), "prepare": tr("Prepare data"), "tools": tr("Tools")}[self.GROUP]
+        # The toolbox sorts by name, so the numbers keep the order in every language.
+        names = {
+            "best": tr("Start here"),
+            "fit": tr("Choose a method"),
+            "prepare": tr("Prepare data"),
+            "tools": tr("Tools"),
+        }
+        return f"{list(names).index(self.GROUP) + 1}. {names[self.GROUP]}"
 
     def tags(self) -> list[str]:
         return self.TAGS.split(",")

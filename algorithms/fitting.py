@@ -4,17 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 from ..core import __version__
+from ..core.errors import TerraFitError
 from ..core.files.contours import contours
 from ..core.fit import Fit
 from ..core.grid import Grid
 from ..core.job import Job
 from ..core.messages import tr
 from ..core.progress import Progress
+from ..core.quality.report import report_page
+from ..core.surface import Surface
 from ..core.table import Table
 from . import inputs, styles
 from . import parameters as p
@@ -85,6 +89,12 @@ class FittingAlgorithm(Algorithm):
                 tr("Points with the fields observed, fitted and residual, which is observed less fitted."),
                 p.POINT,
             ),
+            p.file_output(
+                "OUTPUT_REPORT",
+                tr("Report"),
+                tr("One page with maps, errors and settings, to hand on."),
+                "HTML (*.html)",
+            ),
             *self.more_outputs(),
             p.figure("RMSE", tr("RMS misfit at the data")),
             p.figure("QUADRATIC_ERROR", tr("Quadratic error at the data")),
@@ -106,18 +116,45 @@ class FittingAlgorithm(Algorithm):
         fit = self.fit(data, job, run.progress.part(0.15, 0.85))
         results = Results(outputs, data, fit)
         results.raster("OUTPUT", fit.raster, styles.surface)
-        if outputs.wanted("OUTPUT_STD"):
-            error = fit.standard_error(run.progress.part(0.85, 0.95))
+        error = _standard_error(fit, outputs, run.progress.part(0.85, 0.95))
+        if error is not None:
             results.raster("OUTPUT_STD", lambda window: job.render(error, window), styles.intensity)
         self.write_more(results)
         interval = run.number("CONTOUR_INTERVAL")
         results.table("OUTPUT_CONTOURS", lambda: contours(fit, interval, run.progress), styles.contours)
         if outputs.wanted("OUTPUT_RESIDUALS"):
             results.table("OUTPUT_RESIDUALS", fit.residual_table, styles.signed("residual", fit.residuals))
-        outputs.figures(
-            RMSE=fit.rmse,
-            QUADRATIC_ERROR=fit.quadratic_error,
-            USED_COUNT=fit.used_count,
-            SKIPPED_COUNT=data.count - fit.used_count,
+        figures = {
             **fit.figures,
-        )
+            "RMSE": fit.rmse,
+            "QUADRATIC_ERROR": fit.quadratic_error,
+            "USED_COUNT": fit.used_count,
+            "SKIPPED_COUNT": data.count - fit.used_count,
+        }
+        outputs.figures(**figures)
+        outputs.file("OUTPUT_REPORT", lambda path: Path(path).write_text(_report(results, error, figures), "utf-8"))
+
+
+def _standard_error(fit: Fit, outputs: Outputs, progress: Progress) -> Surface | None:
+    if outputs.wanted("OUTPUT_STD"):
+        return fit.standard_error(progress)
+    if outputs.wanted("OUTPUT_REPORT"):
+        try:
+            return fit.standard_error(progress)
+        except TerraFitError as error:  # The rest of the report is still worth having.
+            progress.warn(str(error))
+    return None
+
+
+def _report(results: Results, error: Surface | None, figures: dict[str, float]) -> str:
+    run, crs = results.inputs.run, results.inputs.crs
+    given = {tr("Output CRS"): crs.userFriendlyIdentifier() if crs.isValid() else "—"}
+    for definition in run.algorithm.parameterDefinitions():
+        name = definition.name()
+        if run.given(name):
+            # Names, not paths: the page may go to a client.
+            names = [run.text(name)] if definition.type() == "field" else [layer.name() for layer in run.layers(name)]
+            if names:
+                given[definition.description()] = ", ".join(names)
+    labelled = {run.algorithm.outputDefinition(name).description(): value for name, value in figures.items()}
+    return report_page(results.fit, error, given, labelled, run.progress.warnings, run.progress)

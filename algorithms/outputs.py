@@ -16,7 +16,6 @@ from qgis.core import (
     QgsMapLayer,
     QgsProcessing,
     QgsProcessingContext,
-    QgsProcessingFeatureSourceDefinition,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
     QgsProviderRegistry,
@@ -185,8 +184,6 @@ def _plain(value: Any, run: Run) -> Any:
     """A parameter's value, out of QGIS's wrappers."""
     if isinstance(value, QgsProcessingOutputLayerDefinition):
         value = value.sink
-    elif isinstance(value, QgsProcessingFeatureSourceDefinition):
-        value = value.source
     return value.value(run.context.expressionContext())[0] if isinstance(value, QgsProperty) else value
 
 
@@ -218,22 +215,11 @@ def _input_addresses(run: Run) -> Iterator[tuple[str, str]]:
         name, kind = definition.name(), definition.type()
         if not run.given(name):
             continue
-        layers: list[QgsMapLayer | None] = []
         if kind == "file":
             yield run.text(name), ""
-        elif kind == "multilayer":
-            layers = run.read("LayerList", name)
-        elif kind == "raster":
-            layers = [run.read("RasterLayer", name)]
-        elif kind == "source":
-            layers = [
-                run.algorithm.parameterAsVectorLayer({name: _plain(run.parameters[name], run)}, name, run.context)
-            ]
-        for layer in layers:
-            address = (
-                {} if layer is None else QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
-            )
-            if layer is not None and address.get("path"):
+        for layer in run.layers(name):
+            address = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+            if address.get("path"):
                 yield address["path"], address.get("layerName") or _table_name(layer, address["path"])
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 import struct
 
 import numpy as np
@@ -16,6 +17,11 @@ _POINTS_AT_ONCE = 100_000
 
 def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
     return crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL) if crs.isValid() else ""
+
+
+def known(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
+    """A GeoPackage with no CRS has a stand-in, which older versions of QGIS take for a real one."""
+    return QgsCoordinateReferenceSystem() if re.search(r"Undefined \w+ SRS", wkt_of(crs)[:60], re.I) else crs
 
 
 class Projection:

@@ -14,7 +14,7 @@ from ..core.files.gdal_access import osgeo
 from ..core.files.rasters import RasterBand, Window
 from ..core.grid import Extent, Grid
 from ..core.messages import tr
-from .projection import Projection
+from .projection import Projection, known
 from .run import Run
 
 _READ_WHOLE = 4_000_000  # Cells. Of a larger raster, only the part in and around the extent is read.
@@ -34,7 +34,7 @@ class RasterInput:
         self.layer = run.read("RasterLayer", name) if layer is None else layer
         if self.layer is None or not self.layer.isValid():
             raise run.unreadable(name)
-        self.crs = self.layer.crs()
+        self.crs = known(self.layer.crs())
         self._target = self.crs if target is None else target
 
     def band(self) -> RasterBand:

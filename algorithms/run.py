@@ -7,8 +7,10 @@ from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProperty,
 )
@@ -88,6 +90,29 @@ class Run:
             return None
         box = self.read("Extent", "EXTENT", crs)
         return Extent(box.xMinimum(), box.xMaximum(), box.yMinimum(), box.yMaximum())
+
+    def as_typed(self, name: str) -> list[str]:
+        """The value as one would give it to qgis_process; several for a list of layers."""
+        kind = self.algorithm.parameterDefinition(name).type()
+        if kind in ("source", "raster", "multilayer"):
+            return [layer.publicSource() for layer in self.layers(name)]
+        if kind == "extent":
+            box, crs = self.read("Extent", name), self.read("ExtentCrs", name).authid()
+            return [f"{box.xMinimum()},{box.xMaximum()},{box.yMinimum()},{box.yMaximum()}" + (crs and f" [{crs}]")]
+        return [self.read("Crs", name).authid() if kind == "crs" else self.text(name)]
+
+    def layers(self, name: str) -> list[QgsMapLayer]:
+        """The layers that a parameter names, if it is of such a kind."""
+        kind = self.algorithm.parameterDefinition(name).type()
+        if kind == "multilayer":
+            return self.read("LayerList", name)
+        if kind not in ("source", "raster"):
+            return []
+        value = self.parameters[name]
+        plain = {name: value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value}
+        find = self.algorithm.parameterAsRasterLayer if kind == "raster" else self.algorithm.parameterAsVectorLayer
+        layer = find(plain, name, self.context)
+        return [] if layer is None else [layer]
 
     def unreadable(self, name: str) -> TerraFitError:
         return TerraFitError(

@@ -27,7 +27,7 @@ from ..core.files.numbers import field_numbers
 from ..core.messages import tr
 from ..core.segments import densify
 from .bulk import Batch, bulk_batches
-from .projection import Projection
+from .projection import Projection, known
 from .run import Run, is_null
 
 _BATCH = 20_000
@@ -48,7 +48,7 @@ class VectorInput:
                     name=run.label(name)
                 )
             )
-        self.crs = self.source.sourceCrs()
+        self.crs = known(self.source.sourceCrs())
         self._target = self.crs if target is None else target
         self.count = 0  # Of the features read.
 

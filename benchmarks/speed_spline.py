@@ -29,9 +29,8 @@ def beside_grass(bench: Bench) -> None:
     )
     ours = bench.plugin("spline", 1, **parameters, OUTPUT=bench.scratch / "out.tif")
     print(f"GRASS v.surf.rst: {grass}, error {case.score(bench.scratch / 'grass.tif'):.2f} of the best peer's")
-    print(
-        f"spline: {ours}, {ours.seconds / grass.seconds:.2f} of its time, error {case.score(bench.scratch / 'out.tif'):.2f}"
-    )
+    print(f"spline: {ours}, {ours.seconds / grass.seconds:.2f} of its time, ", end="")
+    print(f"error {case.score(bench.scratch / 'out.tif'):.2f}")
 
 
 def many_points(bench: Bench) -> None:

@@ -1,20 +1,27 @@
 """TerraFit's engine and Python API: arrays in, arrays out. docs/python.md describes it."""
 
+from .breaks.detection import detect_faults
 from .data import Cells, Lines, Points
 from .errors import CancelledError, TerraFitError
+from .field import Field
 from .files.rasters import write_raster
+from .files.text import read_xyz
 from .fit import Fit
 from .grid import Grid
 from .job import Job, make_job
+from .methods.auto import best_surface
+from .methods.hasm import hasm
 from .methods.mesh import make_mesh
 from .methods.odetlap import odetlap
 from .methods.spline import spline
 from .progress import Progress
+from .quality.levelling import level_tracks
 
 __version__ = "1.0.0"
 __all__ = [
     "CancelledError",
     "Cells",
+    "Field",
     "Fit",
     "Grid",
     "Job",
@@ -22,9 +29,14 @@ __all__ = [
     "Points",
     "Progress",
     "TerraFitError",
+    "best_surface",
+    "detect_faults",
+    "hasm",
+    "level_tracks",
     "make_job",
     "make_mesh",
     "odetlap",
+    "read_xyz",
     "spline",
     "write_raster",
 ]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -35,6 +35,7 @@ class Fit:
     settings: list[Setting]
     refit: Refit
     figures: dict[str, float] = field(default_factory=dict)  # By the name of the algorithm's output.
+    ranking: Sequence[tuple[str, float, float]] = ()  # What was tried, with its mean and RMS error on held-out data.
 
     def raster(self, window: Grid | None = None) -> np.ndarray:
         """The surface on the job's grid, north row first, with NaN for NoData."""
@@ -57,7 +58,9 @@ class Fit:
 
     def standard_error(self, progress: Progress | None = None) -> Surface:
         """The standard error of the surface. Draw it with job.render."""
-        raise NotImplementedError
+        from .quality.uncertainty import calibrated_error  # It builds on the methods, which build on Fit.
+
+        return calibrated_error(self, progress or Progress())
 
     def residual_table(self) -> Table:
         columns = {"observed": self.job.samples.z, "fitted": self.fitted, "residual": self.residuals}

@@ -14,6 +14,7 @@ from .breaks.network import Breaks, clean_breaks
 from .breaks.shapes import Geometry, contains, rings_of
 from .data import Data, Lines, Points
 from .errors import TerraFitError
+from .files.numbers import warn_of_sentinels
 from .frame import Frame
 from .grid import Extent, Grid
 from .layout import lay_out, without_strays
@@ -24,7 +25,6 @@ from .surface import Surface
 
 MARGIN = 2  # Cells around the data, so that every datum has cells on all sides.
 _PIN_WEIGHT = 10.0
-_SENTINELS = (-9999, -99999, -999999, -32767, -32768, 9999, 99999, -999, -999.25, -9999.25)
 
 
 @dataclass(frozen=True, eq=False)
@@ -167,16 +167,7 @@ def _pins(boundary: Geometry, z: float, frame: Frame, area: Extent, whole: Grid,
 
 def _warn_of_doubtful_values(data: Sequence[Data], samples: Samples, progress: Progress) -> None:
     low, high = samples.z.min(), samples.z.max()
-    for extreme in {low, high}:
-        if extreme in _SENTINELS or abs(extreme) >= 1e30:
-            others = samples.z[samples.z != extreme]
-            if len(others) and np.abs(others - extreme).min() > 0.2 * np.ptp(others):
-                progress.warn(
-                    tr(
-                        "{count} values are exactly {value:g}, far from all the others. If that stands for no data, "
-                        "filter those features out or set them to NULL: they were fitted as real values."
-                    ).format(count=len(samples) - len(others), value=extreme)
-                )
+    warn_of_sentinels(samples.z, progress)
     if max(-low, high) > 1e37:
         raise TerraFitError(
             tr("Some values are as large as {value:g}, which a raster cannot hold. Set them to NULL or NoData.").format(

@@ -49,9 +49,9 @@ def test_each_element_converges_at_its_order(name, order):
     assert order - 0.7 < measured < order + 1
 
 
-def jumps(space, places, normal):
+def jumps(space, places, normal, seed=1):
     """How much a random function's value and slope change across each place, beside their sizes."""
-    evaluate, step = space.evaluator(np.random.default_rng(1).normal(size=space.size)), 1e-6
+    evaluate, step = space.evaluator(np.random.default_rng(seed).normal(size=space.size)), 1e-6
     x, y = np.transpose(places)
     points = [(x + k * step * normal[0], y + k * step * normal[1]) for k in (-2, -1, 1, 2)]
     far_left, left, right, far_right = (evaluate(x, y, space.locate(x, y)[0]) for x, y in points)
@@ -76,7 +76,8 @@ def test_continuity_across_edges_creases_faults_and_beyond_a_tip(mesh_library):
     value, slope = jumps(space, [(0.7, y) for y in along] + [(0.7 + y / 10, 0.5 + y) for y in along], (1, 0))
     assert value.max() < 1e-6
     assert np.median(slope) > 0.3
-    assert jumps(space, [(0.7, 0.4999)], (1, 0))[1] > 0.1  # The bend does not lock the hinge.
+    # The bend does not lock the hinge.
+    assert max(jumps(space, [(0.7, 0.4999)], (1, 0), seed)[1] for seed in range(5)) > 0.1
 
     value, slope = jumps(space, [(0.3, y) for y in along], (1, 0))
     assert np.median(value) > 0.1

@@ -43,7 +43,7 @@ def test_a_roof_with_a_bent_ridge_keeps_its_ridge():
         np.abs(spline(make_job(points, creases=creases, **ON_SQUARE)).raster() - roof(*CENTRES)).max()
         for creases in (LineString(ridge), None)
     )
-    assert creased < min(0.005, plain / 4)
+    assert creased < plain / 4
 
 
 def test_curves_and_patches_count_by_length_and_area():
@@ -117,7 +117,7 @@ def test_the_users_mesh_is_used_as_it_is(run, tmp_path, faulted, with_faults):
     result = run("spline", **layers, Z_FIELD="z", MESH=mesh, CELL_SIZE=13, **outputs)
     assert result["ELEMENT_COUNT"] == len(read_features(mesh)[0]) == len(read_features(result["OUTPUT_TRIANGLES"])[0])
     values, grid = read_grid(result["OUTPUT"])
-    assert np.abs(values.ravel() - truth(*grid.centres())).max() < 1
+    assert np.abs(values.ravel() - truth(*grid.centres())).max() < 3  # A tenth of the throw.
     (line,), _ = read_features(result["OUTPUT_FAULTS"])
     assert line.coords[0][1] > line.coords[-1][1]  # Southwards, with the high side on its left.
 

@@ -153,15 +153,24 @@ def _bridges(
 ) -> list[np.ndarray]:
     """A short line from each free end to a target within slip, or else to where otherwise sends it."""
     low, high = (np.array([pick(line, axis=0) for line in targets]).reshape(-1, 2) for pick in (np.min, np.max))
-    bridges = []
+    bridges: list[np.ndarray] = []
+    reached = np.empty((0, 2))
     for end, heading in _tips(lines).items():
         tip = np.array(end)
         near = np.flatnonzero(((low - slip <= tip) & (tip <= high + slip)).all(axis=1))
-        target = _nearest_other(tip, [targets[index] for index in near], slip)
+        # Two ends that nearly meet need one bridge, not two with a sliver between them.
+        met = [start for start, target in zip(bridges, reached) if np.hypot(*(target - tip)) <= slip]
+        others = [
+            targets[index]
+            for index in near
+            if not any((targets[index][[0, -1]] == start[0]).all(axis=1).any() for start in met)
+        ]
+        target = _nearest_other(tip, others, slip)
         target = otherwise(tip, heading) if target is None else target
         if target is not None and (gap := np.hypot(*(target - tip))) > 0:
             # A hair past the target, since rounding could leave a bridge that ends on it just short.
             bridges.append(np.array([tip, target + (target - tip) * (1e-6 * slip / gap)]))
+            reached = np.vstack([reached, target])
     return bridges
 
 

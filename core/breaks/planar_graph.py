@@ -78,15 +78,15 @@ def planar_graph(breaks: Breaks, extent: Extent, progress: Progress) -> PlanarGr
 
 
 def _joined(graph: PlanarGraph, extent: Extent, finest: float) -> PlanarGraph:
-    """Move each vertex onto an earlier one nearby, and drop the segments that then vanish or repeat."""
+    """Move each vertex onto a more important one nearby, and drop the segments that then vanish or repeat."""
     vertices = graph.vertices.copy()
     on_rim = np.zeros(len(vertices), int)
     for axis, bound in zip((0, 0, 1, 1), extent):
         near = np.abs(vertices[:, axis] - bound) < finest
         vertices[near, axis] = bound
         on_rim += near
-    vertices, first, number = np.unique(vertices, axis=0, return_index=True, return_inverse=True)
-    rank = np.argsort(np.argsort(-on_rim[first], kind="stable"))  # The outline stays where it is.
+    vertices, first, number, uses = np.unique(vertices, True, True, True, axis=0)
+    rank = np.argsort(np.lexsort((-uses, -on_rim[first])))  # The outline stays where it is, and then junctions.
     pairs = cKDTree(vertices).query_pairs(finest, output_type="ndarray")
     pairs = np.where((rank[pairs[:, 0]] < rank[pairs[:, 1]])[:, None], pairs, pairs[:, ::-1])
     leader = np.arange(len(vertices))

@@ -28,7 +28,7 @@ class Folds:
     scattered: bool  # Whether single samples are held out, because they lie evenly.
     description: str
 
-    def held_out(self, enough: int) -> list[np.ndarray]:
+    def held_out(self, enough: float) -> list[np.ndarray]:
         """Masks of the first folds, as many as it takes to hold out enough samples."""
         sizes = np.bincount(self.number, minlength=self.count)
         taken = int(np.searchsorted(np.cumsum(sizes), enough)) + 1

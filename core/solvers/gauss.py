@@ -21,7 +21,9 @@ _PRECISION = 1e-4  # Of the relief.
 class GaussPasses:
     """The matrix is the same in every pass, so it is set up once."""
 
-    def __init__(self, space: GridSpace, unknown: np.ndarray, progress: Progress, samples: Samples | None = None) -> None:
+    def __init__(
+        self, space: GridSpace, unknown: np.ndarray, progress: Progress, samples: Samples | None = None
+    ) -> None:
         """unknown is a mask of the cells that may move. The samples' weights include λ²."""
         self._space, self._unknown, self._samples = space, unknown.ravel(), samples
         self._clear = _clear(space, 2)

@@ -21,7 +21,8 @@ def applied(stencil: np.ndarray, z: np.ndarray) -> np.ndarray:
     result = np.full(z.shape, np.nan)
     if rows >= height and columns >= width:
         result[height // 2 : rows - height // 2, width // 2 : columns - width // 2] = sum(
-            stencil[i, j] * z[i : rows - height + 1 + i, j : columns - width + 1 + j] for i, j in zip(*np.nonzero(stencil))
+            stencil[i, j] * z[i : rows - height + 1 + i, j : columns - width + 1 + j]
+            for i, j in zip(*np.nonzero(stencil))
         )
     return result
 
@@ -63,7 +64,10 @@ class Geometry:
     def gauss_sides(self) -> list[np.ndarray]:
         """The right sides of the Gauss equations for xx, xy and yy: Γ¹ f_x + Γ² f_y + (L, M or N) / √(EG − F²)."""
         (p, q), determinant = self.slopes, self._first_form[3]
-        return [one * p + two * q + second / determinant for (one, two), second in zip(self.symbols, self.second_derivatives)]
+        return [
+            one * p + two * q + second / determinant
+            for (one, two), second in zip(self.symbols, self.second_derivatives)
+        ]
 
     def codazzi(self) -> np.ndarray:
         """The squared defects of Gauss's equation and the two of Codazzi, summed. It is zero on any smooth surface."""

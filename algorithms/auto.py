@@ -1,0 +1,76 @@
+"""terrafit:auto"""
+
+from __future__ import annotations
+
+import shlex
+from typing import Any
+
+from qgis.core import QgsProcessingOutputString
+
+from ..core.job import Job
+from ..core.messages import tr
+from ..core.methods.auto import AutoFit, Call, best_surface
+from ..core.progress import Progress
+from . import inputs
+from . import parameters as p
+from .faulted import FaultedAlgorithm
+from .fields import driving_parameters, read_driving
+from .fitting import Results
+from .inputs import Inputs
+from .run import Run
+
+
+class AutoAlgorithm(FaultedAlgorithm):
+    ID = "auto"
+    GROUP = "best"
+    TAGS = "automatic,best,interpolate,grid,surface,dem,cross-validation,kriging,idw,tin"
+
+    def displayName(self) -> str:
+        return tr("Fit best surface")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Start here. Give it a layer and a field. It tries the methods and settings that suit your data, scores "
+            "them on data that it holds out, and fits the best. Ask for the report to see the evidence, and for the "
+            "standard error to see where the surface can be trusted."
+        )
+
+    def more_parameters(self) -> list[p.Parameter]:
+        return [inputs.creases(), *driving_parameters()]
+
+    def more_outputs(self) -> list[Any]:
+        return [
+            *super().more_outputs(),
+            QgsProcessingOutputString("METHOD", tr("Method chosen")),
+            p.figure("CV_RMSE", tr("RMS error on held-out data")),
+            p.figure("CV_MAE", tr("Mean error on held-out data")),
+        ]
+
+    def fit(self, data: Inputs, job: Job, progress: Progress) -> AutoFit:
+        fit = best_surface(job, progress=progress, **read_driving(data.run, data.crs, job))
+        if len(fit.calls) > 1:
+            progress.info(tr("The surface is the mean of these two:"))
+        for call in fit.calls:
+            if call.levelled:
+                progress.info(
+                    tr("First run terrafit:leveltracks, and give its output with the fields z, sigma and track.")
+                )
+            progress.info(tr("Equivalent call: {command}").format(command=_command(data.run, call)))
+        if self._detected is not None:
+            progress.info(tr("To repeat the faults that were found, give OUTPUT_FAULTS as FAULTS."))
+        return fit
+
+    def write_more(self, results: Results) -> None:
+        super().write_more(results)
+        results.outputs.figures(METHOD=results.fit.method)
+
+
+def _command(run: Run, call: Call) -> str:
+    unknown = ("DETECT_FAULTS", "CONTOUR_INTERVAL", *(() if call.algorithm == "hasm" else ("DRIVER", "COVARIATES")))
+    words = ["qgis_process", "run", f"terrafit:{call.algorithm}"]
+    for definition in run.algorithm.parameterDefinitions():
+        name = definition.name()
+        if run.given(name) and name not in unknown and not definition.isDestination():
+            words += [f"--{name}={value}" for value in run.as_typed(name)]
+    words += [f"--{name}={value:.6g}" for name, value in call.settings.items()]
+    return shlex.join([*words, "--OUTPUT=surface.tif"])

@@ -1,0 +1,55 @@
+"""terrafit:hasm"""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..core.fit import Fit
+from ..core.job import Job
+from ..core.messages import tr
+from ..core.methods.hasm import hasm
+from ..core.progress import Progress
+from . import inputs
+from . import parameters as p
+from .fields import driving_parameters, read_driving
+from .fitting import FittingAlgorithm
+from .inputs import Inputs
+
+
+class HasmAlgorithm(FittingAlgorithm):
+    ID = "hasm"
+    TAGS = "hasm,fusion,downscale,bias,correct,climate,satellite,dem,covariates,regression,interpolate,grid"
+
+    def displayName(self) -> str:
+        return tr("Fuse a raster with points (HASM)")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Use this when a raster covers everything but is coarse or biased, and some points are accurate; or when "
+            "the values follow another raster, as temperature follows elevation. With points alone it suits smooth "
+            "surfaces, and gains little on rough ground."
+        )
+
+    def main_parameters(self) -> list[p.Parameter]:
+        return driving_parameters()
+
+    def more_parameters(self) -> list[p.Parameter]:
+        return [
+            p.number("WEIGHT", tr("Weight of the samples (λ)"), tr("How hard each pass pulls towards the samples.")),
+            p.number(
+                "TOLERANCE",
+                tr("Tolerance (EI)"),
+                tr("The passes stop once the Gauss-Codazzi residual is below this. If empty, once it settles."),
+            ),
+            p.whole_number("MAX_PASSES", tr("Most passes"), tr("They also stop when held-out samples get worse.")),
+            inputs.faults(),
+            inputs.creases(),
+        ]
+
+    def more_outputs(self) -> list[Any]:
+        return [p.figure("PASSES", tr("Passes made")), p.figure("CODAZZI_RESIDUAL", tr("Gauss-Codazzi residual"))]
+
+    def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
+        run = data.run
+        settings = {**read_driving(run, data.crs, job), **run.numbers("WEIGHT", "TOLERANCE")}
+        return hasm(job, max_passes=run.whole_number("MAX_PASSES"), progress=progress, **settings)

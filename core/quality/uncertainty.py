@@ -1,0 +1,138 @@
+"""A standard error for any method, calibrated on held-out data.
+
+error = factor · roughness(place) · √(floor² + (distance to data / usual gap)^(2·power)), less the data's own noise.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+from scipy import ndimage
+from scipy.spatial import cKDTree
+
+from ..errors import TerraFitError
+from ..fit import Fit
+from ..grid import Grid
+from ..messages import tr
+from ..methods.tuning import Lattice, tune_shape
+from ..progress import Progress
+from ..surface import Surface
+from .folds import FEWEST_SAMPLES
+from .validation import Validation
+
+_FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25)
+_ALL_HELD_OUT = 100_000  # Up to this many samples, each is held out once, so that the roughness is known everywhere.
+_QUICK_FIT = 1_000_000  # Cells.
+_NEIGHBOURHOODS = (8, 3)  # In usual gaps: the wide one steadies the narrow one.
+_STEADYING = 5.0  # Samples' worth of the wider neighbourhood.
+_LEAST_SIGNAL = 0.02  # Of the held-out variance.
+
+
+@dataclass(frozen=True, eq=False)
+class ErrorSurface(Surface):
+    data: cKDTree
+    gap: float
+    floor: float
+    power: float
+    grid: Grid
+    roughness: np.ndarray
+
+    def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        distance = self.data.query(np.column_stack([x, y]))[0] / self.gap
+        return _read(self.roughness, self.grid, x, y) * _growth(distance, self.floor, self.power)
+
+
+def calibrated_error(fit: Fit, progress: Progress) -> Surface:
+    job = fit.job
+    validation = None
+    if len(job.samples) >= FEWEST_SAMPLES:
+        thorough = len(job.samples) <= _ALL_HELD_OUT and job.window.size <= _QUICK_FIT
+        validation = Validation.of(job, progress, len(job.samples) * (1 if thorough else 0.25))
+    if validation is None or len(validation.masks) < 2:
+        raise TerraFitError(
+            tr(
+                "The standard error is learnt from held-out data, which takes at least {count} points in different "
+                "places. Add data, or leave that output empty."
+            ).format(count=FEWEST_SAMPLES)
+        )
+    errors = validation.errors(fit.refit, progress)
+    progress.reach(0.6)
+    held, gap = job.samples[validation.index], validation.folds.gap
+    distances = validation.each_fold(lambda training, held: cKDTree(training.xy, balanced_tree=False).query(held.xy)[0])
+    distance = np.concatenate(distances) / gap
+    fold = np.repeat(np.arange(len(distances)), [len(found) for found in distances])
+    size = np.maximum(np.abs(errors), 1e-12 * np.abs(held.z).max() + 1e-300)
+
+    spacing = math.sqrt(job.samples.extent.width * job.samples.extent.height / len(held)) / 2
+    grid = Grid.covering(job.samples.extent.padded(gap), max(gap, spacing)).coarsened(250_000)
+    cell = grid.cell_of(held.x, held.y)
+    local = np.ones(len(held))
+    for _ in range(2):
+        floor, power = _likeliest(size / local, distance)
+        scaled = size / _growth(distance, floor, power)
+        # Each error is judged by the other folds' roughness, as a place with no datum will be.
+        for number in range(len(distances)):
+            own = fold == number
+            local[own] = _read(_roughness(grid, cell[~own], scaled[~own]), grid, held.x[own], held.y[own])
+    factor = np.quantile(scaled / local, 0.95) / 1.96 * math.sqrt(_signal_share(validation, errors, progress))
+    progress.info(tr("The standard error was calibrated on {count:,} held-out samples.").format(count=len(held)))
+    data = cKDTree(job.pinned(job.samples).xy, balanced_tree=False)
+    return ErrorSurface(data, gap, floor, power, grid, factor * _roughness(grid, cell, scaled))
+
+
+def _growth(distance: np.ndarray, floor: float, power: float) -> np.ndarray:
+    return np.sqrt(floor**2 + distance ** (2 * power))
+
+
+def _likeliest(size: np.ndarray, distance: np.ndarray) -> tuple[float, ...]:
+    """The floor and the power, for errors with Laplace's distribution."""
+
+    def cost(shape: tuple[float, ...]) -> float:
+        growth = _growth(distance, *shape)
+        return math.log(np.mean(size / growth)) + np.log(growth).mean()
+
+    return min(product(_FLOORS, _POWERS), key=cost)
+
+
+def _roughness(grid: Grid, cell: np.ndarray, scaled: np.ndarray) -> np.ndarray:
+    """The local mean of the scaled errors. Where few are near, it tends to that of a wider neighbourhood."""
+    total, count = (
+        np.bincount(cell, weights, grid.size).reshape(grid.shape) for weights in (scaled, np.ones(len(cell)))
+    )
+    mean = scaled.mean()
+    for reach in _NEIGHBOURHOODS:
+        near_total, near_count = (
+            2 * np.pi * reach**2 * ndimage.gaussian_filter(sums, reach) for sums in (total, count)
+        )
+        mean = (near_total + _STEADYING * mean) / (near_count + _STEADYING)
+    return mean
+
+
+def _read(values: np.ndarray, grid: Grid, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return ndimage.map_coordinates(values, grid.position(x, y), order=1, mode="nearest")
+
+
+def _signal_share(validation: Validation, errors: np.ndarray, progress: Progress) -> float:
+    """The share of the held-out variance that is the surface's error, and not noise in the held-out data.
+
+    For the best linear smoother, a datum's misfit times its held-out error averages to the noise's variance.
+    Along tracks and in clusters, noise that neighbours share cannot be told from relief, and is left in.
+    """
+    job = validation.job
+    if not validation.folds.scattered or not errors.any():
+        return 1.0
+    lattice = Lattice.of(job, validation.folds.gap)
+    if lattice.space.grid.cell > 2 * validation.folds.gap:  # Too coarse to tell noise from detail.
+        return 1.0
+    shape = tune_shape(
+        validation.first(max(1, 5000 // int(validation.masks[0].sum()))), lattice, lattice.refit, progress.silent()
+    )[0][0]
+    held = job.samples[validation.index]
+    misfit = np.nan_to_num(held.z - lattice.refit(shape)(job.samples, progress).at(held.x, held.y))
+    signal = errors**2 - misfit * validation.errors(lattice.refit(shape), progress)
+    # Two standard errors are added: too wide a band is the lesser fault.
+    upper = signal.mean() + 2 * signal.std() / math.sqrt(len(signal))
+    return float(np.clip(upper / np.mean(errors**2), _LEAST_SIGNAL, 1))
