@@ -47,11 +47,11 @@ def distinct(stretches: list[Stretch], walls: list[np.ndarray], progress: Progre
     return kept
 
 
-def simplified(stretch: Stretch, data: cKDTree | None) -> np.ndarray:
+def simplified(stretch: Stretch, data: cKDTree) -> np.ndarray:
     """Douglas and Peucker's method, with a tolerance that shrinks near data so that none changes sides."""
     line = stretch.xy
     tolerance = np.full(len(line), _STRAY * stretch.scale)
-    if stretch.is_break and data is not None:
+    if stretch.is_break:
         places = line[:-1, None] + np.linspace(0, 1, 9)[:, None] * np.diff(line, axis=0)[:, None]
         clearance = data.query(places)[0].min(axis=1)
         tolerance = np.minimum(tolerance, 0.4 * np.minimum(np.append(clearance, 1), np.append(1, clearance)) + 1e-9)

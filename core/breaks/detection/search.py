@@ -17,6 +17,7 @@ from ...table import Table
 from . import joining
 from .candidates import candidates
 from .cloud import FEWEST_POINTS, Cloud
+from .joining import Strand
 from .level_set import LevelSet, segmentation
 from .merging import distinct, simplified
 from .placement import REACH
@@ -107,12 +108,12 @@ def _search(
         stretches += abandonable(partial(judge.faults_among, traces, hinted, view, progress), progress)
     walls = [cloud.from_plane(wall) for wall in job.breaks.faults + job.breaks.edges]
     stretches = distinct(stretches, walls, progress)
-    lines, scales = _lines(stretches, cloud, finest, (min_throw or 0) / cloud.relief, min_length, progress)
-    if not lines:
+    strands = _strands(stretches, cloud, finest, (min_throw or 0) / cloud.relief, min_length, progress)
+    if not strands:
         progress.info(tr("No faults were found. To look for fainter ones, raise the sensitivity of “Detect faults”."))
         return _Found(Detection(job, nothing, job.breaks, cloud, finest), nothing)
 
-    drawn, sealed = _ends(job, cloud, finest, lines, scales, walls)
+    drawn, sealed = _ends(job, cloud, finest, strands, walls)
     progress.reach(0.95)
     breaks, dropped = network_with(job, sealed, progress)
     xy, throw, confidence = (np.concatenate([stretch[field] for stretch in stretches]) for field in range(3))
@@ -126,46 +127,42 @@ def _search(
     return _Found(Detection(job, faults, breaks, cloud, finest), used)
 
 
-def _lines(
+def _strands(
     stretches: list[Stretch], cloud: Cloud, view: View, min_throw: float, min_length: float | None, progress: Progress
-) -> tuple[list[np.ndarray], np.ndarray]:
-    """Simplified and chained lines that are long and high enough, and the scale of each."""
+) -> list[Strand]:
+    """Simplified and chained lines that are long and high enough."""
     if not stretches:
-        return [], np.empty(0)
+        return []
     stations = np.concatenate([stretch.xy for stretch in stretches])
     data = cKDTree(cloud.xy[view.near(stations, REACH, cloud.xy)])
-    lines = []
+    parts = []
     for stretch in stretches:
         progress.check()
-        lines.append(simplified(stretch, data))
-    chains = joining.chains(lines, np.array([stretch.scale for stretch in stretches]), view)
-    kept, scales = [], []
-    for chain in chains:
-        if not any(stretches[part].is_sure for part in chain):
-            continue
-        line, scale = joining.spliced(lines, chain), min(stretches[part].scale for part in chain)
-        is_ring = len(chain) > 1 and chain[0] == chain[-1]
-        shortest = max(_SHORTEST * scale, 0 if is_ring else _SHORTEST_SHARE * view.across)
-        shortest = shortest if min_length is None else min_length / cloud.spacing
-        if distances_along(line)[-1] >= shortest and max(stretches[part].throw.max() for part in chain) >= min_throw:
-            kept.append(line)
-            scales.append(scale)
-    return kept, np.array(scales)
+        parts.append(Strand.of(simplified(stretch, data), stretch))
+    kept = []
+    for chain in joining.chains(parts, view):
+        strand, members = joining.spliced(parts, chain), [stretches[part] for part in chain]
+        usual = max(_SHORTEST * strand.scale, 0 if strand.is_ring else _SHORTEST_SHARE * view.across)
+        is_long = distances_along(strand.line)[-1] >= (usual if min_length is None else min_length / cloud.spacing)
+        is_high = max(member.throw.max() for member in members) >= min_throw
+        if is_long and is_high and any(member.is_sure for member in members):
+            kept.append(strand)
+    return kept
 
 
 def _ends(
-    job: Job, cloud: Cloud, view: View, lines: list[np.ndarray], scales: np.ndarray, walls: list[np.ndarray]
+    job: Job, cloud: Cloud, view: View, strands: list[Strand], walls: list[np.ndarray]
 ) -> tuple[list[np.ndarray], list[np.ndarray]]:
     """The lines in the plane, carried on to what they nearly reach: as drawn, and as far as it takes to seal."""
-    bridges = joining.bridge_ends(lines, scales, walls)
-    exits, ways = joining.exits(lines, scales, view)
+    bridges = joining.bridge_ends(strands, walls)
+    exits, ways = joining.exits(strands, view)
     free = np.isnan(bridges)
     beyond = exits + ways * 2 * job.whole.extent.diagonal / cloud.spacing
     # A line that leaves the data close to the rim of the output is drawn up to that rim, so that it seals when reused.
     onward = exits + joining.REACH * ways
     by_rim = ~job.grid.extent.contains(*job.frame.to_map(*cloud.to_plane(np.nan_to_num(onward)).T))
     drawn, sealed = (
-        in_region([cloud.to_plane(line) for line in joining.with_ends(lines, np.where(free, ends, bridges))], job)
+        in_region([cloud.to_plane(line) for line in joining.with_ends(strands, np.where(free, ends, bridges))], job)
         for ends in (np.where(by_rim[:, None], onward, exits), beyond)
     )
     return drawn, sealed
