@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import statistics
 import sys
 import tempfile
 import time
@@ -10,16 +11,23 @@ from pathlib import Path
 from tools import SHARED
 from tools.qgis_process import Profile
 
-from . import stripes
+from . import detection, levelling, passes, stripes, trust
 from .cases import Case
 from .targets import TARGETS
 
-STUDIES = {"stripes": stripes.study}
+STUDIES = {
+    "stripes": stripes.study,
+    "detection": detection.study,
+    "passes": passes.study,
+    "levelling": levelling.study,
+    "trust": trust.study,
+}
 
 
 def main(words: list[str], scratch: Path) -> None:
     profile = Profile()
-    print("| Run | Error ÷ best peer's | Target | Seconds |\n| --- | --- | --- | --- |")
+    automatic = []
+    print("| Run | Error ÷ best peer's | Target | Seconds | Method |\n" + "| --- " * 5 + "|")
     for target in TARGETS:
         if all(word in str(target) for word in words):
             case = Case(target.case)
@@ -27,8 +35,13 @@ def main(words: list[str], scratch: Path) -> None:
             start = time.perf_counter()
             result = profile.run(f"terrafit:{target.algorithm}", OUTPUT=scratch / "out.tif", **parameters)
             seconds, score = time.perf_counter() - start, case.score(result["OUTPUT"])
+            method = result.get("METHOD", "")
             missed = " (missed)" if score > target.most else ""
-            print(f"| {target} | {score:.3f}{missed} | {target.most:g} | {seconds:.1f} |", flush=True)
+            print(f"| {target} | {score:.3f}{missed} | {target.most:g} | {seconds:.1f} | {method} |", flush=True)
+            if target.algorithm == "auto" and target.case != "gout-fault":
+                automatic.append(score)
+    if automatic:
+        print(f"\nThe geometric mean of auto, without gout-fault: {statistics.geometric_mean(automatic):.3f}")
     for name, study in STUDIES.items():
         if not words or name in words:
             print(f"\n{study.__doc__}")

@@ -6,13 +6,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import speed_odetlap, speed_spline
+from . import detection, speed_auto, speed_importxyz, speed_odetlap, speed_spaa, speed_spline
 from .timing import Bench
 
 BENCHMARKS = {
     "odetlap": speed_odetlap.measure,
     "spline": speed_spline.beside_grass,
     "spline-million": speed_spline.many_points,
+    "detectfaults": detection.measure,
+    "spaa": speed_spaa.measure,
+    "auto": speed_auto.measure,
+    "importxyz": speed_importxyz.measure,
 }
 
 if __name__ == "__main__":

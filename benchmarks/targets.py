@@ -19,6 +19,17 @@ class Target(NamedTuple):
 
 
 ONE_STEP = (("MODE", 1),)
+STEADY_CASES = (
+    "baja-tracks",
+    "tujunga-tracks",
+    "kilauea-scatter",
+    "helens-contours",
+    "gout-fault",
+    "reek-faults",
+    "franke-noisy",
+    "tujunga-fusion",
+)
+NOISY_CASES = ("opinicon-lake", "colorado-temperature", "alps-gnss", "north-america-gnss", "sic97")
 TARGETS = [
     Target("odetlap", "tujunga-tracks", 1.0, ONE_STEP),
     Target("odetlap", "helens-contours", 1.0, ONE_STEP),
@@ -31,4 +42,12 @@ TARGETS = [
     Target("spline", "franke-noisy", 1.05),
     Target("spline", "kilauea-scatter", 1.1),
     Target("spline", "opinicon-lake", 1.15),
+    Target("spaa", "north-america-gnss", 1.3),
+    Target("hasm", "tujunga-fusion", 0.85),
+    Target("hasm", "colorado-temperature", 1.05),
+    Target("hasm", "kilauea-scatter", 1.05),
+    Target("spline", "gout-fault", 0.85, (("FAULTS", None), ("DETECT_FAULTS", True))),
+    Target("fillvoids", "tujunga-voids", 0.98),
+    *(Target("auto", case, 1.03) for case in STEADY_CASES),
+    *(Target("auto", case, 1.12) for case in NOISY_CASES),
 ]

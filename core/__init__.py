@@ -2,6 +2,7 @@
 
 from .breaks.detection import detect_faults
 from .data import Cells, Lines, Points
+from .differences import Differences
 from .errors import CancelledError, TerraFitError
 from .field import Field
 from .files.rasters import write_raster
@@ -13,6 +14,7 @@ from .methods.auto import best_surface
 from .methods.hasm import hasm
 from .methods.mesh import make_mesh
 from .methods.odetlap import odetlap
+from .methods.spaa import spaa
 from .methods.spline import spline
 from .progress import Progress
 from .quality.levelling import level_tracks
@@ -21,6 +23,7 @@ __version__ = "1.0.0"
 __all__ = [
     "CancelledError",
     "Cells",
+    "Differences",
     "Field",
     "Fit",
     "Grid",
@@ -37,6 +40,7 @@ __all__ = [
     "make_mesh",
     "odetlap",
     "read_xyz",
+    "spaa",
     "spline",
     "write_raster",
 ]

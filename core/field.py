@@ -29,7 +29,7 @@ class Field:
     name: str = ""
 
     def position(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        """Fractional (row, column), whole at cell centres; far outside for a point with no place in the raster's CRS."""
+        """Fractional (row, column), whole at cell centres; far outside for a point with no place in its CRS."""
         xy = np.column_stack([x, y])
         west, a, b, north, c, d = self.transform
         offset = (xy if self.to_source is None else self.to_source(xy)) - (west, north)

@@ -31,6 +31,13 @@ def parallel_map(work: Callable[[T], R], items: Iterable[T]) -> list[R]:
     return list(_pool.map(work, todo))
 
 
+def release_workers() -> None:
+    """Let the threads end once their work is done. Later work starts new ones."""
+    global _pool
+    used, _pool = _pool, ThreadPoolExecutor(WORKERS, _THREAD_PREFIX)
+    used.shutdown(wait=False)
+
+
 def abandonable(work: Callable[[], R], progress: Progress) -> R:
     """Run a long library call that cannot be interrupted. On Cancel it is left to end by itself."""
     outcome: Future[R] = Future()

@@ -3,6 +3,7 @@ import pytest
 from benchmarks.cases import Case
 from benchmarks.stripes import footprint
 from benchmarks.targets import TARGETS
+from benchmarks.trust import coverage
 
 pytestmark = pytest.mark.shared
 
@@ -19,3 +20,10 @@ def test_two_steps_hide_the_tracks(run, tmp_path, name):
     case = Case(name)
     points = case.table("points")
     assert footprint(*run.surface("odetlap", **case.parameters(tmp_path)), points["x"], points["y"]) <= 1.4
+
+
+@pytest.mark.parametrize("name", ["tujunga-tracks", "franke-noisy"])
+def test_the_error_band_holds_the_check_points(run, tmp_path, name):
+    case = Case(name)
+    result = run("auto", **case.parameters(tmp_path), OUTPUT_STD=tmp_path / "std.tif")
+    assert 0.88 <= coverage(case, result) <= 0.99

@@ -5,14 +5,15 @@ from __future__ import annotations
 import shutil
 from typing import Any
 
+import numpy as np
 from matplotlib.figure import Figure
 
 from terrafit.core.grid import Grid
 from terrafit.core.relief import shaded
-from terrafit.core.synthetic import seafloor, survey
+from terrafit.core.synthetic import GOUT_FAULT, gout_function, seafloor, survey
 
 from . import BUILD
-from .layers import read_grid, write_points
+from .layers import read_features, read_grid, write_lines, write_points
 from .qgis_process import Profile
 
 FOLDER = BUILD / "demo"
@@ -60,7 +61,50 @@ def ship_tracks() -> None:
     save(figure, "seafloor.png")
 
 
+def faulted_points() -> str:
+    x, y = np.random.default_rng(0).random((2, 1500))
+    return write_points(
+        FOLDER / "picks.gpkg", 500_000 + 3000 * x, 4_000_000 + 3000 * y, EPSG, z=100 * gout_function(x, y)
+    )
+
+
+def drawn_fault(points: str) -> None:
+    fault = write_lines(FOLDER / "fault.gpkg", [3000 * GOUT_FAULT + [500_000, 4_000_000]], EPSG)
+    figure, axes = panels("A spline that ignores the fault", "With the fault drawn")
+    draw_surface(axes[0], run("terrafit:spline", POINTS=points, Z_FIELD="z", OUTPUT=FOLDER / "smeared.tif")["OUTPUT"])
+    draw_surface(
+        axes[1],
+        run("terrafit:spline", POINTS=points, Z_FIELD="z", FAULTS=fault, OUTPUT=FOLDER / "faulted.tif")["OUTPUT"],
+    )
+    save(figure, "faulted.png")
+
+
+def whole_chain(points: str) -> None:
+    result = run(
+        "terrafit:spline",
+        POINTS=points,
+        Z_FIELD="z",
+        DETECT_FAULTS="true",
+        OUTPUT=FOLDER / "horizon.tif",
+        OUTPUT_FAULTS=FOLDER / "faults_found.gpkg",
+        OUTPUT_TRIANGLES=FOLDER / "mesh.gpkg",
+        OUTPUT_REPORT=FOLDER / "horizon.html",
+    )
+    figure, axes = panels("Bare points", "The fault found, and the mesh", "The surface")
+    picks, fields = read_features(points)
+    axes[0].scatter([pick.x for pick in picks], [pick.y for pick in picks], s=9, c=fields["z"], linewidths=0)
+    for triangle in read_features(result["OUTPUT_TRIANGLES"])[0]:
+        axes[1].plot(*triangle.exterior.xy, color="#2b6cb0", linewidth=0.3)
+    for line in read_features(result["OUTPUT_FAULTS"])[0]:
+        axes[1].plot(*line.xy, color="#c1272d", linewidth=2)
+    draw_surface(axes[2], result["OUTPUT"])
+    save(figure, "chain.png")
+
+
 if __name__ == "__main__":
     shutil.rmtree(FOLDER, ignore_errors=True)
     FOLDER.mkdir(parents=True)
     ship_tracks()
+    picks = faulted_points()
+    drawn_fault(picks)
+    whole_chain(picks)

@@ -80,13 +80,14 @@ def hasm(
             )
         )
 
-    previous = math.inf
-    for count, (surface, values) in enumerate(passes.surfaces(job.samples, progress.part(0.8, 1))):
-        residual = codazzi_residual(space, values)
-        settled = abs(residual - previous) < _SETTLED * residual if tolerance is None else residual < tolerance
-        if count == allowed or (count and settled):
+    surfaces = passes.surfaces(job.samples, progress.part(0.8, 1))
+    surface, values = next(surfaces)
+    count, residual = 0, codazzi_residual(space, values)
+    while count < allowed:
+        surface, values = next(surfaces)
+        count, previous, residual = count + 1, residual, codazzi_residual(space, values)
+        if abs(residual - previous) < _SETTLED * residual if tolerance is None else residual < tolerance:
             break
-        previous = residual
     settings += [
         Setting("WEIGHT", passes.weight, "" if weight else tr("enough to pass close to the samples")),
         Setting("MAX_PASSES", count, tr("as many as lower the error on held-out data, within the tolerance")),

@@ -15,7 +15,8 @@ from ..surface import Surface
 from .figures import Figures
 
 _STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1d2433; background: #fff; max-width: 62em; margin: 2em auto; padding: 0 1em }
+body { font: 15px/1.5 system-ui, sans-serif; color: #1d2433; background: #fff }
+body { max-width: 62em; margin: 2em auto; padding: 0 1em }
 h1, h2 { color: #22306b; font-weight: 600 }
 h2 { margin-top: 1.8em; border-bottom: 1px solid #d8dce0 }
 table { border-collapse: collapse; width: 100% }

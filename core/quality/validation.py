@@ -28,7 +28,7 @@ class Validation:
     training: list[Samples]
 
     @classmethod
-    def of(cls, job: Job, progress: Progress, enough: int = _ENOUGH_HELD_OUT) -> Validation:
+    def of(cls, job: Job, progress: Progress, enough: float = _ENOUGH_HELD_OUT) -> Validation:
         """It uses as many folds as it takes to hold out enough samples."""
         folds = abandonable(lambda: make_folds(job.samples, job.breaks, _FOLDS), progress)
         # Neighbours on a track err together, so one fold of them tells too little.
