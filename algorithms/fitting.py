@@ -123,7 +123,9 @@ class FittingAlgorithm(Algorithm):
         interval = run.number("CONTOUR_INTERVAL")
         results.table("OUTPUT_CONTOURS", lambda: contours(fit, interval, run.progress), styles.contours)
         if outputs.wanted("OUTPUT_RESIDUALS"):
-            results.table("OUTPUT_RESIDUALS", fit.residual_table, styles.signed("residual", fit.residuals))
+            residuals = fit.residual_table()
+            shown = "standardised" if "standardised" in residuals.columns else "residual"
+            results.table("OUTPUT_RESIDUALS", lambda: residuals, styles.signed(shown, residuals.columns[shown]))
         figures = {
             **fit.figures,
             "RMSE": fit.rmse,

@@ -16,6 +16,7 @@ from .methods.mesh import make_mesh
 from .methods.odetlap import odetlap
 from .methods.spaa import spaa
 from .methods.spline import spline
+from .methods.voids import fill_voids
 from .progress import Progress
 from .quality.levelling import level_tracks
 
@@ -34,6 +35,7 @@ __all__ = [
     "TerraFitError",
     "best_surface",
     "detect_faults",
+    "fill_voids",
     "hasm",
     "level_tracks",
     "make_job",

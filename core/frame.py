@@ -114,13 +114,13 @@ def central_meridian(longitude: np.ndarray) -> float:
 
 
 def geographic_frame(data: Extent, output: Extent) -> Frame:
-    """The frame for data and an output in degrees. Its centre depends on the data alone, so a crop does not move it."""
-    longitude, latitude = data.centre
-    if data.width > 180 and data.south * data.north > 0:
-        latitude = math.copysign(90, latitude)
-    frame = AzimuthalFrame(longitude, latitude, output.centre[0])
-    whole = data.union(output)
-    x, y = np.meshgrid(np.linspace(whole.west, whole.east, 25), np.linspace(whole.south, whole.north, 25))
-    if np.hypot(*frame.to_plane(x, y)).max() > _WIDEST_CAP * _EQUATORIAL_RADIUS:
-        return WorldFrame(output.centre[0])
-    return frame
+    """The frame for data and an output in degrees. It is centred on the data, so that a crop does not move it."""
+    for centred_on, held in ((data, data.union(output)), (output, output)):  # Worldwide data may serve one region.
+        longitude, latitude = centred_on.centre
+        if centred_on.width > 180 and centred_on.south * centred_on.north > 0:
+            latitude = math.copysign(90, latitude)
+        frame = AzimuthalFrame(longitude, latitude, output.centre[0])
+        x, y = np.meshgrid(np.linspace(held.west, held.east, 25), np.linspace(held.south, held.north, 25))
+        if np.hypot(*frame.to_plane(x, y)).max() <= _WIDEST_CAP * _EQUATORIAL_RADIUS:
+            return frame
+    return WorldFrame(output.centre[0])

@@ -100,7 +100,9 @@ def lay_out(
         progress.info(tr("Cell size chosen from the data's spacing: {size:g}").format(size=cell_size))
     grid = checked_grid(extent or covered, cell_size, geographic)
     limits.require_line_length(sum(_length(item) for item in data if isinstance(item, Lines)), cell_size)
-    return Layout(grid, frame_for(covered, grid.extent, geographic, progress), covered)
+    frame = frame_for(covered, grid.extent, geographic, progress)
+    # A box that reaches round to the antipode has no outline in the plane.
+    return Layout(grid, frame, (covered.intersection(grid.extent.padded(45)) or covered) if geographic else covered)
 
 
 def frame_for(data: Extent, output: Extent, geographic: bool, progress: Progress) -> Frame:

@@ -7,6 +7,7 @@ cell's area of raster.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 
@@ -71,14 +72,12 @@ class Samples:
         return replace(self, z=z)
 
     def merged(self) -> Samples:
-        """Average repeated positions by weight. Exact copies add no weight."""
+        """Average repeated positions by weight."""
         _, first, group = np.unique(self.x + 1j * self.y, return_index=True, return_inverse=True)
         if len(first) == len(self):
             return self
         weight = np.bincount(group, self.weight)
         z = np.bincount(group, self.weight * self.z) / weight
-        differs = np.bincount(group, (self.z != self.z[first][group]) | (self.track != NO_TRACK)) > 0
-        weight = np.where(differs, weight, weight / np.bincount(group))
         return replace(self[first], z=z, weight=weight)[np.argsort(first)]
 
 
@@ -123,8 +122,19 @@ def _from_points(points: Points, frame: Frame, cell: float) -> Samples:
     if points.track is not None and len(samples):
         order, stretch = split_tracks(samples.x, samples.y, points.track[usable])
         in_order = _weighted_by_length(replace(samples[order], track=stretch), cell)
-        samples = in_order[np.argsort(order)]
-    return samples
+        return in_order[np.argsort(order)]
+    return replace(samples, weight=samples.weight / _copies(samples))
+
+
+def _copies(samples: Samples) -> np.ndarray | int:
+    """How often each row occurs. A file that was loaded twice tells no more than it did once."""
+    order = np.argsort(samples.x + math.pi * samples.y + math.e * samples.z)  # One key sorts faster than three.
+    differs = np.logical_or.reduce([np.diff(column[order]) != 0 for column in (samples.x, samples.y, samples.z)])
+    if differs.all():
+        return 1
+    row = np.empty(len(order), np.intp)
+    row[order] = np.append(0, np.cumsum(differs))
+    return np.bincount(row)[row]
 
 
 def track_numbers(labels: np.ndarray) -> np.ndarray:

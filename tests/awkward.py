@@ -1,4 +1,4 @@
-"""Inputs as people really have them. Each function takes a folder and returns the parameters that differ from the clean ones."""
+"""Inputs as people really have them. Each function takes a folder and returns parameters."""
 
 import numpy as np
 from osgeo import gdal, ogr, osr
@@ -23,8 +23,8 @@ RASTER[3:5, 2:4] = np.nan
 NORTH_UP = (WEST, 125, 0, SOUTH + 1000, 0, -125)
 
 
-def points(folder, x=X, y=Y, z=Z, epsg=EPSG, name="points.gpkg", layer="data"):
-    path = write_points(folder / name, x, y, epsg, layer, z=z, track=np.resize(TRACK, len(x)))
+def points(folder, x=X, y=Y, z=Z, epsg=EPSG, name="points.gpkg", layer="data", track=TRACK):
+    path = write_points(folder / name, x, y, epsg, layer, z=z, track=np.resize(track, len(x)))
     return {"POINTS": path, "Z_FIELD": "z"}
 
 
@@ -70,13 +70,13 @@ def filtered(folder):
 
 
 def unsaved(folder):
-    layer = QgsVectorLayer(points(folder, X[:-1], Y[:-1], [1e6, *Z[1:-1]])["POINTS"], "points")
+    layer = QgsVectorLayer(points(folder, X[1:], Y[1:], [1e6, *Z[2:]], track=TRACK[1:])["POINTS"], "points")
     layer.startEditing()
-    layer.changeAttributeValue(1, 1, float(Z[0]))
+    layer.changeAttributeValue(1, 1, float(Z[1]))
     added = QgsFeature(layer.fields())
-    added.setGeometry(QgsGeometry.fromWkt(f"POINT ({X[-1]} {Y[-1]})"))
-    added.setAttributes([None, float(Z[-1]), int(TRACK[-1])])
-    layer.addFeature(added)
+    added.setGeometry(QgsGeometry.fromWkt(f"POINT ({X[0]} {Y[0]})"))
+    added.setAttributes([None, float(Z[0]), int(TRACK[0])])
+    layer.addFeature(added)  # QGIS lists unsaved features first.
     return {"POINTS": layer, "Z_FIELD": "z"}
 
 
@@ -144,7 +144,7 @@ LINE = np.linspace(0, 1000, 30)
 DEGENERATE = {
     "one point": lambda f: points(f, X[:1], Y[:1], Z[:1]),
     "two points": lambda f: points(f, X[:2], Y[:2], Z[:2]),
-    "three points": lambda f: points(f, X[:3], Y[:3], Z[:3]),
+    "three points": lambda f: points(f, WEST + np.array([0, 900, 400]), SOUTH + np.array([0, 200, 800]), Z[:3]),
     "on a slanted line": lambda f: points(f, WEST + LINE, SOUTH + LINE),
     "on a level line": lambda f: points(f, WEST + LINE, SOUTH + 0 * LINE),
     "thin corridor": lambda f: points(f, WEST + 100 * LINE, SOUTH + (Y - SOUTH) / 20),

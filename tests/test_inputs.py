@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 import time
+from pathlib import Path
 
 import awkward
 import numpy as np
@@ -121,7 +122,10 @@ def test_curved_touching_and_repeating_contours_with_an_invalid_boundary_in_anot
     boundary = write_layer(
         tmp_path / "b.gpkg", [f"POLYGON (({','.join(f'{x} {y}' for x, y in ring.T)}))"], ogr.wkbPolygon, 4326
     )
-    result = run(algorithm, **accepted(algorithm, {"LINES": lines, "LINES_Z_FIELD": "z", "BOUNDARY": boundary, **GRID}))
+    result = run(
+        algorithm,
+        **accepted(algorithm, {"LINES": lines, "LINES_Z_FIELD": "z", "BOUNDARY": boundary, "MODE": 1, **GRID}),
+    )
     assert run.warned("1 of 5 features")
     if algorithm == "detectfaults":
         assert result["FAULT_COUNT"] == 0
@@ -151,12 +155,12 @@ def test_outputs_in_awkward_places(run, tmp_path, algorithm):
     )
     own = parameters.get("POINTS") or parameters["RASTER"]
     name = "ut 数据" + os.path.splitext(own if algorithm not in FITTING else "a.tif")[1]
-    before = open(own, "rb").read()
+    before = Path(own).read_bytes()
     assert "would overwrite" in run.error(algorithm, **parameters, OUTPUT=own)
     assert "Could not write" in run.error(algorithm, **parameters, OUTPUT=f"{own}/{name}")
     assert "Could not write" in run.error(algorithm, **parameters, OUTPUT=f"/proc/{name}")  # Read-only even for root.
     assert os.path.exists(run(algorithm, **parameters, OUTPUT=tmp_path / "nøt yet" / name)["OUTPUT"])
-    assert open(own, "rb").read() == before
+    assert Path(own).read_bytes() == before
 
 
 @pytest.mark.parametrize(

@@ -64,8 +64,14 @@ def test_a_real_browser_decodes_the_pictures(run, inputs, tmp_path):
         "<script>onload = () => document.title = [...document.images].filter(i => i.naturalWidth > 300).length</script>"
     )
     page.write_text(page.read_text("utf-8") + probe, "utf-8")
-    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"
-    command = ["chromium", *flags.split(), "--disable-sync", f"--user-data-dir={tmp_path / 'browser'}", "--dump-dom"]
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-sync"
+    command = [
+        "chromium",
+        *flags.split(),
+        "--disable-component-update",
+        f"--user-data-dir={tmp_path / 'browser'}",
+        "--dump-dom",
+    ]
     command += ["--no-sandbox"] * (os.geteuid() == 0)
     shown = subprocess.run([*command, page.as_uri()], capture_output=True, text=True, timeout=120, check=True).stdout
     assert "<title>4</title>" in shown

@@ -24,10 +24,12 @@ from ..solvers.windowed import working_grid
 from ..surface import Derived, Surface
 from .hasm import hasm
 from .odetlap import Mode, odetlap
-from .spline import Element, spline
+from .spline import Element, Rank, spline
 from .tuning import Lattice, Shape, trial_validation, tune_shape
 
 _MOST_FOR_SPLINES = 3000  # With more data a spline costs many grid fits, and the grid resolves them as well.
+_MOST_FOR_FULL_SEARCH = 200
+_SMOOTH_ELEMENTS = 400
 _BLEND_GAIN = 0.995
 _UNTRIED = Shape(1.0, 0.01)
 _CALL_SETTINGS = {
@@ -78,10 +80,7 @@ def best_surface(
     candidates = _grid_candidates(job, validation, progress.part(0.3 if driven else 0, 0.6))
     others = list(driven)
     if len(job.samples) <= _MOST_FOR_SPLINES and not driven:
-        others.append(_done(spline(job, progress=progress.silent())))
-        progress.reach(0.7)
-        if not job.breaks and candidates[0].calls[0].settings["STIFFNESS"]:  # A sign of a very smooth surface.
-            others.append(_done(spline(job, Element.RECTANGLES_C2, progress=progress.silent())))
+        others += _splines(job, min(candidates, key=lambda each: validation.score(each.errors)).calls[0], progress)
     for call in others:
         candidates.append(Candidate([call], validation.errors(call.run(progress).refit, progress)))
     progress.reach(0.85)
@@ -130,6 +129,23 @@ def _grid_candidates(job: Job, validation: Validation, progress: Progress) -> li
             best = shapes[0][0]
             candidates.append(Candidate([_on_grid(job, best, True)], levelled.errors(lattice.refit(best), progress)))
     return candidates
+
+
+def _splines(job: Job, best_on_grid: Call, progress: Progress) -> list[Call]:
+    """Of many data, the tension that the grid chose saves the spline its own search."""
+    count, extent, quiet = len(job.samples), job.samples.extent, progress.silent()
+    tension, rank = None, Rank.AUTOMATIC
+    if count > _MOST_FOR_FULL_SEARCH:
+        share = best_on_grid.settings["TENSION"]
+        taut = share * extent.width * extent.height / count / job.whole.cell**2
+        tension, rank = round(taut / (taut + 1 - share), 3), Rank.OFF
+    calls = [_done(spline(job, tension=tension, rank_transform=rank, progress=quiet))]
+    progress.reach(0.7)
+    if best_on_grid.settings["STIFFNESS"] and not job.breaks:  # A sign of a very smooth surface.
+        elements = min(count, _SMOOTH_ELEMENTS)
+        calls.append(_done(spline(job, Element.RECTANGLES_C2, elements, None, 0.0, Rank.OFF, progress=quiet)))
+        calls[-1].settings["ELEMENTS"] = elements
+    return calls
 
 
 def _fitted(

@@ -110,7 +110,7 @@ def _start(
     """How to make the first surface, and the settings chosen for it."""
     gap = validation.folds.gap if validation else job.whole.extent.diagonal / 4
     # A driver brings the detail, and its bias needs only a coarse lattice.
-    lattice = Lattice.of(validation.job if validation else job, 2.5 * gap if driving and driving.driver else gap)
+    lattice = Lattice.of(validation.job if validation else job, 1.5 * gap if driving and driving.driver else gap)
     reason = (
         tr("for the starting surface, by cross-validation") if validation else tr("the data are too few to choose by")
     )

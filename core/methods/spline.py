@@ -11,6 +11,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import lru_cache
 
 import numpy as np
 
@@ -96,8 +97,12 @@ def spline(
     unit = max(extent.width, extent.height) or job.whole.extent.diagonal
     spacing = max(math.sqrt(extent.width * extent.height / len(data)) / unit, 1 / len(data))
 
+    @lru_cache(maxsize=1)
+    def penalty_on(space: Space) -> Penalty:
+        return Penalty(space, spacing, 1e-4 * unit)
+
     def system_on(space: Space, samples: Samples, progress: Progress) -> System:
-        return System(Observations(Penalty(space, spacing, 1e-4 * unit), samples, progress))
+        return System(Observations(penalty_on(space), samples, progress))
 
     each = _UNKNOWNS_PER_TRIANGLE if kind == Element.ARGYRIS else (_SMOOTHNESS[kind] + 1) ** 2
     count = len(given_mesh) if given_mesh else elements or round(_usual_unknowns(len(data)) / each)

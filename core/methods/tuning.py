@@ -26,9 +26,11 @@ from ..spaces.roughness import Roughness
 _TENSION_REACHES = (10, 3, 1, 0.3)
 _STIFFNESS_REACHES = (0.4, 1.2, 4)
 _SMOOTHING_RANGE = (0.1, 10_000)
+# Holding out a contour doubles the gap around it, and the smoothing that suits that gap blurs the real one.
+_ON_CONTOURS = 0.5
 _MOST_STIFFNESS = 100
 _GAIN = 0.997  # A setting has to earn its place.
-_CELLS_PER_GAP = 2.5
+_CELLS_PER_GAP = 1.5
 _LATTICE_RANGE = (2500, 400_000)  # Cells of a trial fit.
 _CHEAP = 40_000  # Cells of all folds together, below which each shape gets its own search for the smoothing.
 _FEWEST_TRIED = 20_000
@@ -113,17 +115,25 @@ def tune_shape(
         return validation.score(errors(shape))
 
     def smoothed(shape: Shape) -> Shape:
+        if validation.folds.of_contours:
+            return replace(shape, smoothing=_ON_CONTOURS)
+
         def at(exponent: float) -> Shape:
             return replace(shape, smoothing=float(f"{10 ** (exponent / 2):.4g}"))
 
         low, high = (2 * math.log10(bound) for bound in _SMOOTHING_RANGE)
         return at(minimise(lambda exponent: score(at(exponent)), 2 * math.log10(shape.smoothing), low, high)[0])
 
+    def eased(shape: Shape) -> Shape:
+        """Tension smooths too, so as it grows the best r falls."""
+        lower = replace(shape, smoothing=float(f"{shape.smoothing / math.sqrt(10):.4g}"))
+        return eased(lower) if lower.smoothing >= 1 and score(lower) < score(shape) else shape
+
     def climbed(shape: Shape, name: str, values: list[float]) -> Shape:
         best = shape
         for value in values:
             last, shape = shape, replace(shape, **{name: float(f"{value:.3g}")})
-            shape = smoothed(shape) if cheap else shape
+            shape = smoothed(shape) if cheap else eased(shape) if name == "tension" else shape
             if score(shape) < _GAIN * score(best):
                 best = shape
             elif score(shape) > score(last) / _GAIN:

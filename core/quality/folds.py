@@ -27,6 +27,7 @@ class Folds:
     gap: float  # The usual distance from a place to be filled to the nearest datum.
     scattered: bool  # Whether single samples are held out, because they lie evenly.
     description: str
+    of_contours: bool = False
 
     def held_out(self, enough: float) -> list[np.ndarray]:
         """Masks of the first folds, as many as it takes to hold out enough samples."""
@@ -52,7 +53,9 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
     on_track = samples.track != NO_TRACK
     if on_track.mean() > 0.5:
         group = _stretches(samples, _STRETCH * gap)
-        return Folds(_dealt(group, order, count), count, gap, False, tr("whole lines or stretches of track"))
+        first, track = np.unique(samples.track, return_index=True, return_inverse=True)[1:]
+        level = np.mean(samples.z == samples.z[first][track]) > 0.5
+        return Folds(_dealt(group, order, count), count, gap, False, tr("whole lines or stretches of track"), level)
 
     def reach(number: np.ndarray) -> float:
         """The typical distance from held-out samples to the rest."""

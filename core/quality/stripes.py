@@ -20,6 +20,7 @@ FOOTPRINT_MET = 1.38  # Stripes fade from shaded relief between 1.4 and 1.3.
 _FOOTPRINT_GONE = 1.3
 LARGEST_SMOOTHING = 128.0
 _FALLBACK = 20.0  # Where stripes fade on most real surveys.
+_WORTHWHILE = 1.1  # Where the footprint cannot be met, r is doubled while that divides it by at least this.
 _BUMP_REACH = 10  # Cells from data. Further out, unsurveyed ground makes a few giant bumps that swamp the statistic.
 
 
@@ -86,7 +87,8 @@ def choose_smoothing(gauges_at: Callable[[float], Gauges], target_cv: float) -> 
         return 1.0, tr("the data leave no gaps, or no relief, in which stripes could show")
     by_footprint = _first_below(lambda r: gauges_at(r).footprint, FOOTPRINT_MET, 1.0, LARGEST_SMOOTHING)
     if by_footprint is None:
-        return _FALLBACK, tr("no smoothing hides the data's footprint, so a usual value was taken")
+        gain = _first_below(lambda r: gauges_at(r).footprint / gauges_at(2 * r).footprint, _WORTHWHILE, 2.0, _FALLBACK)
+        return gain or _FALLBACK, tr("no smoothing hides the data's footprint, and more would gain little")
     # The bump statistic is noisy. It may not smooth on once the stripes are gone, unless a lower target asks it to.
     faintest = float(np.clip(target_cv, 1.1, _FOOTPRINT_GONE))
     gone = _first_below(lambda r: gauges_at(r).footprint, faintest, by_footprint, LARGEST_SMOOTHING)

@@ -17,6 +17,7 @@ from .folds import Folds, make_folds
 
 _ENOUGH_HELD_OUT = 3000
 _FOLDS = 10
+_PLENTY = 500  # More scattered data than this can spare a fifth at a time, which halves the fits.
 _SIDE_BY_SIDE = 1_000_000  # Cells. Larger fits run one at a time, to spare the memory.
 
 
@@ -31,6 +32,8 @@ class Validation:
     def of(cls, job: Job, progress: Progress, enough: float = _ENOUGH_HELD_OUT) -> Validation:
         """It uses as many folds as it takes to hold out enough samples."""
         folds = abandonable(lambda: make_folds(job.samples, job.breaks, _FOLDS), progress)
+        if folds.scattered and len(job.samples) > _PLENTY:
+            folds = replace(folds, number=folds.number // 2, count=_FOLDS // 2)
         # Neighbours on a track err together, so one fold of them tells too little.
         masks = folds.held_out(enough if folds.scattered else max(enough, 1.5 * len(job.samples) / _FOLDS))
         return cls(job, folds, masks, [job.samples[~mask] for mask in masks])
