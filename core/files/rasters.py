@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import shutil
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +22,12 @@ NODATA = float(np.finfo(np.float32).min)
 TILE = 256
 _OVERVIEWS_FROM = 10_000_000  # Cells.
 Window = tuple[int, int, int, int]  # Column, row, columns, rows: GDAL's order.
+_CACHED_BYTES = 32_000_000
+
+
+def window_of(part: Grid) -> Window:
+    """Of a part of a grid whose cells are of size 1 and whose north-west corner is at (0, 0)."""
+    return round(part.west), round(-part.north), part.columns, part.rows
 
 
 class RasterBand:
@@ -42,11 +48,17 @@ class RasterBand:
         self.transform: tuple[float, ...] = self.dataset.GetGeoTransform(can_return_null=True) or (0, 1, 0, 0, 0, -1)
         self.scale, self.offset = self.band.GetScale() or 1.0, self.band.GetOffset() or 0.0
         self.also_nodata: list[tuple[float, float]] = []  # Ranges of stored values.
+        self._cached = self._last_row = 0
 
     def read_stored(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
         """The values as they are stored, and which of them are valid."""
         with gdal_errors(self._failure):
+            if self._cached > _CACHED_BYTES and window[1] != self._last_row:
+                self.band.FlushCache()  # Else GDAL's cache grows to a share of the machine's memory.
+                self.band.GetMaskBand().FlushCache()
+                self._cached = 0
             stored = self.band.ReadAsArray(*window)
+            self._cached, self._last_row = self._cached + stored.nbytes, window[1]
             valid = np.isfinite(stored) & (self.band.GetMaskBand().ReadAsArray(*window) > 0)
         if self.band.GetNoDataValue() is not None:  # A mask of its own hides the NoData value from GDAL's.
             valid &= stored != self.band.GetNoDataValue()
@@ -137,7 +149,12 @@ def write_raster(
 
 
 def create_raster(
-    path: str, shape: tuple[int, int], data_type: int, fill: Callable[[Any], None], progress: Progress
+    path: str,
+    shape: tuple[int, int],
+    data_type: int,
+    fill: Callable[[Any], None],
+    progress: Progress,
+    more_options: Sequence[str] = (),
 ) -> None:
     """Have fill write a tiled, compressed GeoTIFF; then convert it, if the extension names another format."""
     gdal, driver = osgeo().gdal, driver_for(path)
@@ -153,7 +170,7 @@ def create_raster(
     try:
         with gdal_errors(write_failure(os.path.basename(path))):
             try:
-                options.append("BIGTIFF=YES" if large else "BIGTIFF=NO")
+                options += ["BIGTIFF=YES" if large else "BIGTIFF=NO", *more_options]
                 dataset = gdal.GetDriverByName("GTiff").Create(tiff, shape[1], shape[0], 1, data_type, options)
                 fill(dataset)
                 if large and tiff == path:

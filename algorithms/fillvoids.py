@@ -1,0 +1,111 @@
+"""terrafit:fillvoids"""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ..core import __version__
+from ..core.errors import TerraFitError
+from ..core.files.gdal_access import osgeo
+from ..core.files.rasters import RasterBand, require_disk, window_of
+from ..core.grid import Extent, Grid
+from ..core.messages import tr
+from ..core.methods.voids import solve_voids
+from ..core.voids.files import void_table, write_filled
+from . import inputs, styles
+from . import parameters as p
+from .base import Algorithm
+from .fields import read_field
+from .outputs import Outputs
+from .projection import wkt_of
+from .raster_input import RasterInput
+from .run import Run
+
+
+class FillVoidsAlgorithm(Algorithm):
+    ID = "fillvoids"
+    TAGS = "fill,voids,holes,gaps,nodata,null,dem,srtm,patch,inpaint,odetlap,hasm"
+
+    def displayName(self) -> str:
+        return tr("Fill voids in a raster")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Fills NoData with a surface that meets the rim of each void in value and slope. Valid cells, the grid, "
+            "the data type and the NoData value stay as they are. A second raster of the same ground can shape the "
+            "fill. To keep the sea empty, leave large voids or those at the edge alone."
+        )
+
+    def declare(self) -> list[Any]:
+        methods = [tr("Automatic: tuned on copies of the voids"), tr("ODETLAP: a plain thin plate"), tr("HASM")]
+        return [
+            p.raster("RASTER", tr("Raster with voids"), tr("Its NoData cells are filled."), optional=False),
+            p.band(),
+            p.raster(
+                "DRIVER",
+                tr("Second raster"),
+                tr("The same ground in the same unit, at any resolution. The fill takes its shape, but not its bias."),
+            ),
+            p.whole_number(
+                "MAX_VOID_CELLS",
+                tr("Largest void to fill, in cells"),
+                tr("Larger voids stay NoData. If empty, there is no limit."),
+            ),
+            p.switch(
+                "FILL_EDGES",
+                tr("Fill voids at the edge"),
+                tr("If off, voids that touch the raster's edge stay NoData."),
+                True,
+            ),
+            *p.advanced(
+                inputs.faults(),
+                p.choice("METHOD", tr("Method"), tr("HASM adds Gauss passes to the automatic fill."), methods),
+            ),
+            p.raster_output("OUTPUT", tr("Filled raster"), tr("The chosen band, on its own grid and in its own type.")),
+            p.vector_output(
+                "OUTPUT_VOIDS", tr("Voids"), tr("Polygons with the fields cells, at_edge and filled."), p.POLYGON
+            ),
+            p.figure("FILLED_COUNT", tr("Cells filled")),
+        ]
+
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        raster = RasterInput(run, "RASTER")
+        band, crs, gdal = raster.band(), raster.crs, osgeo().gdal
+        if gdal.DataTypeIsComplex(band.band.DataType):
+            raise TerraFitError(tr("The raster holds complex numbers. Fill its real and imaginary parts one by one."))
+        grid = Grid(0, 0, abs(band.transform[1]) or 1, *band.shape)
+        require_disk(outputs.staged("OUTPUT").folder, grid, gdal.GetDataTypeSize(band.band.DataType) / 8)
+        filling = solve_voids(
+            lambda window: band.read(window_of(window)),
+            band.shape,
+            band.transform,
+            read_field(run, "DRIVER", crs, _extent(band)) if run.given("DRIVER") else None,
+            inputs.read_breaks(run, crs).get("faults"),
+            run.choice("METHOD"),
+            run.whole_number("MAX_VOID_CELLS"),
+            run.switch("FILL_EDGES"),
+            crs.isGeographic(),
+            run.progress.part(0, 0.8),
+        )
+        metadata = {"TERRAFIT_VERSION": __version__}
+        metadata.update({f"TERRAFIT_{setting.name}": f"{setting.value:.10g}" for setting in filling.settings})
+        metadata["TERRAFIT_METHOD"] = self.ID
+        is_own_crs = crs == QgsCoordinateReferenceSystem.fromWkt(band.dataset.GetProjection())
+
+        def write(path: str) -> None:
+            wkt = "" if is_own_crs else wkt_of(crs)
+            count = write_filled(path, band, filling, wkt, metadata, run.progress.part(0.8, 0.95))
+            filling.warn_if_short(count, run.progress)
+            outputs.figures(FILLED_COUNT=count)
+
+        outputs.file("OUTPUT", write, styles.surface)
+        outputs.table("OUTPUT_VOIDS", lambda: void_table(filling, band.transform, run.progress), crs, styles.outlines)
+
+
+def _extent(band: RasterBand) -> Extent:
+    rows, columns = band.shape
+    corners = [osgeo().gdal.ApplyGeoTransform(band.transform, x, y) for x in (0, columns) for y in (0, rows)]
+    return Extent.around(*np.array(corners).T)
