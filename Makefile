@@ -1,12 +1,27 @@
 PYTHON := .venv/bin/python
 
-.PHONY: demo test lint setup accuracy speed
+.PHONY: demo test test-latest lint package translations models setup accuracy speed
 
 demo: setup
 	$(PYTHON) -m tools.demo
 
 test: lint
+	@bash tools/setup.sh --tests
 	$(PYTHON) -m pytest -n 2
+
+test-latest:
+	@bash tools/setup.sh debootstrap git
+	bash tools/latest.sh -n 2
+
+package:
+	@bash tools/setup.sh git qttools5-dev-tools
+	$(PYTHON) -m tools.package
+
+translations: setup
+	$(PYTHON) -m tools.translations
+
+models: setup
+	$(PYTHON) -m tools.models
 
 lint: setup
 	$(PYTHON) -m ruff check .

@@ -14,11 +14,13 @@ from ..core.files.rasters import RasterBand, require_disk, window_of
 from ..core.grid import Extent, Grid
 from ..core.messages import tr
 from ..core.methods.voids import solve_voids
+from ..core.tiles.tiling import Tiling
 from ..core.voids.files import void_table, write_filled
 from . import inputs, styles
 from . import parameters as p
 from .base import Algorithm
 from .fields import read_field
+from .large import tiling_for, tiling_parameters
 from .outputs import Outputs
 from .projection import wkt_of
 from .raster_input import RasterInput
@@ -63,6 +65,7 @@ class FillVoidsAlgorithm(Algorithm):
             *p.advanced(
                 inputs.faults(),
                 p.choice("METHOD", tr("Method"), tr("HASM adds Gauss passes to the automatic fill."), methods),
+                *tiling_parameters(),
             ),
             p.raster_output("OUTPUT", tr("Filled raster"), tr("The chosen band, on its own grid and in its own type.")),
             p.vector_output(
@@ -72,6 +75,10 @@ class FillVoidsAlgorithm(Algorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
+        with tiling_for(run, outputs) as tiling:
+            self._fill(run, outputs, tiling)
+
+    def _fill(self, run: Run, outputs: Outputs, tiling: Tiling) -> None:
         raster = RasterInput(run, "RASTER")
         band, crs, gdal = raster.band(), raster.crs, osgeo().gdal
         if gdal.DataTypeIsComplex(band.band.DataType):
@@ -89,6 +96,7 @@ class FillVoidsAlgorithm(Algorithm):
             run.switch("FILL_EDGES"),
             crs.isGeographic(),
             run.progress.part(0, 0.8),
+            tiling,
         )
         metadata = {"TERRAFIT_VERSION": __version__}
         metadata.update({f"TERRAFIT_{setting.name}": f"{setting.value:.10g}" for setting in filling.settings})

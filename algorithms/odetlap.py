@@ -12,6 +12,9 @@ from . import inputs, styles
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
 from .inputs import Inputs
+from .large import read_streamed, should_stream, tiling_for, tiling_parameters
+from .outputs import Outputs
+from .run import Run
 
 
 class OdetlapAlgorithm(FittingAlgorithm):
@@ -66,6 +69,7 @@ class OdetlapAlgorithm(FittingAlgorithm):
             ),
             inputs.faults(),
             inputs.creases(),
+            *tiling_parameters(),
         ]
 
     def more_outputs(self) -> list[Any]:
@@ -77,9 +81,16 @@ class OdetlapAlgorithm(FittingAlgorithm):
             p.figure("FOOTPRINT", tr("Footprint of the data")),
         ]
 
+    def execute(self, run: Run, outputs: Outputs) -> None:
+        with tiling_for(run, outputs) as self._tiling:
+            super().execute(run, outputs)
+
+    def read(self, run: Run) -> tuple[Inputs, Job]:
+        return read_streamed(run, self._tiling) if should_stream(run, self._tiling) else super().read(run)
+
     def fit(self, data: Inputs, job: Job, progress: Progress) -> OdetlapFit:
         settings = data.run.numbers("SMOOTHING", "SMOOTHING_DENSE", "TARGET_CV", "TENSION", "STIFFNESS")
-        return odetlap(job, data.run.choice("MODE"), progress=progress, **settings)
+        return odetlap(job, data.run.choice("MODE"), progress=progress, tiling=self._tiling, **settings)
 
     def write_more(self, results: Results) -> None:
         fit = results.fit

@@ -54,28 +54,41 @@ class VectorInput:
 
     def points(self, z_field: str = "", sigma_field: str = "", track_field: str = "") -> Points:
         """The arguments name the parameters that name the fields."""
+        return next(self.point_groups(z_field, sigma_field, track_field))
+
+    def point_groups(self, z_field: str, sigma_field: str, track_field: str, size: float = np.inf) -> Iterator[Points]:
+        """The points in groups of about this many features. When one is given, count holds all the features so far."""
         limits.require_points(self.source.featureCount())
         fields = [self.field(name) for name in (z_field, sigma_field, track_field)]
         if z_field:
             self._require_values(fields[0], z_field)
         wanted = list(dict.fromkeys(filter(None, fields)))
-        places, owners, batches = [np.empty((0, 3))], [np.empty(0, np.int32)], []
-        for geometries, columns in self._counted(bulk_batches(self._run, self._name, wanted) or self._batches(wanted)):
-            vertices, owner = _point_vertices(geometries)
-            places.append(vertices)
-            owners.append(owner + self.count)
-            batches.append(columns)
-        x, y, z = self._projection()(np.concatenate(places)).T.copy()
-        feature = np.concatenate(owners)
-        values = {field: _joined([batch[index] for batch in batches]) for index, field in enumerate(wanted)}
-        if fields[0]:
-            z = _numbers(values[fields[0]], fields[0])[feature]
-        elif not z_field:
-            z = np.zeros(len(x))
-        elif len(z) and not z.any():
-            self._run.progress.warn(tr("Every Z of the points is 0. If the values are in a field, choose that field."))
-        sigma = _numbers(values[fields[1]], fields[1])[feature] if fields[1] else None
-        return Points(x, y, z, sigma, _labels(values[fields[2]])[feature] if fields[2] else None, feature)
+        source = self._counted(bulk_batches(self._run, self._name, wanted) or self._batches(wanted))
+        batch, is_flat = next(source, None), True
+        while True:
+            places, owners, batches, first = [np.empty((0, 3))], [np.empty(0, np.int32)], [], self.count
+            while batch is not None and self.count - first < size:
+                vertices, owner = _point_vertices(batch[0])
+                places.append(vertices)
+                owners.append(owner + self.count - first)
+                batches.append(batch[1])
+                batch = next(source, None)
+            x, y, z = self._projection()(np.concatenate(places)).T.copy()
+            feature = np.concatenate(owners)
+            values = {field: _joined([part[index] for part in batches]) for index, field in enumerate(wanted)}
+            is_flat = is_flat and len(z) > 0 and not z.any()
+            if fields[0]:
+                z = _numbers(values[fields[0]], fields[0])[feature]
+            elif not z_field:
+                z = np.zeros(len(x))
+            elif is_flat and batch is None:
+                self._run.progress.warn(
+                    tr("Every Z of the points is 0. If the values are in a field, choose that field.")
+                )
+            sigma = _numbers(values[fields[1]], fields[1])[feature] if fields[1] else None
+            yield Points(x, y, z, sigma, _labels(values[fields[2]])[feature] if fields[2] else None, feature)
+            if batch is None:
+                return
 
     def lines(self, z_field: str) -> Lines:
         field = self.field(z_field)

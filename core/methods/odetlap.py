@@ -6,15 +6,14 @@ no longer show.
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass, replace
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from enum import IntEnum
-from functools import cache
+from functools import cache, cached_property
 
 import numpy as np
-from scipy import ndimage
 
-from .. import limits
 from ..errors import require_between
 from ..fit import Fit, Setting, log_choices
 from ..grid import Grid
@@ -23,16 +22,15 @@ from ..messages import tr
 from ..progress import Progress
 from ..quality.stripes import Gauges, Window, bumps, choose_smoothing, read_gauges
 from ..samples import Samples
-from ..solvers.grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL
-from ..solvers.smoothing import Smoother
-from ..solvers.windowed import fit_window, joined, with_margin, working_grid
+from ..solvers.windowed import with_margin
 from ..spaces.grid import GridSpace
-from ..spaces.grid_surface import GridSurface
 from ..spaces.roughness import Roughness
 from ..surface import Surface
+from ..tiles.stream import StreamedJob
+from ..tiles.tiling import Tiling
+from .odetlap_steps import FirstStep, steps_for, weight_in_cells
 
 _DENSE_SMOOTHING = 20.0
-_DENSITY_REACH = 3.0  # Cells.
 _GAUGED_WHOLE = 1_000_000  # Cells. Larger grids are gauged on a fixed sample of windows.
 _WINDOW_SIDE, _WINDOWS = 256, 12
 
@@ -46,6 +44,31 @@ class Mode(IntEnum):
 @dataclass(frozen=True, eq=False)
 class OdetlapFit(Fit):
     preliminary: Surface | None = None  # Step 1.
+    streamed: Callable[[Grid], Iterable[Samples]] | None = None  # The samples, where the job holds only a sketch.
+
+    @property
+    def used_count(self) -> int:
+        return self.job.used_count if isinstance(self.job, StreamedJob) else super().used_count
+
+    @property
+    def rmse(self) -> float:
+        return super().rmse if self.streamed is None else math.sqrt(self._squares[0] / max(self._squares[2], 1))
+
+    @property
+    def quadratic_error(self) -> float:
+        return (
+            super().quadratic_error if self.streamed is None else math.sqrt(self._squares[0] / (self._squares[1] or 1))
+        )
+
+    @cached_property
+    def _squares(self) -> np.ndarray:
+        """Over the streamed samples: Σ residual², Σ z², and their count."""
+        sums = np.zeros(3)
+        for samples in self.streamed(self.job.window) if self.streamed else []:
+            residuals = samples.z - self.job.bounded(self.surface.at(samples.x, samples.y))
+            known = np.isfinite(residuals)
+            sums += [np.sum(residuals[known] ** 2), np.sum(samples.z[known] ** 2), known.sum()]
+        return sums
 
     def preliminary_raster(self, window: Grid | None = None) -> np.ndarray:
         return self.job.bounded(self.job.render(self.preliminary or self.surface, window))
@@ -66,8 +89,12 @@ def odetlap(
     tension: float = 0.0,
     stiffness: float = 0.0,
     progress: Progress | None = None,
+    tiling: Tiling | None = None,
 ) -> OdetlapFit:
-    """Fit the job on its grid. smoothing is the paper's r: automatic in two steps, else 1."""
+    """Fit the job on its grid. smoothing is the paper's r: automatic in two steps, else 1.
+
+    With a tiling, a grid too large for its memory is solved in tiles; without, it is refused.
+    """
     progress = progress or Progress()
     mode = Mode(mode)
     for name, value in (("SMOOTHING", smoothing), ("SMOOTHING_DENSE", smoothing_dense)):
@@ -75,34 +102,24 @@ def odetlap(
     require_between("TENSION", tension, 0, 1)
     require_between("STIFFNESS", stiffness, 0, 100)
     require_between("TARGET_CV", target_cv, 0.01, 100)
-    space = GridSpace(working_grid(job), job.breaks)
-    is_cut = job.breaks or mode == Mode.BY_DENSITY
-    limits.require_memory(job.grid, space.grid.size * (BYTES_PER_CUT_CELL if is_cut else BYTES_PER_CELL))
 
     first_smoothing = 1.0 if mode == Mode.TWO_STEPS else smoothing or 1.0
-    roughness = Roughness.of(first_smoothing, tension, stiffness)
     settings = [Setting("MODE", int(mode)), Setting("TENSION", tension), Setting("STIFFNESS", stiffness)]
-    scale = None
+    contrast = None
     if mode == Mode.BY_DENSITY:
         dense = smoothing_dense or max(_DENSE_SMOOTHING, first_smoothing)
         settings.append(Setting("SMOOTHING_DENSE", dense, "" if smoothing_dense else tr("a usual value for surveys")))
-        scale = (1 + (dense / first_smoothing - 1) * _density(space.grid, job.samples)) ** 2
-
-    def first_step(samples: Samples, progress: Progress) -> tuple[GridSurface, Surface | None]:
-        fine, coarse = fit_window(space, job.whole, job.pinned(samples), roughness, progress, scale)
-        return replace(fine, cubic=not job.frame.is_identity), coarse
-
-    first, beyond = first_step(job.samples, progress.part(0, 0.7))
-    gauges_at = _gauges(first, job.samples, progress)
+        contrast = dense / first_smoothing
+    steps = steps_for(job, Roughness.of(first_smoothing, tension, stiffness), contrast, tiling)
+    first = steps.first(None, progress.part(0, 0.7))
+    gauges_at = _gauges(steps.space, first, progress)
     second_smoothing, reason = 0.0, ""
     if mode == Mode.TWO_STEPS:
         second_smoothing, reason = (smoothing, "") if smoothing else choose_smoothing(gauges_at, target_cv)
     progress.reach(0.85)
 
-    def finished(fine: GridSurface, coarse: Surface | None, progress: Progress) -> Surface:
-        if second_smoothing:
-            fine = replace(fine, values=Smoother(space, fine.values, second_smoothing)(second_smoothing, progress))
-        return joined(fine, coarse)
+    def finished(first: FirstStep, progress: Progress) -> Surface:
+        return first.smoothed(second_smoothing, progress) if second_smoothing else first.surface
 
     settings.append(Setting("SMOOTHING", second_smoothing or first_smoothing, reason))
     log_choices(settings, progress)
@@ -110,41 +127,30 @@ def odetlap(
     return OdetlapFit(
         job,
         "odetlap",
-        finished(first, beyond, progress.part(0.85, 1)),
+        finished(first, progress.part(0.85, 1)),
         settings,
-        lambda samples, progress: finished(*first_step(samples, progress), progress),
+        lambda samples, progress: finished(steps.first(samples, progress), progress),
         {"SMOOTHING_USED": settings[-1].value, "BUMP_CV": gauges.bump_cv, "FOOTPRINT": gauges.footprint},
-        preliminary=joined(first, beyond),
+        preliminary=first.surface,
+        streamed=first.samples_around if isinstance(job, StreamedJob) else None,
     )
 
 
-def _weight_in_cells(grid: Grid, samples: Samples) -> np.ndarray:
-    inside = samples[grid.extent.contains(samples.x, samples.y)]
-    return np.bincount(grid.cell_of(inside.x, inside.y), inside.weight, grid.size).reshape(grid.shape)
-
-
-def _density(grid: Grid, samples: Samples) -> np.ndarray:
-    """From 0, far from data, to 1 where they are densest."""
-    has_data = _weight_in_cells(grid, samples) > 0
-    density = ndimage.gaussian_filter(has_data.astype(float), _DENSITY_REACH)
-    return np.minimum(density / np.percentile(density[has_data], 95), 1) if has_data.any() else density
-
-
-def _gauges(first: GridSurface, samples: Samples, progress: Progress) -> Callable[[float], Gauges]:
-    grid = first.space.grid
+def _gauges(space: GridSpace, first: FirstStep, progress: Progress) -> Callable[[float], Gauges]:
+    grid = space.grid
     parts = [grid]
     if grid.size > _GAUGED_WHOLE:
         blocks = Grid.covering(grid.extent, _WINDOW_SIDE * grid.cell)
-        with_data = np.flatnonzero(_weight_in_cells(blocks, samples))
+        with_data = np.flatnonzero(weight_in_cells(blocks, first.samples_around(blocks)))
         # The golden ratio spreads the picks over the area without lining them up.
         picks = np.unique((np.arange(_WINDOWS) * 0.618034 % 1 * len(with_data)).astype(int))[: len(with_data)]
         corners = zip(*np.divmod(with_data[picks], blocks.columns))
         parts = [with_margin(grid, blocks.window(row, column, 1, 1), 4) for row, column in corners]
     windows = [
         Window.of(
-            first.space if part is grid else GridSpace(part, first.space.breaks),
-            first.on(part),
-            _weight_in_cells(part, samples) > 0,
+            space if part is grid else GridSpace(part, space.breaks),
+            first.surface.on(part),
+            weight_in_cells(part, first.samples_around(part)) > 0,
         )
         for part in parts
     ]

@@ -6,8 +6,9 @@ third differences that best restore copies of the voids punched into the same ra
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 import numpy as np
@@ -22,12 +23,15 @@ from ..messages import tr
 from ..progress import Progress
 from ..solvers.windowed import with_margin
 from ..spaces.roughness import Roughness
+from ..tiles.tiling import Tiling
 from ..voids.census import Voids, find_voids
 from ..voids.ground import Ground, faults_in_cells, tilt_of
-from ..voids.patch import REACH, Recipe
+from ..voids.patch import BYTES_PER_CELL, REACH, Recipe
 from ..voids.storing import as_stored
+from ..voids.tiled import fill_in_tiles
 from ..voids.trials import choose_recipe
 
+_SMALL_AREA = 16_000_000  # Cells.
 _UNIT_CELLS = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 
 
@@ -83,10 +87,12 @@ def fill_voids(
     fill_edges: bool = True,
     geographic: bool = False,
     progress: Progress | None = None,
+    tiling: Tiling | None = None,
 ) -> np.ndarray:
     """A copy of a 2-D array, of the same type, with its voids filled: the cells that are NaN, masked or nodata.
 
-    transform is GDAL's geotransform, which places the driver and the faults and gives the cells their shape.
+    transform is GDAL's geotransform, which places the driver and the faults and gives the cells their shape. With a
+    tiling, voids too large for its memory are solved in tiles; without, they are refused.
     """
     progress = progress or Progress()
     result = np.array(array, subok=True)
@@ -102,7 +108,7 @@ def fill_voids(
         return np.where(void[part], np.nan, stored[part].astype(float))
 
     filling = solve_voids(
-        read, grid.shape, transform, driver, faults, method, max_void_cells, fill_edges, geographic, progress
+        read, grid.shape, transform, driver, faults, method, max_void_cells, fill_edges, geographic, progress, tiling
     )
     count = 0
     for window in grid.blocks(1024, 1024):
@@ -126,6 +132,7 @@ def solve_voids(
     fill_edges: bool,
     geographic: bool,
     progress: Progress,
+    tiling: Tiling | None,
 ) -> Filling:
     """For a raster that is read window by window, with NaN for NoData."""
     require_between("MAX_VOID_CELLS", max_void_cells, 0, np.inf)
@@ -150,12 +157,19 @@ def solve_voids(
         recipe, error = choose_recipe(ground, chosen, method == Method.HASM, progress.part(0.1, 0.2))
         settings += _settings(recipe, error)
         log_choices(settings, progress)
-    return Filling(voids, chosen, settings, _solved(ground, chosen, recipe, progress.part(0.2, 1)))
+    return Filling(voids, chosen, settings, _solved(ground, chosen, recipe, tiling, progress.part(0.2, 1)))
 
 
-def _solved(ground: Ground, voids: Voids, recipe: Recipe, progress: Progress) -> Callable[[Grid], np.ndarray]:
+def _solved(
+    ground: Ground, voids: Voids, recipe: Recipe, tiling: Tiling | None, progress: Progress
+) -> Callable[[Grid], np.ndarray]:
     area = with_margin(ground.grid, voids.window, REACH)
-    limits.require_memory(ground.grid, area.size * 50 + voids.cells.sum() * 1200)
+    cells = int(voids.cells.sum())
+    needed = area.size * BYTES_PER_CELL + cells * recipe.bytes_per_void_cell
+    # Tiles also spare the work on the valid ground between a few far-flung voids.
+    if tiling and (tiling.is_needed(needed) or area.size > max(_SMALL_AREA, 1000 * cells)):
+        return fill_in_tiles(ground, voids, area, recipe, tiling, progress).read
+    limits.require_memory(replace(ground.grid, cell=math.hypot(ground.transform[1], ground.transform[4])), needed)
     values = ground.patch(area, voids.mask(area)).filled(recipe, progress)
 
     def solution(window: Grid) -> np.ndarray:

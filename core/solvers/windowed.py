@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..breaks.cuts import region_mask
 from ..breaks.network import Breaks
 from ..grid import Grid
 from ..job import MARGIN, Job
@@ -67,9 +68,13 @@ def fit_window(
     """The fit on the space's part of the whole lattice, and the coarser fit of the rest if there is any."""
     if space.grid.shape == whole.shape:
         return fit_grid(space, samples, roughness, progress, scale), None
-    factor = min(_STEEPEST, max(2, math.ceil(math.sqrt(whole.size / _SMALL_GRID))))
+    factor = coarsening_for(whole)
     coarse = fit_coarser(whole, space.grid, space.breaks, factor, samples, roughness, progress.part(0, 0.4))
     return fit_within_rim(space, whole, samples, coarse, roughness, progress.part(0.4, 1), scale), coarse
+
+
+def coarsening_for(whole: Grid) -> int:
+    return min(_STEEPEST, max(2, math.ceil(math.sqrt(whole.size / _SMALL_GRID))))
 
 
 def fit_coarser(
@@ -85,15 +90,37 @@ def joined(fine: GridSurface, coarse: Surface | None) -> Surface:
     return fine if coarse is None else Nested(fine, coarse)
 
 
-def rim_cells(grid: Grid, whole: Grid) -> np.ndarray:
-    """The two outer rings of cells, on those sides where the whole lattice goes on."""
+def rim_cells(grid: Grid, whole: Grid, rings: int = 2) -> np.ndarray:
+    """The outer rings of cells, on those sides where the whole lattice goes on."""
     row, column = whole.offset_of(grid)
     rim = np.zeros(grid.shape, bool)
-    rim[:2] |= row > 0
-    rim[-2:] |= row + grid.rows < whole.rows
-    rim[:, :2] |= column > 0
-    rim[:, -2:] |= column + grid.columns < whole.columns
+    rim[:rings] |= row > 0
+    rim[-rings:] |= row + grid.rows < whole.rows
+    rim[:, :rings] |= column > 0
+    rim[:, -rings:] |= column + grid.columns < whole.columns
     return np.flatnonzero(rim)
+
+
+def rim_samples(space: GridSpace, whole: Grid, coarse: Surface, roughness: Roughness) -> Samples:
+    """Samples that hold the space's rim to the coarse surface. Its work grows with the rim, not with the area."""
+    grid, (row, column) = space.grid, whole.offset_of(space.grid)
+    top, bottom = 2 * (row > 0), 2 * (row + grid.rows < whole.rows)
+    left, right = 2 * (column > 0), 2 * (column + grid.columns < whole.columns)
+    between = grid.rows - top - bottom
+    strips = [
+        grid.window(0, 0, top, grid.columns),
+        grid.window(grid.rows - bottom, 0, bottom, grid.columns),
+        grid.window(top, 0, between, left),
+        grid.window(top, grid.columns - right, between, right),
+    ]
+    places = [np.array(strip.centres())[:, region_mask(strip, space.breaks).ravel()] for strip in strips if strip.size]
+    x, y = np.hstack([np.empty((2, 0)), *places])
+    rim = Samples.of(x, y, coarse.at(x, y), rim_weight(roughness))
+    return rim[np.isfinite(rim.z)]
+
+
+def rim_weight(roughness: Roughness) -> float:
+    return 16 * (roughness.bending + roughness.slope)
 
 
 def fit_within_rim(
@@ -105,8 +132,6 @@ def fit_within_rim(
     progress: Progress,
     scale: np.ndarray | None = None,
 ) -> GridSurface:
-    cells = rim_cells(space.grid, whole)
-    x, y = space.grid.centres(cells[space.active.ravel()[cells]])
-    rim = Samples.of(x, y, coarse.at(x, y), 16 * (roughness.bending + roughness.slope))
+    rim = rim_samples(space, whole, coarse, roughness)
     inside = samples[space.grid.extent.padded(-space.grid.cell / 2).contains(samples.x, samples.y)]
-    return fit_grid(space, Samples.join([inside, rim[np.isfinite(rim.z)]]), roughness, progress, scale)
+    return fit_grid(space, Samples.join([inside, rim]), roughness, progress, scale)

@@ -23,6 +23,7 @@ from ..spaces.grid import GridSpace
 from ..spaces.roughness import Roughness, difference
 
 REACH = 4  # Cells from a void, past which no value has any effect on it.
+BYTES_PER_CELL = 60  # At the peak, with a margin.
 _SLACK = 1e-9  # The least tension, which holds what bending leaves free.
 _PRECISION = 2e-6  # Of the relief.
 _GROUP = 16  # Cells. Voids in neighbouring squares of this side share their Gauss passes.
@@ -32,6 +33,10 @@ _GROUP = 16  # Cells. Voids in neighbouring squares of this side share their Gau
 class Recipe:
     roughness: Roughness
     passes: int = 0  # Of HASM.
+
+    @property
+    def bytes_per_void_cell(self) -> int:
+        return 2400 if self.passes else 1600 if self.roughness.third else 1000
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,0 +1,78 @@
+"""What the algorithms that work in tiles share: their two parameters, and points that stay on disk."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from copy import copy
+
+from qgis.core import QgsProcessingParameterString
+
+from ..core.data import Points
+from ..core.job import Job
+from ..core.messages import tr
+from ..core.tiles.plate import BYTES_PER_SAMPLE
+from ..core.tiles.stream import POINTS_AT_ONCE, stream_job
+from ..core.tiles.tiling import Tiling
+from . import parameters as p
+from .inputs import DATA, Inputs, read_breaks, target_crs
+from .outputs import Outputs
+from .run import Run
+from .vector_input import VectorInput
+
+_NEED_EVERY_POINT = ("OUTPUT_RESIDUALS", "OUTPUT_STD", "OUTPUT_REPORT")
+
+
+def tiling_parameters() -> list[p.Parameter]:
+    return [
+        p.whole_number(
+            "MEMORY_LIMIT",
+            tr("Memory limit (MB)"),
+            tr("A grid that needs more is solved in tiles. If empty, a safe share of the free memory."),
+        ),
+        p.explained(
+            QgsProcessingParameterString("SCHEDULER", tr("Dask scheduler"), optional=True),
+            tr("The address of a running scheduler, such as tcp://host:8786. If empty, tiles are solved here."),
+        ),
+    ]
+
+
+def tiling_for(run: Run, outputs: Outputs) -> Tiling:
+    """Tiles are kept beside the output, where the same run will look for them."""
+    target = outputs.staged("OUTPUT").target
+    return Tiling(
+        run.number("MEMORY_LIMIT"), run.text("SCHEDULER"), target.with_name(f"{target.name}.tiles"), run.progress
+    )
+
+
+def should_stream(run: Run, tiling: Tiling) -> bool:
+    if not run.given("POINTS") or any(map(run.given, _NEED_EVERY_POINT)):
+        return False
+    return VectorInput(run, "POINTS").source.featureCount() * BYTES_PER_SAMPLE > tiling.memory / 2
+
+
+def read_streamed(run: Run, tiling: Tiling) -> tuple[Inputs, Job]:
+    """The inputs hold the lines and the raster, but only count the points."""
+    crs = target_crs(run, *DATA)
+    rest = copy(run)
+    rest.parameters = {**run.parameters, "POINTS": None, "TARGET_CRS": crs}
+    data = Inputs.read(rest) if any(map(rest.given, DATA)) else Inputs(run, crs)
+    data.run, data.crs = run, crs
+
+    def groups() -> Iterator[Points]:
+        layer, counted = VectorInput(run, "POINTS", crs), 0
+        for points in layer.point_groups("Z_FIELD", "SIGMA_FIELD", "TRACK_FIELD", POINTS_AT_ONCE):
+            data.add(points, layer.count - counted)
+            counted = layer.count
+            yield data.data.pop()  # type: ignore[misc]
+        data.warn_of_unusable()
+
+    return data, stream_job(
+        tiling,
+        groups(),
+        *data.data,
+        extent=run.extent(crs),
+        geographic=crs.isGeographic(),
+        progress=run.progress.part(0.1, 0.15),
+        **read_breaks(run, crs),
+        **run.numbers("CELL_SIZE", "BOUNDARY_Z", "Z_MIN", "Z_MAX"),
+    )

@@ -1,0 +1,63 @@
+"""Samples sorted into tiles on disk."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+import numpy as np
+
+from ..grid import Grid
+from ..progress import Progress
+from ..samples import Samples
+from .plan import Plan, Tile
+
+
+def as_rows(samples: Samples) -> np.ndarray:
+    """All that a fit needs of them."""
+    return np.column_stack([samples.x, samples.y, samples.z, samples.weight])
+
+
+def from_rows(rows: np.ndarray) -> Samples:
+    return Samples.of(*rows.reshape(-1, 4).T.copy())
+
+
+class Bins:
+    """One file for each tile, with the samples of its whole window."""
+
+    def __init__(self, plan: Plan, folder: Path, chunks: Iterable[Samples], progress: Progress) -> None:
+        self.plan, self._folder = plan, folder
+        for chunk in chunks:
+            progress.check()
+            self._add(chunk[plan.grid.extent.contains(chunk.x, chunk.y)])
+
+    def _add(self, samples: Samples) -> None:
+        plan, rows = self.plan, as_rows(samples)
+        cells = np.divmod(plan.grid.cell_of(samples.x, samples.y), plan.grid.columns)
+        (top, bottom), (left, right) = (
+            plan.reaching(axis, cell, cell, plan.overlap) for axis, cell in enumerate(cells)
+        )
+        for down, across in np.ndindex((bottom - top).max(initial=-1) + 1, (right - left).max(initial=-1) + 1):
+            chosen = np.flatnonzero((top + down <= bottom) & (left + across <= right))
+            tile = (top[chosen] + down) * plan.counts[1] + left[chosen] + across
+            order = np.argsort(tile, kind="stable")
+            numbers, starts = np.unique(tile[order], return_index=True)
+            for number, some in zip(numbers, np.split(chosen[order], starts[1:])):
+                with (self._folder / str(number)).open("ab") as file:
+                    file.write(rows[some].tobytes())
+
+    def in_window(self, tile: Tile) -> Samples:
+        path = self._folder / str(tile.number)
+        return from_rows(np.frombuffer(path.read_bytes() if path.exists() else b""))
+
+    def in_core(self, tile: Tile) -> Samples:
+        samples, grid = self.in_window(tile), self.plan.grid
+        row, column = np.divmod(grid.cell_of(samples.x, samples.y), grid.columns)
+        top, left = grid.offset_of(tile.core)
+        return samples[
+            (row >= top) & (row < top + tile.core.rows) & (column >= left) & (column < left + tile.core.columns)
+        ]
+
+    def around(self, area: Grid) -> Iterator[Samples]:
+        """Each sample in the area once, and some beyond it."""
+        return map(self.in_core, self.plan.near(self.plan.grid.window_over(area.extent), 1))

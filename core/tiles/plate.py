@@ -1,0 +1,240 @@
+"""ODETLAP's two steps in tiles: the least squares of solvers.grid_fit, and the smoothing of solvers.smoothing."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from functools import partial
+from itertools import chain
+
+import numpy as np
+from scipy import sparse
+
+from ..breaks.network import Breaks
+from ..grid import Grid
+from ..progress import Progress
+from ..samples import Samples
+from ..solvers.grid_fit import cut_solver, normal_matrix, with_slivers_filled
+from ..solvers.multigrid import TOLERANCE, Multigrid
+from ..solvers.smoothing import Smoother, reach_of
+from ..solvers.stencil_level import StencilLevel
+from ..solvers.windowed import rim_weight
+from ..spaces.grid import GridSpace
+from ..spaces.roughness import Roughness
+from ..trend import Planes
+from .bins import Bins, as_rows, from_rows
+from .plan import Tile, load_grid, plan_tiles
+from .store import TiledSurface
+from .sweeps import Rim
+from .tiling import Key, Task, Tiling, Workshop
+
+BYTES_PER_SAMPLE = 250
+_BYTES_PER_COARSE_DATUM = 300  # For each coarse cell: nearly all may hold data.
+_PLANE_SAMPLES = 4000  # From each block in each tile.
+_SMOOTHED_OVERLAP = 16
+
+
+def sort_into_tiles(
+    tiling: Tiling, grid: Grid, cell_bytes: int, chunks: Callable[[], Iterable[Samples]], key: Key, progress: Progress
+) -> tuple[Bins, Workshop]:
+    squares = load_grid(grid)
+    counts = np.zeros(squares.size)
+    for chunk in chunks():
+        progress.check()
+        key.add(chunk.x, chunk.y, chunk.z, chunk.weight)
+        inside = grid.extent.contains(chunk.x, chunk.y)
+        counts += np.bincount(squares.cell_of(chunk.x[inside], chunk.y[inside]), minlength=squares.size)
+    load, coarse_bytes = (
+        BYTES_PER_SAMPLE * counts.reshape(squares.shape),
+        grid.size * (cell_bytes + _BYTES_PER_COARSE_DATUM),
+    )
+    plan, lanes = plan_tiles(grid, cell_bytes, load, coarse_bytes, tiling.memory)
+    workshop = tiling.workshop(plan, lanes, key, progress)
+    return Bins(plan, tiling.scratch(), chunks(), progress), workshop
+
+
+@dataclass(frozen=True, eq=False)
+class _Plate:
+    """The equations for a surface less its planes."""
+
+    space: GridSpace
+    roughness: Roughness
+    scale: np.ndarray | None
+    planes: Planes
+
+    @property
+    def unknown(self) -> np.ndarray:
+        return self.space.active.ravel() & self.planes.fed[self.space.block]
+
+    @property
+    def loose(self) -> np.ndarray:
+        return self.planes.loose[self.space.block].reshape(self.space.grid.shape)
+
+    def solver(self, data: sparse.csr_matrix, progress: Progress) -> Multigrid:
+        if self.space.breaks or self.scale is not None:
+            return cut_solver(
+                self.space, self.roughness.matrix(self.space, self.scale, self.loose) + data, self.unknown, progress
+            )
+        roughness = self.roughness.held_taut() if self.planes.loose[0] else self.roughness
+        return Multigrid(StencilLevel(roughness.factors(*self.space.grid.shape), data), progress)
+
+    def solved(self, data: sparse.csr_matrix, pull: np.ndarray, precision: float, progress: Progress) -> np.ndarray:
+        """With the planes put back."""
+        grid, unknown = self.space.grid, self.unknown
+        change = self.solver(data, progress).solve(pull[unknown], precision, progress).values if unknown.any() else 0
+        values = self.planes.at(
+            grid.x, grid.y[:, None], self.space.block.reshape(grid.shape) if self.space.breaks else 0
+        )
+        values.ravel()[unknown] += change
+        return with_slivers_filled(self.space, values, unknown).values
+
+
+def _placed(space: GridSpace, samples: Samples) -> tuple[sparse.csr_matrix, Samples, np.ndarray]:
+    """The samples that see a cell, with their basis and their blocks."""
+    design = space.basis_at(samples.x, samples.y)
+    placed = np.diff(design.indptr) > 0
+    if not placed.all():
+        design, samples = design[placed], samples[placed]
+    return design, samples, space.block[design.indices[design.indptr[:-1]]]
+
+
+def _planes(space: GridSpace, samples: Samples, block: np.ndarray, cell: float) -> Planes:
+    return Planes.through(samples, block, max(int(space.block.max()) + 1, 1), 0.05 * cell)
+
+
+@dataclass(frozen=True, eq=False)
+class _FitTile:
+    window: Grid
+    breaks: Breaks
+    rows: np.ndarray  # The samples, the rim among them.
+    roughness: Roughness
+    scale: np.ndarray | None
+    precision: float
+    planes: Planes  # Of the whole grid's blocks.
+    marks: tuple[np.ndarray, np.ndarray]  # Some cells, and their blocks in the whole grid. Later ones count more.
+
+    def __call__(self, progress: Progress) -> np.ndarray:
+        space = GridSpace(self.window, self.breaks)
+        design, samples, block = _placed(space, from_rows(self.rows))
+        if not len(samples):
+            return np.full(self.window.shape, np.nan)
+        # Tension acts on the surface less a plane, which must have the same tilt in every tile.
+        planes, cells, whole = _planes(space, samples, block, self.window.cell), *self.marks
+        own = space.block[cells]
+        own, whole = own[own >= 0], whole[own >= 0]
+        planes.slope[own] = self.planes.slope[whole]
+        planes.loose[own] |= self.planes.loose[whole]
+        progress.check()
+        pull = design.T @ (samples.weight * (samples.z - planes.at(samples.x, samples.y, block)))
+        plate = _Plate(space, self.roughness, self.scale, planes)
+        return plate.solved(normal_matrix(design, samples.weight), pull, self.precision, progress)
+
+
+class PlateProblem:
+    """held is fitted like the samples in the bins. scale_of gives the multiplier of the roughness on any window."""
+
+    rings = 2
+
+    def __init__(
+        self,
+        bins: Bins,
+        held: Samples,
+        breaks: Breaks,
+        roughness: Roughness,
+        scale_of: Callable[[Grid], np.ndarray] | None,
+        progress: Progress,
+    ) -> None:
+        self._bins, self._held, self.breaks, self._roughness, self._scale_of = bins, held, breaks, roughness, scale_of
+        plan = self._plan = bins.plan
+        self.tiles = (
+            [tile for tile in plan.tiles if GridSpace(tile.window, breaks).active.any()] if breaks else plan.tiles
+        )
+        space = GridSpace(plan.coarse, breaks)
+        scale = None if scale_of is None else np.ones(plan.coarse.shape)
+        for tile in self.tiles if scale_of else []:
+            progress.check()
+            _, place, cells = plan.coarse_part(tile.core)
+            scale[place] = scale_of(tile.core)[cells]  # type: ignore[index, misc]
+        planes = self._gather(space, progress)
+        planes.warn_if_loose(progress)
+        self._coarse = _Plate(space, roughness.on_cells_larger_by(plan.factor), scale, planes)
+        self._loose = self._coarse.loose
+        self._block_sizes = np.bincount(space.block + 1)[1:]
+
+    def _gather(self, space: GridSpace, progress: Progress) -> Planes:
+        """Sum the coarse grid's equations tile by tile, and fit the planes to an even share of the samples."""
+        size, entries, kept, blocks = space.grid.size, [], [], []
+        self._pull, low, high = np.zeros(size), np.inf, -np.inf
+        for samples in chain(self._bins.around(self._plan.grid), [self._held]):
+            progress.check()
+            low, high = samples.z.min(initial=low), samples.z.max(initial=high)
+            design, samples, block = _placed(space, samples)
+            # Only the cells in use are numbered, so that a tile costs no more on a larger grid.
+            cells, columns = np.unique(design.indices, return_inverse=True)
+            design = sparse.csr_matrix((design.data, columns, design.indptr), (len(samples), len(cells)))
+            self._pull[cells] += design.T @ (samples.weight * samples.z)
+            normal = normal_matrix(design, samples.weight).tocoo()
+            entries.append((normal.data, cells[normal.row], cells[normal.col]))
+            step = np.bincount(block)[block] // _PLANE_SAMPLES + 1
+            chosen = np.arange(len(block)) * 0.6180339887 % 1 * step < 1
+            kept.append(replace(samples, weight=samples.weight * step)[chosen])
+            blocks.append(block[chosen])
+        value, row, column = (np.concatenate(parts) for parts in zip(*entries))
+        del entries
+        self._data = sparse.csr_matrix((value, (row, column)), (size, size))
+        self.relief = float(max(high - low, 1e-9 * max(abs(low), abs(high)), 1e-300)) if low <= high else 1.0
+        return _planes(space, Samples.join(kept), np.concatenate(blocks), self._plan.grid.cell)
+
+    def first_guess(self, progress: Progress) -> np.ndarray:
+        space = self._coarse.space
+        planes = self._coarse.planes.at(*space.grid.centres(), space.block)
+        return self._coarse.solved(self._data, self._pull - self._data @ planes, TOLERANCE * self.relief, progress)
+
+    def task(self, tile: Tile, rim: Rim) -> Task:
+        window, roughness = tile.window, self._roughness
+        scale = None if self._scale_of is None else self._scale_of(window)
+        stiffness = rim_weight(roughness) * (1 if scale is None else scale.ravel()[rim.cells])
+        ring = Samples.of(*window.centres(rim.cells), rim.values, stiffness)
+        ring = ring[np.isfinite(ring.z) & GridSpace(window, self.breaks).active.ravel()[rim.cells]]
+        held = self._held[window.extent.contains(self._held.x, self._held.y)]
+        rows = as_rows(Samples.join([self._bins.in_window(tile), held, ring]))
+        coarse, place, _ = self._plan.coarse_part(window)
+        block = self._coarse.space.block.reshape(self._plan.coarse.shape)[place].ravel()
+        marked = np.flatnonzero((block >= 0) & self._coarse.planes.fed[block])[: None if self.breaks else 1]
+        marked = marked[np.argsort(self._block_sizes[block[marked]], kind="stable")]
+        marks = window.cell_of(*coarse.centres(marked)), block[marked]
+        return _FitTile(
+            window, self.breaks, rows, roughness, scale, TOLERANCE * self.relief, self._coarse.planes, marks
+        )
+
+    def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:
+        place, scale = self._plan.coarse.slices_of(part), self._coarse.scale
+        space, scale = GridSpace(part, self.breaks), None if scale is None else scale[place]
+        return (self._coarse.roughness.matrix(space, scale, self._loose[place]) @ change.ravel()).reshape(part.shape)
+
+    def response(self, forces: np.ndarray, progress: Progress) -> np.ndarray:
+        change, unknown = np.zeros(forces.shape), self._coarse.unknown
+        if unknown.any():
+            solver = self._coarse.solver(self._data, progress)
+            change.ravel()[unknown] = solver.solve(
+                forces.ravel()[unknown], 0.1 * TOLERANCE * self.relief, progress
+            ).values
+        return change
+
+
+def smoothed_in_tiles(surface: TiledSurface, smoothing: float, workshop: Workshop, progress: Progress) -> TiledSurface:
+    """Smoothing reaches only so far, so each tile needs no more than a margin."""
+    plan = replace(surface.plan, overlap=_SMOOTHED_OVERLAP)
+
+    def task_for(tile: Tile) -> Task:
+        area = plan.around(tile.window, reach_of(smoothing))
+        return partial(_smooth_tile, GridSpace(area, surface.breaks), surface.read(area), smoothing, tile.window)
+
+    tiles = [plan.tiles[number] for number in surface.files]
+    return replace(surface, plan=plan, files=workshop.solve(f"smooth{smoothing:.9g}", tiles, task_for, progress))
+
+
+def _smooth_tile(space: GridSpace, values: np.ndarray, smoothing: float, part: Grid, progress: Progress) -> np.ndarray:
+    if np.isfinite(values).any():
+        values = Smoother(space, values, smoothing)(smoothing, progress)
+    return values[space.grid.slices_of(part)]

@@ -1,0 +1,152 @@
+"""A job whose points stay on disk. The grid and the breaks are laid out from a sketch of them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, fields, replace
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from .. import limits
+from ..data import Data, Points
+from ..grid import Extent, Grid
+from ..job import Job, make_job
+from ..layout import _default_cell_size, lay_out, positions, without_strays
+from ..messages import tr
+from ..progress import Progress
+from ..samples import _WEIGHT_RANGE, NO_TRACK, Samples, gather, require_positive, track_numbers
+from .bins import as_rows, from_rows
+from .tiling import Tiling
+
+POINTS_AT_ONCE = 250_000
+_SKETCHED = 100_000
+_EXTREMES = 8  # From each end of each axis, so that a few stray points do not hide the true extent.
+_SQUARES = 512  # Along the longer side. With breaks, one point of each is sketched, so that no block seems empty.
+
+
+@dataclass(frozen=True, eq=False)
+class StreamedJob(Job):
+    """Its samples are only the sketch."""
+
+    files: Sequence[Path] = ()
+    used_count: int = 0
+
+    def chunks(self) -> Iterator[Samples]:
+        return (from_rows(np.load(path)) for path in self.files)
+
+
+def stream_job(
+    tiling: Tiling, groups: Iterable[Points], *others: Data, progress: Progress | None = None, **options: Any
+) -> StreamedJob:
+    """As make_job, for points that come in groups and are never all in memory. Only odetlap can fit it.
+
+    Tracks are weighted within each group, so groups should be large and in the order of the survey.
+    """
+    progress = progress or Progress()
+    files, count, unweighted = _spool(groups, tiling.scratch(), progress)
+    has_breaks = any(options.get(name) is not None for name in ("faults", "boundary"))
+    x, y, z, sigma = _sketch(files, count, has_breaks, progress)[:4]
+    usual = float(np.median(sigma[np.isfinite(sigma)])) if np.isfinite(sigma).any() else np.nan
+    if unweighted and np.isfinite(usual):
+        progress.warn(tr("{count} points have no sigma, and were given the usual weight.").format(count=unweighted))
+    data = [Points(x, y, z), *others]
+    if options.get("cell_size") is None:
+        options["cell_size"] = _cell_size(data, count - len(z), options, progress)
+    outside = tr("{count} features or cells lie outside the boundary or on a fault, and were left out.")
+
+    def warn(message: str) -> None:
+        if re.sub(r"\d+", "{count}", message, count=1) != outside:  # The sketch's count would be wrong.
+            progress.warn(message)
+
+    job = make_job(*data, progress=replace(progress, on_warning=warn, warnings=[]), **options)
+    cell, kept, used, left_out = job.whole.cell, [], 0, 0
+    parts = (_samples(np.load(path), usual, job) for path in files)
+    for number, samples in enumerate(chain(parts, (gather([item], job.frame, cell) for item in others))):
+        progress.check()
+        samples = samples[job.whole.extent.contains(samples.x, samples.y)]
+        found = samples.feature_count
+        if job.breaks:
+            samples = samples[
+                job.breaks.holds(samples.x, samples.y) & ~job.breaks.on_fault(samples.x, samples.y, 1e-5 * cell)
+            ]
+        used, left_out = used + samples.feature_count, left_out + found - samples.feature_count
+        kept.append(files[number] if number < len(files) else tiling.scratch() / "other.npy")
+        np.save(kept[-1], as_rows(samples))
+    if left_out:
+        progress.warn(outside.format(count=left_out))
+    return StreamedJob(**{field.name: getattr(job, field.name) for field in fields(job)}, files=kept, used_count=used)
+
+
+def _spool(groups: Iterable[Points], folder: Path, progress: Progress) -> tuple[list[Path], int, int]:
+    """Save the usable points as x, y, z, sigma, track and feature. Returns the files, and counts all and those with no sigma."""
+    files, count, unweighted = [], 0, 0
+    for points in groups:
+        progress.check()
+        blank = np.full(len(points.z), np.nan)
+        sigma = blank if points.sigma is None else points.sigma
+        track = blank if points.track is None else track_numbers(points.track)
+        feature = np.arange(len(blank)) if points.feature is None else points.feature
+        table = np.array([points.x, points.y, points.z, sigma, np.where(track == NO_TRACK, np.nan, track), feature])
+        table = table[:, np.isfinite(table[:3]).all(axis=0)]
+        if table.size:
+            require_positive(table[3])
+            count, unweighted = count + table.shape[1], unweighted + int(np.isnan(table[3]).sum())
+            limits.require_points(count)
+            files.append(folder / f"{len(files)}.npy")
+            np.save(files[-1], table)
+    return files, count, unweighted
+
+
+def _sketch(files: Sequence[Path], count: int, has_breaks: bool, progress: Progress) -> np.ndarray:
+    parts = [np.empty((6, 0))]
+    for path in files:
+        progress.check()
+        table = np.load(path)
+        size = table.shape[1]
+        chosen = np.arange(size) * 0.6180339887 % 1 * count < _SKETCHED
+        few = min(_EXTREMES, size)
+        for values in table[:3]:
+            order = np.argpartition(values, [few - 1, size - few])
+            chosen[order[:few]] = chosen[order[-few:]] = True
+        parts.append(table[:, chosen])
+    if has_breaks and files:
+        (west, south), (east, north) = np.percentile(np.hstack(parts)[:2], [0.1, 99.9], axis=1)
+        area = Extent(west, east, south, north)
+        squares = Grid.covering(area, max(area.width, area.height) / _SQUARES or 1)
+        seen = np.zeros(squares.size, bool)
+        for path in files:
+            progress.check()
+            table = np.load(path)
+            square, first = np.unique(squares.cell_of(*table[:2]), return_index=True)
+            parts.append(table[:, first[~seen[square]]])
+            seen[square] = True
+    return np.hstack(parts)
+
+
+def _cell_size(data: list[Data], unsketched: int, options: dict[str, Any], progress: Progress) -> float:
+    """The one that make_job would choose for all the points."""
+    extent = None if options.get("extent") is None else Extent(*options["extent"])
+    geographic, silent = options.get("geographic", False), progress.silent()
+    data = [without_strays(item, extent, geographic, silent) for item in data]
+    covered = lay_out(data, extent, None, geographic, silent).data_extent
+    size = _default_cell_size(
+        data, unsketched + sum(len(positions(item)[0]) for item in data), covered, extent or covered
+    )
+    progress.info(tr("Cell size chosen from the data's spacing: {size:g}").format(size=size))
+    return size
+
+
+def _samples(table: np.ndarray, usual_sigma: float, job: Job) -> Samples:
+    x, y, z, sigma, track, feature = table
+    points = Points(
+        x, y, z, None, track if np.isfinite(track).any() else None, (feature - feature.min()).astype(np.int32)
+    )
+    samples = gather([points], job.frame, job.whole.cell)
+    # Against the usual sigma of all the points, not of this group.
+    return replace(
+        samples, weight=samples.weight * np.nan_to_num((usual_sigma / sigma) ** 2, nan=1).clip(*_WEIGHT_RANGE)
+    )

@@ -1,0 +1,139 @@
+"""Solving tiles until they agree with a single solve: a two-level overlapping Schwarz method.
+
+A coarse solution holds the tiles' rims at first. Each tile u_t then meets the equations A u = b inside its window,
+so their blend w = Σ φ_t u_t leaves the residual Σ φ_t A (u_t − w), which is smooth and lies where tiles overlap. The
+coarse grid turns that into an estimate of w's error, however wide the gap through which it spreads. The tiles that
+are off by more than a tolerance are solved again, on corrected rims.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import partial
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from ..breaks.network import Breaks
+from ..grid import Grid
+from ..messages import tr
+from ..progress import Progress
+from ..solvers.windowed import rim_cells
+from ..spaces.grid import GridSpace
+from ..spaces.grid_surface import GridSurface
+from .plan import Plan, Tile
+from .store import TiledSurface, load
+from .tiling import Task, Workshop
+
+_TOLERANCE = 4e-4  # Of the relief.
+_MOST_SWEEPS = 20
+
+
+class Rim(NamedTuple):
+    cells: np.ndarray  # Flat, in the tile's window.
+    values: np.ndarray
+
+
+class Problem(Protocol):
+    """Arrays are on the plan's coarse grid, or a part of it."""
+
+    breaks: Breaks
+    tiles: list[Tile]  # Those with anything to solve.
+    rings: int  # Of cells in a rim.
+    relief: float
+
+    def first_guess(self, progress: Progress) -> np.ndarray: ...
+
+    def task(self, tile: Tile, rim: Rim) -> Task: ...
+
+    def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:
+        """The roughness matrix times the change."""
+
+    def response(self, forces: np.ndarray, progress: Progress) -> np.ndarray:
+        """A⁻¹ forces; 0 where nothing may move."""
+
+
+def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> TiledSurface:
+    plan, tiles, tolerance = workshop.plan, problem.tiles, _TOLERANCE * problem.relief
+    space = GridSpace(plan.coarse, problem.breaks)
+    correction = problem.first_guess(progress.part(0, 0.1))
+    surface = TiledSurface(plan, {}, problem.breaks)
+    sampled: dict[int, np.ndarray] = {}
+    start, end = 0.1, 0.8
+
+    def task_for(earlier: TiledSurface, correction: GridSurface, tile: Tile) -> Task:
+        return problem.task(tile, _rim(tile, problem.rings, earlier, correction))
+
+    for sweep in range(_MOST_SWEEPS):
+        tasks = partial(task_for, surface, GridSurface(space, correction, cubic=True))
+        files = workshop.solve(f"sweep{sweep}", tiles, tasks, progress.part(start, end))
+        surface = TiledSurface(plan, {**surface.files, **files}, problem.breaks)
+        if len(plan.tiles) == 1:
+            return surface
+        for tile in tiles:
+            progress.check()
+            sampled[tile.number] = load(files[tile.number], tile, *plan.coarse_part(tile.window)[2])
+        correction, errors = _errors(problem, plan, sampled, tolerance, progress.silent())
+        tiles = [tile for tile in problem.tiles if errors[tile.number] > tolerance]
+        if not tiles:
+            return surface
+        progress.info(tr("Solving {count:,} tiles again, to match their neighbours.").format(count=len(tiles)))
+        start, end = end, (1 + 2 * end) / 3
+    progress.warn(
+        tr(
+            "In wide gaps the tiles may differ from a single solve by about {error:.3g}. Raise MEMORY_LIMIT, or add "
+            "tension."
+        ).format(error=max(errors.values()))
+    )
+    return surface
+
+
+def coarse_at(surface: GridSurface, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    """The coarse grid can end a little short of the fine one."""
+    west, east, south, north = surface.space.grid.extent
+    return surface.at(x.clip(west, east), y.clip(south, north))
+
+
+def _rim(tile: Tile, rings: int, earlier: TiledSurface, correction: GridSurface) -> Rim:
+    window = tile.window
+    cells = rim_cells(window, earlier.plan.grid, rings)
+    values = coarse_at(correction, *window.centres(cells)) if len(cells) else np.empty(0)
+    if earlier.files:
+        (rows, columns), (row, column) = window.shape, np.divmod(cells, window.columns)
+        before = np.full(len(cells), np.nan)
+        for top, left, height, width in [
+            *((top, 0, rings, columns) for top in (0, rows - rings)),
+            *((0, left, rows, rings) for left in (0, columns - rings)),
+        ]:
+            held = (row >= top) & (row < top + height) & (column >= left) & (column < left + width)
+            before[held] = earlier.read(window.window(top, left, height, width))[row[held] - top, column[held] - left]
+        values += before
+    return Rim(cells, values)
+
+
+def _errors(
+    problem: Problem, plan: Plan, sampled: dict[int, np.ndarray], tolerance: float, progress: Progress
+) -> tuple[np.ndarray, dict[int, float]]:
+    """The correction to the blend of the tiles, and how far each tile is from the corrected blend."""
+
+    def parts() -> Iterator[tuple[int, Grid, tuple[slice, slice], np.ndarray]]:
+        for tile in problem.tiles:
+            progress.check()
+            grid, place, (rows, columns) = plan.coarse_part(tile.window)
+            down, across = plan.shares(tile)
+            yield tile.number, grid, place, np.outer(down[rows], across[columns]) * np.isfinite(sampled[tile.number])
+
+    blend, weight, forces = (np.zeros(plan.coarse.shape) for _ in range(3))
+    for number, _, place, share in parts():
+        blend[place] += share * np.nan_to_num(sampled[number])
+        weight[place] += share
+    blend /= np.where(weight > 0, weight, np.nan)
+    for number, grid, place, share in parts():
+        change = np.nan_to_num(sampled[number] - blend[place])
+        if np.abs(share * change).max() > 1e-3 * tolerance:
+            forces[place] += share * problem.forces(grid, change)
+    correction = problem.response(forces, progress) if forces.any() else forces
+    return correction, {
+        number: float(np.abs(share * np.nan_to_num(blend[place] + correction[place] - sampled[number])).max())
+        for number, _, place, share in parts()
+    }
