@@ -23,6 +23,7 @@ from ..core import limits
 from ..core.breaks.shapes import Geometry, lines_of, parts_of, vertices_of
 from ..core.data import Lines, Points
 from ..core.errors import TerraFitError
+from ..core.files.gdal_access import osgeo
 from ..core.files.numbers import field_numbers
 from ..core.messages import tr
 from ..core.segments import densify
@@ -233,6 +234,8 @@ def _shape(encoded: bytes) -> Geometry | None:
     geometry = _geometry(encoded)
     if geometry.isEmpty():
         return None
+    if QgsWkbTypes.isCurvedType(geometry.wkbType()):  # Through GDAL, since QGIS 3.22 flattens a whole circle to a line.
+        geometry = _geometry(osgeo().ogr.CreateGeometryFromWkb(encoded).GetLinearGeometry(1).ExportToIsoWkb())
     geometry.convertToStraightSegment()
     geometry.get().dropMValue()
     try:

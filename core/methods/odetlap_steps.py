@@ -70,6 +70,10 @@ class TiledSteps(Steps):
     cell_bytes: int
 
     def first(self, samples: Samples | None, progress: Progress) -> FirstStep:
+        with self.tiling.turn:
+            return self._first(samples, progress)
+
+    def _first(self, samples: Samples | None, progress: Progress) -> FirstStep:
         job, space, roughness = self.job, self.space, self.roughness
         data = job.samples if samples is None else samples
 
@@ -91,7 +95,12 @@ class TiledSteps(Steps):
         scale_of = None if self.contrast is None else _scale_in_tiles(bins, self.contrast, progress)
         problem = PlateProblem(bins, held, job.breaks, roughness, scale_of, progress)
         surface = replace(solve_in_tiles(problem, workshop, progress), cubic=not job.frame.is_identity, beyond=beyond)
-        return FirstStep(surface, lambda r, progress: smoothed_in_tiles(surface, r, workshop, progress), bins.around)
+
+        def smoothed(smoothing: float, progress: Progress) -> Surface:
+            with self.tiling.turn:
+                return smoothed_in_tiles(surface, smoothing, workshop, progress)
+
+        return FirstStep(surface, smoothed, bins.around)
 
 
 def steps_for(job: Job, roughness: Roughness, contrast: float | None, tiling: Tiling | None) -> Steps:

@@ -82,7 +82,7 @@ def stream_job(
 
 
 def _spool(groups: Iterable[Points], folder: Path, progress: Progress) -> tuple[list[Path], int, int]:
-    """Save the usable points as x, y, z, sigma, track and feature. Returns the files, and counts all and those with no sigma."""
+    """Save the usable points. Returns the files, the count of points, and the count of those with no sigma."""
     files, count, unweighted = [], 0, 0
     for points in groups:
         progress.check()

@@ -25,8 +25,8 @@ from .plan import Plan, Tile
 from .store import TiledSurface, load
 from .tiling import Task, Workshop
 
-_TOLERANCE = 4e-4  # Of the relief.
-_MOST_SWEEPS = 20
+_TOLERANCE = 5e-4  # Of the relief.
+_MOST_SWEEPS = 12
 
 
 class Rim(NamedTuple):
@@ -74,9 +74,10 @@ def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> 
             progress.check()
             sampled[tile.number] = load(files[tile.number], tile, *plan.coarse_part(tile.window)[2])
         correction, errors = _errors(problem, plan, sampled, tolerance, progress.silent())
-        tiles = [tile for tile in problem.tiles if errors[tile.number] > tolerance]
-        if not tiles:
+        if max(errors.values()) <= tolerance:
             return surface
+        # Tiles just within the tolerance can hold a neighbour just outside it, so each sweep is stricter.
+        tiles = [tile for tile in problem.tiles if errors[tile.number] > tolerance / 2**sweep]
         progress.info(tr("Solving {count:,} tiles again, to match their neighbours.").format(count=len(tiles)))
         start, end = end, (1 + 2 * end) / 3
     progress.warn(

@@ -54,6 +54,9 @@ class Tiling:
         self._cluster: Cluster | None = None
         self._scratch: Path | None = None
         self._used: set[Path] = set()
+        self.turn = (
+            threading.Lock()
+        )  # Held for a whole step: folds that were fitted side by side would not fit in memory.
 
     def __enter__(self) -> Tiling:
         if self._scheduler:
@@ -147,7 +150,8 @@ class Threads:
             except BaseException as error:
                 outcome.set_exception(error)
 
-        threading.Thread(target=work, daemon=True).start()
+        # By its name, parallel_map knows a thread that one of its own is waiting for, and works in line there.
+        threading.Thread(target=work, name=f"{threading.current_thread().name}-tile", daemon=True).start()
         return outcome
 
     def result(self, outcome: Future[bytes]) -> bytes:
