@@ -15,6 +15,7 @@ from ..core.errors import TerraFitError
 from ..core.files.text import Xyz, read_xyz
 from ..core.messages import tr
 from . import parameters as p
+from . import styles
 from .base import Algorithm
 from .outputs import Outputs
 from .run import Run
@@ -82,7 +83,7 @@ class ImportXyzAlgorithm(Algorithm):
             decimal_mark=_DECIMAL_MARKS[run.choice("DECIMAL_MARK")],
             progress=run.progress.part(0, 0.5),
         )
-        outputs.table("OUTPUT", found.table, _checked_crs(run, crs, found))
+        outputs.table("OUTPUT", found.table, _checked_crs(run, crs, found), styles.by_value("z", found.z))
         outputs.figures(USED_COUNT=len(found.z), SKIPPED_COUNT=len(found.bad_lines))
 
 

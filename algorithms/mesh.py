@@ -78,6 +78,8 @@ class MeshAlgorithm(Algorithm):
         outputs.table("OUTPUT", lambda: mesh.table(frame), crs, styles.outlines)
         vertices = frame.line_to_map(mesh.graph.vertices)
         outputs.file(
-            "OUTPUT_MESH", lambda path: write_ugrid(path, vertices, mesh.triangles, mesh.patch + 1, wkt_of(crs))
+            "OUTPUT_MESH",
+            lambda path: write_ugrid(path, vertices, mesh.triangles, mesh.patch + 1, wkt_of(crs)),
+            styles.mesh_patches,
         )
         outputs.load_with("OUTPUT_MESH", "OUTPUT")

@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
     QgsProperty,
     QgsProviderRegistry,
 )
@@ -158,11 +159,13 @@ class Outputs:
             output.made, output.style = True, style
 
     def load_with(self, name: str, other: str) -> None:
-        """Add a file output to the map if the other output is added: Processing has no destination for meshes."""
+        """Add a mesh file to the map if the other output is added: Processing has no destination for meshes."""
         asked = self._run.parameters.get(other)
         if self.wanted(name) and isinstance(asked, QgsProcessingOutputLayerDefinition) and asked.destinationProject:
             label = self._run.algorithm.parameterDefinition(name).description()
-            details = QgsProcessingContext.LayerDetails(label, asked.destinationProject, name)
+            # Unless it is told, QGIS opens a netCDF file as a raster.
+            mesh = QgsProcessingUtils.LayerHint.Mesh
+            details = QgsProcessingContext.LayerDetails(label, asked.destinationProject, name, mesh)
             self._run.context.addLayerToLoadOnCompletion(self._outputs[name].destination, details)
 
     def commit(self) -> dict[str, Any]:

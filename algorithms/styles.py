@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from typing import Optional
 
 import numpy as np
 from qgis.core import (
+    QgsBasicNumericFormat,
+    QgsBilinearRasterResampler,
+    QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
     QgsFillSymbol,
     QgsGradientColorRamp,
@@ -15,39 +19,46 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
+    QgsMeshLayer,
     QgsProcessingContext,
     QgsProcessingFeedback,
     QgsProcessingLayerPostProcessorInterface,
-    QgsProject,
     QgsRasterLayer,
     QgsRasterShader,
     QgsRendererRange,
     QgsRuleBasedRenderer,
     QgsSingleBandPseudoColorRenderer,
+    QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsVectorLayer,
 )
-from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtGui import QColor, QPainter
 
 from ..core.messages import tr
 from ..core.relief import RAMP, colour_range, typical_slope
+from .stacking import Arrival, stack_soon
 
-Style = Callable[[QgsMapLayer], None]
+Style = Callable[[QgsMapLayer], Optional[QgsMapLayer]]  # It may return a layer to lay over the one that it styles.
 _PREVIEW_SIDE = 200
 
 
 class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style) -> None:
+    def __init__(self, style: Style | None, order: int) -> None:
         super().__init__()
-        self._style = style
+        self._style, self._order = style, order
+        self.arrival: Arrival | None = None
 
     def postProcessLayer(
         self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
     ) -> None:
-        if layer.isValid():
-            self._style(layer)
-            layer.triggerRepaint()
+        if not layer.isValid():
+            return
+        overlay = self._style(layer) if self._style else None
+        layer.triggerRepaint()
+        self.arrival = Arrival.of(layer, overlay, self._order)
+        stylers = [details.postProcessor() for details in context.layersToLoadOnCompletion().values()]
+        arrived = [styler.arrival for styler in stylers if isinstance(styler, _Styler) and styler.arrival]
+        stack_soon(layer.project(), arrived)
 
 
 # Python would free a styler before QGIS has called it. The oldest are long done with.
@@ -55,14 +66,10 @@ _stylers: list[_Styler] = []
 
 
 def style_on_load(context: QgsProcessingContext, destination: str, style: Style | None, order: int) -> None:
-    """Later outputs are stacked above earlier ones."""
+    """order is the output's place among those of its run."""
     if context.willLoadLayerOnCompletion(destination):
-        details = context.layerToLoadOnCompletionDetails(destination)
-        if hasattr(details, "layerSortKey"):
-            details.layerSortKey = order
-        if style:
-            _stylers[:] = [*_stylers[-999:], _Styler(style)]
-            details.setPostProcessor(_stylers[-1])
+        _stylers[:] = [*_stylers[-999:], _Styler(style, order)]
+        context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_stylers[-1])
 
 
 def _preview(layer: QgsRasterLayer) -> np.ndarray:
@@ -82,6 +89,11 @@ def _colour(layer: QgsRasterLayer, colours: Sequence[str], low: float, high: flo
             for value, colour in zip(np.linspace(low, high, len(colours)).tolist(), colours)
         ]
     )
+    labels, legend = QgsBasicNumericFormat(), QgsColorRampLegendNodeSettings()
+    labels.setRoundingType(QgsBasicNumericFormat.RoundingType.SignificantFigures)
+    labels.setNumberDecimalPlaces(5)
+    legend.setNumericFormat(labels)
+    ramp.setLegendSettings(legend)
     shader = QgsRasterShader(low, high)
     shader.setRasterShaderFunction(ramp)
     renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), 1, shader)
@@ -90,7 +102,7 @@ def _colour(layer: QgsRasterLayer, colours: Sequence[str], low: float, high: flo
     layer.setRenderer(renderer)
 
 
-def surface(layer: QgsRasterLayer) -> None:
+def surface(layer: QgsRasterLayer) -> QgsRasterLayer:
     """Colours, with a second layer of the same file above them for the relief."""
     values = _preview(layer)
     _colour(layer, RAMP, *colour_range(values))
@@ -98,19 +110,13 @@ def surface(layer: QgsRasterLayer) -> None:
     shading = QgsHillshadeRenderer(relief.dataProvider(), 1, 315, 50)
     shading.setZFactor(0.4 * layer.extent().width() / values.shape[1] / typical_slope(values))
     relief.setRenderer(shading)
+    # Without these, shading is worked out from screen pixels, and every cell gets a dark edge.
+    relief.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
+    relief.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
     relief.brightnessFilter().setBrightness(45)
     relief.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
-    # Newer versions of QGIS put the layer in the tree only after styling it.
-    identity = layer.id()
-    QTimer.singleShot(0, lambda: _add_above(relief, identity))
-
-
-def _add_above(relief: QgsRasterLayer, identity: str) -> None:
-    project = QgsProject.instance()
-    node = project.layerTreeRoot().findLayer(identity)
-    if node is not None:
-        project.addMapLayer(relief, False)
-        node.parent().insertLayer(node.parent().children().index(node), relief).setExpanded(False)
+    relief.setOpacity(0.65)  # Cliffs would be black, and hide the fault lines on them.
+    return relief
 
 
 def intensity(layer: QgsRasterLayer) -> None:
@@ -144,13 +150,26 @@ def signed(column: str, values: np.ndarray) -> Style:
     finite = np.abs(values[np.isfinite(values)])
     usual, largest = (float(np.percentile(finite, 68)), float(finite.max())) if len(finite) else (1.0, 1.0)
     edges = [-max(largest, 4 * usual), -3 * usual, -usual, usual, 3 * usual, max(largest, 4 * usual)]
+    looks = ("#2166ac", 2.2), ("#92c5de", 1.4), ("#e8e8e8", 0.9), ("#f4a582", 1.4), ("#b2182b", 2.2)
+    return _dots(column, edges, looks, 3)
+
+
+def by_value(column: str, values: np.ndarray) -> Style:
+    """Small points, in a surface's colours."""
+    inner = np.linspace(*colour_range(values), len(RAMP) + 1).tolist()
+    finite = values[np.isfinite(values)]
+    edges = [float(finite.min(initial=inner[0])), *inner[1:-1], float(finite.max(initial=inner[-1]))]
+    return _dots(column, edges, [(colour, 1.0) for colour in RAMP], 5)
+
+
+def _dots(column: str, edges: Sequence[float], looks: Sequence[tuple[str, float]], digits: int) -> Style:
+    """A colour and a size for each class between two edges."""
 
     def style(layer: QgsVectorLayer) -> None:
         classes = []
-        looks = ("#2166ac", 2.2), ("#92c5de", 1.4), ("#e8e8e8", 0.9), ("#f4a582", 1.4), ("#b2182b", 2.2)
         for low, high, (colour, size) in zip(edges, edges[1:], looks):
             symbol = QgsMarkerSymbol.createSimple({"color": colour, "size": str(size), "outline_style": "no"})
-            classes.append(QgsRendererRange(low, high, symbol, f"{low:.3g} … {high:.3g}"))
+            classes.append(QgsRendererRange(low, high, symbol, f"{low:.{digits}g} … {high:.{digits}g}"))
         layer.setRenderer(QgsGraduatedSymbolRenderer(column, classes))
 
     return style
@@ -158,5 +177,10 @@ def signed(column: str, values: np.ndarray) -> Style:
 
 def outlines(layer: QgsVectorLayer) -> None:
     """Polygons that let the surface show through."""
-    symbol = QgsFillSymbol.createSimple({"style": "no", "outline_color": "#33333399", "outline_width": "0.1"})
-    layer.renderer().setSymbol(symbol)
+    symbol = QgsFillSymbol.createSimple({"style": "no", "outline_color": "51,51,51,170", "outline_width": "0.15"})
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+
+
+def mesh_patches(layer: QgsMeshLayer) -> None:
+    """Pale, so that the data under it stay in sight."""
+    layer.setOpacity(0.4)

@@ -26,7 +26,11 @@ class Profile:
             link_plugin(self.plugins)
             self.settings["PYTHONPATH"] = site.getsitepackages()[0]  # The venv's optional packages.
         (self.folder / "QGIS").mkdir(parents=True, exist_ok=True)
-        (self.folder / "QGIS" / "QGIS3.ini").write_text("[PythonPlugins]\nterrafit=true\nprocessing=true\n")
+        self.settings_file = self.folder / "QGIS" / "QGIS3.ini"
+        self.settings_file.write_text("[PythonPlugins]\nterrafit=true\nprocessing=true\n")
+
+    def add_settings(self, text: str) -> None:
+        self.settings_file.write_text(self.settings_file.read_text() + text)
 
     @property
     def environment(self) -> dict[str, str]:
