@@ -1,6 +1,6 @@
 PYTHON := .venv/bin/python
 
-.PHONY: demo test test-latest lint package translations models setup accuracy speed
+.PHONY: demo test test-latest lint package translations models docs setup accuracy speed
 
 demo: setup
 	$(PYTHON) -m tools.demo
@@ -22,6 +22,11 @@ translations: setup
 
 models: setup
 	$(PYTHON) -m tools.models
+
+docs: demo
+	@bash tools/setup.sh chromium
+	$(PYTHON) -m tools.reference
+	$(PYTHON) -m tools.pictures
 
 lint: setup
 	$(PYTHON) -m ruff check .

@@ -5,10 +5,32 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from .auto import AutoAlgorithm
 from .base import icon_path
+from .detectfaults import DetectFaultsAlgorithm
+from .fillvoids import FillVoidsAlgorithm
+from .hasm import HasmAlgorithm
+from .importxyz import ImportXyzAlgorithm
+from .leveltracks import LevelTracksAlgorithm
+from .mesh import MeshAlgorithm
 from .odetlap import OdetlapAlgorithm
+from .setup import SetupAlgorithm
+from .spaa import SpaaAlgorithm
+from .spline import SplineAlgorithm
 
-ALGORITHMS = (OdetlapAlgorithm,)
+ALGORITHMS = (
+    AutoAlgorithm,
+    OdetlapAlgorithm,
+    SplineAlgorithm,
+    SpaaAlgorithm,
+    HasmAlgorithm,
+    FillVoidsAlgorithm,
+    MeshAlgorithm,
+    DetectFaultsAlgorithm,
+    LevelTracksAlgorithm,
+    ImportXyzAlgorithm,
+    SetupAlgorithm,
+)
 
 
 class TerraFitProvider(QgsProcessingProvider):

@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import detection, speed_auto, speed_importxyz, speed_odetlap, speed_spaa, speed_spline
+from . import detection, speed_auto, speed_importxyz, speed_odetlap, speed_spaa, speed_spline, speed_tiles, speed_voids
 from .timing import Bench
 
 BENCHMARKS = {
@@ -15,6 +15,9 @@ BENCHMARKS = {
     "spline-million": speed_spline.many_points,
     "detectfaults": detection.measure,
     "spaa": speed_spaa.measure,
+    "fillvoids": speed_voids.measure,
+    "tiles": speed_tiles.measure,
+    "tiles-large": speed_tiles.hundred_million_cells,
     "auto": speed_auto.measure,
     "importxyz": speed_importxyz.measure,
 }

@@ -96,7 +96,7 @@ def lay_out(
         )
     _check_extent(extent, covered)
     if cell_size is None:
-        cell_size = _default_cell_size([item for item, _, _ in found], count, covered, extent or covered)
+        cell_size = default_cell_size([item for item, _, _ in found], count, covered, extent or covered, geographic)
         progress.info(tr("Cell size chosen from the data's spacing: {size:g}").format(size=cell_size))
     grid = checked_grid(extent or covered, cell_size, geographic)
     limits.require_line_length(sum(_length(item) for item in data if isinstance(item, Lines)), cell_size)
@@ -149,12 +149,13 @@ def _check_extent(extent: Extent | None, data: Extent) -> None:
         )
 
 
-def _default_cell_size(data: Sequence[Data], count: int, covered: Extent, output: Extent) -> float:
+def default_cell_size(data: Sequence[Data], count: int, covered: Extent, output: Extent, geographic: bool) -> float:
     rasters = [item.size for item in data if isinstance(item, Cells)]
     if rasters:
         return float(f"{min(rasters):.12g}")
-    spacing = math.sqrt(covered.width * covered.height / count)
-    longest = max(covered.width, covered.height) or max(output.width, output.height)
+    width = covered.width * (math.cos(math.radians(covered.centre[1])) if geographic else 1)
+    spacing = math.sqrt(width * covered.height / count)
+    longest = max(width, covered.height) or max(output.width, output.height)
     size = min(spacing / 2 or math.inf, longest / _FEWEST_ACROSS)
     return round_size(max(size, math.sqrt(output.width * output.height / max(count, _AMPLE_CELLS)), longest / 100_000))
 

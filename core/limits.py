@@ -44,7 +44,8 @@ def require_memory(output: Grid, needed: float) -> None:
         raise TerraFitError(
             tr(
                 "The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.1f} GB, and "
-                "{free:,.1f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent."
+                "{free:,.1f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use "
+                "terrafit:odetlap, which works in tiles."
             ).format(
                 columns=output.columns,
                 rows=output.rows,

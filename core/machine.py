@@ -23,10 +23,14 @@ _THREAD_PREFIX = "terrafit-worker"
 _pool = ThreadPoolExecutor(WORKERS, _THREAD_PREFIX)
 
 
+def _in_worker() -> bool:
+    return threading.current_thread().name.startswith(_THREAD_PREFIX)
+
+
 def parallel_map(work: Callable[[T], R], items: Iterable[T]) -> list[R]:
     """Apply work to the items on all cores. Inside another parallel_map it runs in line, so it cannot deadlock."""
     todo = list(items)
-    if len(todo) < 2 or WORKERS == 1 or threading.current_thread().name.startswith(_THREAD_PREFIX):
+    if len(todo) < 2 or WORKERS == 1 or _in_worker():
         return [work(item) for item in todo]
     return list(_pool.map(work, todo))
 
@@ -40,6 +44,8 @@ def release_workers() -> None:
 
 def abandonable(work: Callable[[], R], progress: Progress) -> R:
     """Run a long library call that cannot be interrupted. On Cancel it is left to end by itself."""
+    if _in_worker():  # A new thread could wait for the pool that this one is holding up.
+        return work()
     outcome: Future[R] = Future()
 
     def run() -> None:

@@ -43,8 +43,7 @@ def qgis_app():
     plugin = classFactory(None)
     plugin.initProcessing()
     yield application
-    plugin.unload()
-    application.exitQgis()
+    plugin.unload()  # Not exitQgis: a layer that pytest still holds would then crash as it is freed.
     shutil.rmtree(home, ignore_errors=True)
 
 

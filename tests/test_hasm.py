@@ -16,8 +16,8 @@ def wave(step):
     return Geometry(z, step), [-4 * z, -6 * np.cos(2 * x + 1) * np.sin(3 * y), -9 * z]
 
 
-def order_of(error):
-    return np.log2(np.nanmax(np.abs(error(*wave(1 / 40)))) / np.nanmax(np.abs(error(*wave(1 / 80)))))
+def order_of(error, cells=40):
+    return np.log2(np.nanmax(np.abs(error(*wave(1 / cells)))) / np.nanmax(np.abs(error(*wave(0.5 / cells)))))
 
 
 @pytest.mark.parametrize(("which", "order"), [(0, 4), (1, 2), (2, 4)], ids=["xx", "xy", "yy"])
@@ -29,7 +29,7 @@ def test_each_stencil_and_each_gauss_equation_converges_at_its_order(which, orde
 
 
 def test_the_codazzi_residual_vanishes_with_the_cell_size():
-    assert order_of(lambda found, _: np.sqrt(found.codazzi())) == pytest.approx(2, abs=0.3)
+    assert order_of(lambda found, _: np.sqrt(found.codazzi()), 200) == pytest.approx(2, abs=0.3)
 
 
 def test_it_beats_a_thin_plate_on_a_smooth_surface():

@@ -104,7 +104,7 @@ def test_degenerate_points_give_a_sane_result_or_a_remedy(run, algorithm, row):
         else:
             assert ogr.Open(output).GetLayerCount() == 1
         return
-    assert "Traceback" not in message
+    assert "Traceback" not in message, message
     assert message.count(". ") + message.count(": ") >= 1, message
 
 

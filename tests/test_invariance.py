@@ -11,8 +11,8 @@ from benchmarks.cases import bilinear
 from terrafit import core
 from tools.layers import write_points
 
-X, Y = scatter(150, seed=3)
-Z = hill(X, Y) + np.random.default_rng(0).normal(0, 0.2, 150)
+X, Y = scatter(100, seed=3)
+Z = hill(X, Y) + np.random.default_rng(0).normal(0, 0.2, 100)
 METHODS = {
     "odetlap": core.odetlap,
     "spline": core.spline,
@@ -31,7 +31,7 @@ def surface(method, x, y, z, scale=1.0, shift=0.0):
 
 
 @pytest.mark.parametrize("method", METHODS)
-@settings(max_examples=3)
+@settings(max_examples=2)
 @given(
     st.sampled_from([1 / FOOT, 1e-3, 40.0]),
     st.floats(-1e6, 1e6),

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from shapely.geometry import LineString
+from shapely.geometry import LineString, Point
 from support import EPSG, EXTENT, SOUTH, WEST, hill, scatter
 
 from terrafit.core import Cells, Grid, Lines, Points, Progress, TerraFitError, make_job, spline
@@ -125,3 +125,10 @@ def test_the_users_mesh_is_used_as_it_is(run, tmp_path, faulted, with_faults):
 def test_a_mesh_that_crosses_a_fault_is_refused(run, faulted):
     layers, _ = faulted
     assert "cross a fault" in run.error("spline", **layers, Z_FIELD="z", MESH=run("mesh", EXTENT=EXTENT)["OUTPUT"])
+
+
+def test_the_edge_of_an_empty_block_leaves_no_slivers_in_the_mesh():
+    ring, away = Point(0.5, 0.5).buffer(0.2, 200).exterior, np.hypot(X - 0.5, Y - 0.5) > 0.21
+    fit = spline(make_job(Points(X[away], Y[away], X[away]), faults=ring, **ON_SQUARE), elements=500)
+    assert fit.figures["ELEMENT_COUNT"] < 700
+    assert np.array_equal(np.isnan(fit.raster()), np.hypot(*(np.array(CENTRES) - 0.5)) < 0.2)

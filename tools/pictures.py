@@ -24,8 +24,7 @@ ON_GRID: dict[str, Any] = {"extent": GRID.extent, "cell_size": GRID.cell}
 
 
 def keep(name: str) -> None:
-    """With a palette, at a third of the size."""
-    Image.open(demo.FOLDER / name).convert("RGB").quantize(256).save(IMAGES / name, optimize=True)
+    Image.open(demo.FOLDER / name).convert("RGB").save(IMAGES / name, optimize=True)
 
 
 def reliefs(surfaces: dict[str, np.ndarray]) -> tuple[Figure, Any]:

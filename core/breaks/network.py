@@ -57,16 +57,27 @@ class Breaks:
 
     def simplified(self, cell: float) -> Breaks:
         """With fewer vertices to mesh. The region's edge, which a mask restores, may move further than the lines."""
+        tolerance, fault_segments = 1e-6 * cell, segments_of(self.faults)
 
         def thinned(ring: np.ndarray) -> np.ndarray:
             shape = Polygon(ring)
-            width = 2 * shape.area / shape.length  # A narrow fault polygon must not move off itself.
-            return np.array(shape.simplify(min(cell / 2, width / 10)).exterior.coords)
+            slack = min(cell / 2, shape.area / shape.length / 5)  # A narrow fault polygon must not move off itself.
+            if touches(segments_of([ring]).mean(axis=1), fault_segments, tolerance).any():
+                slack = min(slack, cell / 50)
+            return np.array(shape.simplify(slack).exterior.coords)
+
+        def apart_from_edges(lines: list[np.ndarray]) -> list[np.ndarray]:
+            """A line along the region's edge would be simplified apart from it, and leave slivers."""
+            segments = segments_of(lines)
+            if len(segments) and self.edges:
+                noded_segments = segments_of(lines_of(noded([*lines, *self.edges])))
+                middles = noded_segments.mean(axis=1)
+                own = touches(middles, segments, tolerance) & ~touches(middles, segments_of(self.edges), tolerance)
+                lines = _merged(list(noded_segments[own & self.holds(*middles.T)]))
+            return lines_of([LineString(line).simplify(cell / 50) for line in lines])
 
         region = None if self.region is None else valid_area(self.region, thinned)
-        faults, creases = (
-            lines_of([LineString(line).simplify(cell / 50) for line in lines]) for lines in (self.faults, self.creases)
-        )
+        faults, creases = apart_from_edges(self.faults), apart_from_edges(self.creases)
         faults += _bridges(faults, rings_of(region), cell / 2) if region else []
         return Breaks(faults, creases + _bridges(creases, rings_of(region) + faults, cell / 2), region)
 

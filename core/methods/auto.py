@@ -121,7 +121,7 @@ def _on_grid(job: Job, shape: Shape, levelled: bool = False) -> Call:
 
 def _grid_candidates(job: Job, validation: Validation, progress: Progress) -> list[Candidate]:
     lattice = Lattice.of(validation.job, validation.folds.gap)
-    shapes = tune_shape(validation, lattice, lattice.refit, progress)
+    shapes = tune_shape(validation, lattice.refit, progress)
     candidates = [Candidate([_on_grid(job, shape)], errors) for shape, errors in shapes]
     if (job.samples.track != NO_TRACK).any():
         levelled = validation.prepared(lambda samples: level_samples(samples, progress.silent()))

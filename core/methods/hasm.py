@@ -115,7 +115,7 @@ def _start(
         tr("for the starting surface, by cross-validation") if validation else tr("the data are too few to choose by")
     )
     if driving is None:
-        shape = tune_shape(validation, lattice, lattice.refit, progress)[0][0] if validation else Shape()
+        shape = tune_shape(validation, lattice.refit, progress)[0][0] if validation else Shape()
 
         def plain(samples: Samples, progress: Progress) -> Surface:
             fine, coarse = fit_window(space, job.whole, job.pinned(samples), shape.roughness, progress)
@@ -129,7 +129,7 @@ def _start(
     def refit_for(shape: Shape) -> Refit:
         return lambda samples, progress: driven(lattice, shape, samples, progress)[0]
 
-    shape = tune_shape(validation, lattice, refit_for, progress)[0][0] if validation else Shape(100, 0.5)
+    shape = tune_shape(validation, refit_for, progress)[0][0] if validation else Shape(100, 0.5)
     wide = lattice.over_output()
     coefficients = driven(wide, shape, job.samples, progress)[1]
     settings = [setting._replace(name=f"BIAS_{setting.name}") for setting in shape.settings(reason)]

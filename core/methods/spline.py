@@ -116,11 +116,12 @@ def spline(
         pilot = data[steady_order(data)[:: len(data) // _MOST_PILOT_SAMPLES + 1]]
         space = ArgyrisSpace(mesher.build(math.ceil(_BY_DENSITY * count), pilot.xy), unit)
         for share in (0.5, 1):
-            if more := int(share * (count - space.element_count) / 2.5):
+            if (more := int(share * (count - space.element_count) / 2.5)) > 0:
                 worst = _worst_elements(system_on(space, job.pinned(pilot), progress), progress)[:more]
                 space = ArgyrisSpace(mesher.split(space.mesh, worst), unit)
     else:
         space = RectangleSpace(job.whole.extent, count, _SMOOTHNESS[kind], unit)
+    limits.require_element_memory(space.element_count, each * _BYTES_PER_UNKNOWN, len(samples) * _BYTES_PER_SAMPLE)
     progress.reach(0.2)
     system = abandonable(lambda: system_on(space, samples, progress), progress)
     system.planes.warn_if_loose(progress)

@@ -32,7 +32,6 @@ _MOST_STIFFNESS = 100
 _GAIN = 0.997  # A setting has to earn its place.
 _CELLS_PER_GAP = 1.5
 _LATTICE_RANGE = (2500, 400_000)  # Cells of a trial fit.
-_CHEAP = 40_000  # Cells of all folds together, below which each shape gets its own search for the smoothing.
 _FEWEST_TRIED = 20_000
 _TRIAL_TOLERANCE = 3e-4
 
@@ -62,7 +61,7 @@ class Lattice:
 
     @classmethod
     def of(cls, job: Job, gap: float) -> Lattice:
-        extent = job.samples.extent.padded(gap)
+        extent = job.samples.extent.padded(max(gap, MARGIN * job.whole.cell))
         extent = job.whole.window_over(extent.intersection(job.whole.extent) or extent).extent
         coarsest, finest = (math.sqrt(extent.width * extent.height / cells) for cells in _LATTICE_RANGE)
         cell = max(min(gap / _CELLS_PER_GAP, coarsest), finest)
@@ -100,15 +99,14 @@ def trial_validation(job: Job, progress: Progress) -> Validation | None:
 
 
 def tune_shape(
-    validation: Validation, lattice: Lattice, refit_for: Callable[[Shape], Refit], progress: Progress
+    validation: Validation, refit_for: Callable[[Shape], Refit], progress: Progress
 ) -> list[tuple[Shape, np.ndarray]]:
     """Each family's best shape with its held-out errors, the best of all first."""
     gap = max(validation.folds.gap / validation.job.whole.cell, 1.0)
-    cheap = lattice.space.grid.size * len(validation.masks) < _CHEAP
 
     @cache
     def errors(shape: Shape) -> np.ndarray:
-        progress.reach(1 - math.exp(-errors.cache_info().currsize / (25 if cheap else 10)))
+        progress.reach(1 - math.exp(-errors.cache_info().currsize / 12))
         return validation.errors(refit_for(shape), progress)
 
     def score(shape: Shape) -> float:
@@ -125,15 +123,15 @@ def tune_shape(
         return at(minimise(lambda exponent: score(at(exponent)), 2 * math.log10(shape.smoothing), low, high)[0])
 
     def eased(shape: Shape) -> Shape:
-        """Tension smooths too, so as it grows the best r falls."""
+        """Tension and stiffness smooth too, so as they grow the best r falls."""
         lower = replace(shape, smoothing=float(f"{shape.smoothing / math.sqrt(10):.4g}"))
-        return eased(lower) if lower.smoothing >= 1 and score(lower) < score(shape) else shape
+        return eased(lower) if lower.smoothing >= 0.5 and score(lower) < _GAIN * score(shape) else shape
 
     def climbed(shape: Shape, name: str, values: list[float]) -> Shape:
         best = shape
         for value in values:
             last, shape = shape, replace(shape, **{name: float(f"{value:.3g}")})
-            shape = smoothed(shape) if cheap else eased(shape) if name == "tension" else shape
+            shape = eased(shape)
             if score(shape) < _GAIN * score(best):
                 best = shape
             elif score(shape) > score(last) / _GAIN:
@@ -145,5 +143,5 @@ def tune_shape(
     stiff = taut
     if taut.tension * gap**2 < 0.2:
         stiff = climbed(taut, "stiffness", [min((reach * gap) ** 2, _MOST_STIFFNESS) for reach in _STIFFNESS_REACHES])
-    shapes = dict.fromkeys([stiff if cheap or stiff == plate else smoothed(stiff), taut, plate])
+    shapes = dict.fromkeys([stiff if stiff == plate else smoothed(stiff), taut, plate])
     return sorted(((shape, errors(shape)) for shape in shapes), key=lambda pair: validation.score(pair[1]))

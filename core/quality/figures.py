@@ -82,7 +82,7 @@ class Figures:
         limit = np.percentile(np.abs(residuals), 98) or 1.0
         axis.set_facecolor("#d8dce0")
         dots = axis.scatter(
-            *self._dots, s=self._dot_size, c=residuals, cmap="RdBu_r", vmin=-limit, vmax=limit, linewidths=0
+            *self._dots, s=max(self._dot_size, 3), c=residuals, cmap="RdBu_r", vmin=-limit, vmax=limit, linewidths=0
         )
         return self._finished(figure, axis, dots)
 

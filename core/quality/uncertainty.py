@@ -25,6 +25,7 @@ from .validation import Validation
 
 _FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25)
 _ALL_HELD_OUT = 100_000  # Up to this many samples, each is held out once, so that the roughness is known everywhere.
+_TUNED_ON = 2000  # Held-out samples.
 _QUICK_FIT = 1_000_000  # Cells.
 _NEIGHBOURHOODS = (8, 3)  # In usual gaps: the wide one steadies the narrow one.
 _STEADYING = 5.0  # Samples' worth of the wider neighbourhood.
@@ -127,9 +128,8 @@ def _signal_share(validation: Validation, errors: np.ndarray, progress: Progress
     lattice = Lattice.of(job, validation.folds.gap)
     if lattice.space.grid.cell > 2 * validation.folds.gap:  # Too coarse to tell noise from detail.
         return 1.0
-    shape = tune_shape(
-        validation.first(max(1, 5000 // int(validation.masks[0].sum()))), lattice, lattice.refit, progress.silent()
-    )[0][0]
+    some = validation.first(max(1, _TUNED_ON // int(validation.masks[0].sum())))
+    shape = tune_shape(some, lattice.refit, progress.silent())[0][0]
     held = job.samples[validation.index]
     misfit = np.nan_to_num(held.z - lattice.refit(shape)(job.samples, progress).at(held.x, held.y))
     signal = errors**2 - misfit * validation.errors(lattice.refit(shape), progress)

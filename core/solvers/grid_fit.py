@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy import sparse
 
+from ..machine import abandonable
 from ..progress import Progress
 from ..samples import Samples
 from ..spaces.grid import GridSpace
@@ -60,17 +61,18 @@ def fit_grid(
     unknown = space.active.ravel() & planes.fed[space.block]
     values = planes.at(grid.x, grid.y[:, None], space.block.reshape(grid.shape) if space.breaks else 0)
 
+    def set_up() -> Multigrid:
+        data = normal_matrix(design, samples.weight)
+        if space.breaks or scale is not None:
+            loose = planes.loose[space.block].reshape(grid.shape)
+            return Multigrid(_cut_level(space, roughness.matrix(space, scale, loose) + data, unknown), progress)
+        factors = (roughness.held_taut() if planes.loose[0] else roughness).factors(*grid.shape)
+        return Multigrid(StencilLevel(factors, data), progress)
+
     # What is left of a plane is rounding error, which no solver needs to fit.
     if len(samples) and np.abs(left).max() > 1e-13 * np.abs(samples.z).max():
         progress.reach(0.05)
-        data = normal_matrix(design, samples.weight)
-        level: Level
-        if space.breaks or scale is not None:
-            loose = planes.loose[space.block].reshape(grid.shape)
-            level = _cut_level(space, roughness.matrix(space, scale, loose) + data, unknown)
-        else:
-            level = StencilLevel((roughness.held_taut() if planes.loose[0] else roughness).factors(*grid.shape), data)
-        solver = Multigrid(level, progress)
+        solver = abandonable(set_up, progress)
         right_side = (design.T @ (samples.weight * left))[unknown]
         solution = solver.solve(right_side, tolerance * max(np.ptp(left), 1e-300), progress.part(0.2, 1))
         values.ravel()[unknown] += solution.values

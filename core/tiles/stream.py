@@ -15,7 +15,7 @@ from .. import limits
 from ..data import Data, Points
 from ..grid import Extent, Grid
 from ..job import Job, make_job
-from ..layout import _default_cell_size, lay_out, positions, without_strays
+from ..layout import default_cell_size, lay_out, positions, without_strays
 from ..messages import tr
 from ..progress import Progress
 from ..samples import _WEIGHT_RANGE, NO_TRACK, Samples, gather, require_positive, track_numbers
@@ -133,8 +133,8 @@ def _cell_size(data: list[Data], unsketched: int, options: dict[str, Any], progr
     geographic, silent = options.get("geographic", False), progress.silent()
     data = [without_strays(item, extent, geographic, silent) for item in data]
     covered = lay_out(data, extent, None, geographic, silent).data_extent
-    size = _default_cell_size(
-        data, unsketched + sum(len(positions(item)[0]) for item in data), covered, extent or covered
+    size = default_cell_size(
+        data, unsketched + sum(len(positions(item)[0]) for item in data), covered, extent or covered, geographic
     )
     progress.info(tr("Cell size chosen from the data's spacing: {size:g}").format(size=size))
     return size
