@@ -147,7 +147,7 @@ class Inputs:
             usable = np.array([np.isfinite(part).all(axis=1).any() for part in data.parts], bool)
         else:
             return
-        assert data.feature is not None
+        assert data.feature is not None  # nosec B101
         self.unusable += count - np.count_nonzero(np.bincount(data.feature[usable]))
 
     def warn_of_unusable(self) -> None:

@@ -115,11 +115,11 @@ def _lines(run: Run, layer: VectorInput) -> tuple[Lines, np.ndarray]:
             )
         )
     lines = layer.lines("")
-    assert lines.feature is not None
+    assert lines.feature is not None  # nosec B101
     if not run.given("LINES_TRACK_FIELD"):
         return lines, lines.feature + 1
     vertices = layer.points("", "", "LINES_TRACK_FIELD")
-    assert vertices.track is not None
+    assert vertices.track is not None  # nosec B101
     return lines, vertices.track[np.searchsorted(vertices.feature, lines.feature)]
 
 

@@ -102,7 +102,7 @@ class Outputs:
 
     def staged(self, name: str) -> StagedFile:
         file = self._outputs[name].file
-        assert file is not None
+        assert file is not None  # nosec B101
         return file
 
     def require_room(self, grid: Grid) -> None:

@@ -152,13 +152,13 @@ class SpaaAlgorithm(FittingAlgorithm):
         if run.given("DIFFERENCES") and not any(map(run.given, inputs.DATA)):
             raise no_level()
         data = SpaaInputs.read(run)
-        assert isinstance(data, SpaaInputs)
+        assert isinstance(data, SpaaInputs)  # nosec B101
         if run.given("DIFFERENCES"):
             data.read_differences()
         return data, data.job()
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> SpaaFit:
-        assert isinstance(data, SpaaInputs)
+        assert isinstance(data, SpaaInputs)  # nosec B101
         run = data.run
         settings = run.numbers("PATCH_SIZE", "CONFIDENCE")
         degree, continuity = run.whole_number("DEGREE"), run.choice("CONTINUITY")
@@ -166,5 +166,5 @@ class SpaaAlgorithm(FittingAlgorithm):
 
     def write_more(self, results: Results) -> None:
         fit = results.fit
-        assert isinstance(fit, SpaaFit)
+        assert isinstance(fit, SpaaFit)  # nosec B101
         results.table("OUTPUT_PATCHES", fit.patch_table, _outlined)

@@ -87,7 +87,7 @@ class SplineAlgorithm(FaultedAlgorithm):
         )
 
     def write_more(self, results: Results) -> None:
-        assert isinstance(results.fit, SplineFit)
+        assert isinstance(results.fit, SplineFit)  # nosec B101
         results.table("OUTPUT_TRIANGLES", results.fit.element_table, styles.outlines)
         super().write_more(results)
 

@@ -100,7 +100,7 @@ class Weighting:
 
     @classmethod
     def of(cls, samples: Samples, differences: Differences) -> Weighting:
-        assert differences.sigma is not None
+        assert differences.sigma is not None  # nosec B101
         given = [sigma[np.isfinite(sigma)] for sigma in (samples.sigma, differences.sigma[differences.usable])]
         require_positive(np.concatenate(given))
         usual = [float(np.median(sigma)) for sigma in given if len(sigma)]
@@ -113,7 +113,7 @@ class Weighting:
         return replace(samples, weight=np.where(alone, own, samples.weight / self.of_value**2))
 
     def differences(self, differences: Differences, frame: Frame) -> Observations:
-        assert differences.sigma is not None
+        assert differences.sigma is not None  # nosec B101
         usable = differences.usable
         start, end = (frame.line_to_plane(places[usable]) for places in (differences.start, differences.end))
         weight = _weight(differences.sigma[usable], self.of_difference)

@@ -86,7 +86,7 @@ def lay_out(
     for item, x, y in found:
         own = Extent.around(x, y).padded(item.size / 2 if isinstance(item, Cells) else 0)
         covered = own if covered is None else covered.union(own)
-    assert covered is not None
+    assert covered is not None  # nosec B101
     if geographic and max(abs(y).max() for _, _, y in found) > 90 + 1e-6:
         raise TerraFitError(
             tr(

@@ -43,30 +43,30 @@ def franke_function(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 def seafloor(grid: Grid, seed: int = 0) -> np.ndarray:
     """Rough ground about 3,000 deep, with seamounts."""
-    random = np.random.default_rng(seed)
+    chance = np.random.default_rng(seed)
     waves = np.hypot(np.arange(grid.rows)[:, None] / grid.rows, np.arange(grid.columns) / grid.columns)
-    ground = fft.idctn(random.normal(size=grid.shape) / (waves**2 + 0.01**2) ** 1.1)
+    ground = fft.idctn(chance.normal(size=grid.shape) / (waves**2 + 0.01**2) ** 1.1)
     ground *= 150 / ground.std()
     down, right = np.linspace(0, 1, grid.rows)[:, None], np.linspace(0, 1, grid.columns)
-    for row, column, radius, height in random.uniform([0.1, 0.1, 0.03, 500], [0.9, 0.9, 0.08, 1500], (6, 4)):
+    for row, column, radius, height in chance.uniform([0.1, 0.1, 0.03, 500], [0.9, 0.9, 0.08, 1500], (6, 4)):
         ground += height * np.exp(-(((down - row) / radius) ** 2)) * np.exp(-(((right - column) / radius) ** 2))
     return ground - 3000
 
 
 def survey(grid: Grid, truth: np.ndarray, share: float = 0.04, noise: float = 0.0, seed: int = 0) -> Points:
     """Soundings a cell apart along gently curving tracks, until they number this share of the cells."""
-    random = np.random.default_rng(seed)
+    chance = np.random.default_rng(seed)
     reach = sum(grid.shape)
     along = np.arange(-reach, reach)
     tracks: list[np.ndarray] = []
     while sum(map(len, tracks)) < share * grid.size:
-        heading = random.uniform(0, np.pi) + random.normal(0, 1) * along / reach
+        heading = chance.uniform(0, np.pi) + chance.normal(0, 1) * along / reach
         path = np.cumsum(np.column_stack([np.cos(heading), np.sin(heading)]), axis=0)
-        path += random.uniform(0, grid.shape) - path[reach]
+        path += chance.uniform(0, grid.shape) - path[reach]
         inside = ((path >= 0) & (path <= np.array(grid.shape) - 1)).all(axis=1)
         tracks.append(np.column_stack([path[inside], np.full(inside.sum(), len(tracks))]))
     row, column, track = np.concatenate(tracks).T
-    z = ndimage.map_coordinates(truth, [row, column], order=1) + random.normal(0, noise, len(row))
+    z = ndimage.map_coordinates(truth, [row, column], order=1) + chance.normal(0, noise, len(row))
     return Points(
         grid.west + (column + 0.5) * grid.cell, grid.north - (row + 0.5) * grid.cell, z, track=track.astype(int)
     )

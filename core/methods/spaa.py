@@ -46,21 +46,21 @@ class SpaaFit(Fit):
     error: Surface | None = None
 
     def standard_error(self, progress: Progress | None = None) -> Surface:
-        assert self.error is not None
+        assert self.error is not None  # nosec B101
         return self.error
 
     def residual_table(self) -> Table:
         """The values, then the differences, each at the middle between its ends."""
-        assert self.adjusted is not None
+        assert self.adjusted is not None  # nosec B101
         return self.adjusted.residual_table(self.fitted)
 
     def patch_table(self) -> Table:
-        assert self.adjusted is not None
+        assert self.adjusted is not None  # nosec B101
         return self.adjusted.patch_table()
 
     @property
     def used_count(self) -> int:
-        assert self.adjusted is not None
+        assert self.adjusted is not None  # nosec B101
         return super().used_count + len(self.adjusted.differences)
 
 
@@ -157,7 +157,7 @@ def _check_settings(job: Job, patch_size: float | None, degree: int | None, cont
 
 
 def _warn_of_missing_sigmas(samples: Samples, differences: Differences, progress: Progress) -> None:
-    assert differences.sigma is not None
+    assert differences.sigma is not None  # nosec B101
     stated = np.isfinite(differences.sigma[differences.usable])
     if stated.any() and not stated.all():
         progress.warn(

@@ -66,7 +66,7 @@ class SplineFit(Fit):
     space: ArgyrisSpace | RectangleSpace | None = None
 
     def element_table(self) -> Table:
-        assert self.space is not None
+        assert self.space is not None  # nosec B101
         return (self.space.mesh if isinstance(self.space, ArgyrisSpace) else self.space).table(self.job.frame)
 
 

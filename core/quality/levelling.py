@@ -96,7 +96,7 @@ def level_tracks(data: Points | Lines, geographic: bool = False, progress: Progr
     """
     progress = progress or Progress()
     points, part = _usable_points(data)
-    assert points.track is not None
+    assert points.track is not None  # nosec B101
     track = track_numbers(points.track)
     on_track = np.flatnonzero(track != NO_TRACK)
     if not len(on_track):

@@ -87,7 +87,7 @@ class _VoidProblem:
 
     def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:
         coarse, place = self._coarse, self._plan.coarse.slices_of(part)
-        assert place is not None
+        assert place is not None  # nosec B101
         patch = replace(
             coarse, grid=part, values=coarse.values[place], wanted=coarse.wanted[place], aspect=coarse.aspect[place[0]]
         )
