@@ -148,6 +148,13 @@ def write_raster(
     return valid
 
 
+def _finish(dataset: Any) -> None:
+    """With GDAL's exceptions on, as in newer QGIS, a write that fails while a dataset is freed goes unreported."""
+    dataset.FlushCache()
+    if hasattr(dataset, "Close"):  # From GDAL 3.8.
+        dataset.Close()
+
+
 def create_raster(
     path: str,
     shape: tuple[int, int],
@@ -178,10 +185,12 @@ def create_raster(
                     dataset.BuildOverviews("AVERAGE", levels, go_on)
                 if tiff != path:
                     dataset.FlushCache()
-                    driver.CreateCopy(path, dataset, 0, [], go_on).FlushCache()
+                    _finish(driver.CreateCopy(path, dataset, 0, [], go_on))
+                _finish(dataset)
             finally:
                 dataset = None  # Closing writes the last tiles, which can fail too.
     finally:
         progress.check()
         if tiff != path:
-            Path(tiff).unlink(missing_ok=True)
+            for ending in ("", ".msk", ".aux.xml"):
+                Path(tiff + ending).unlink(missing_ok=True)
