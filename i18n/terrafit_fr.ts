@@ -812,8 +812,8 @@
     <translation>Les données ({data}) sont hors de l’emprise ({extent}). Corrigez l’emprise ou le SCR de la couche, ou laissez l’emprise vide.</translation></message>
   <message><source>The grid is too large: {columns:,} × {rows:,} cells, where the limit is {limit:,} and memory or disk may allow fewer. A cell size of {size:g} would fit; or set a smaller extent.</source>
     <translation>La grille est trop grande : {columns:,} × {rows:,} cellules, alors que la limite est de {limit:,} et que la mémoire ou le disque peuvent en permettre moins. Une taille de cellule de {size:g} conviendrait ; ou réduisez l’emprise.</translation></message>
-  <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.1f} GB, and {free:,.1f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent.</source>
-    <translation>La grille est trop grande pour la mémoire : {columns:,} × {rows:,} cellules demandent environ {needed:,.1f} Go, et {free:,.1f} Go sont utilisables. Une taille de cellule de {size:g} conviendrait ; ou réduisez l’emprise.</translation></message>
+  <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.1f} GB, and {free:,.1f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use terrafit:odetlap, which works in tiles.</source>
+    <translation>La grille est trop grande pour la mémoire : {columns:,} × {rows:,} cellules demandent environ {needed:,.1f} Go, et {free:,.1f} Go sont utilisables. Une taille de cellule de {size:g} conviendrait ; ou réduisez l’emprise, ou utilisez terrafit:odetlap, qui travaille par tuiles.</translation></message>
   <message><source>The data have {count:,} points or cells, and the limit is {limit:,}. Thin them, or split the area.</source>
     <translation>Les données comptent {count:,} points ou cellules, et la limite est de {limit:,}. Allégez-les, ou découpez la zone.</translation></message>
   <message><source>The lines are {count:,.0f} cells long in all, and the limit is {limit:,}. A cell size of {size:g} would fit; or clip the lines to the area.</source>

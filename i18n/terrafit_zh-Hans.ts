@@ -812,8 +812,8 @@
     <translation>数据（{data}）位于范围（{extent}）之外。请更正范围或图层的坐标参照系，或将范围留空。</translation></message>
   <message><source>The grid is too large: {columns:,} × {rows:,} cells, where the limit is {limit:,} and memory or disk may allow fewer. A cell size of {size:g} would fit; or set a smaller extent.</source>
     <translation>格网过大：{columns:,} × {rows:,} 个像元，而上限为 {limit:,}，内存或磁盘允许的可能更少。像元大小取 {size:g} 即可容纳；或缩小范围。</translation></message>
-  <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.1f} GB, and {free:,.1f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent.</source>
-    <translation>格网超出内存容量：{columns:,} × {rows:,} 个像元约需 {needed:,.1f} GB，而可用的只有 {free:,.1f} GB。像元大小取 {size:g} 即可容纳；或缩小范围。</translation></message>
+  <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.1f} GB, and {free:,.1f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use terrafit:odetlap, which works in tiles.</source>
+    <translation>格网超出内存容量：{columns:,} × {rows:,} 个像元约需 {needed:,.1f} GB，而可用的只有 {free:,.1f} GB。像元大小取 {size:g} 即可容纳；或缩小范围，或改用可分块计算的 terrafit:odetlap。</translation></message>
   <message><source>The data have {count:,} points or cells, and the limit is {limit:,}. Thin them, or split the area.</source>
     <translation>数据有 {count:,} 个点或像元，而上限为 {limit:,}。请抽稀数据，或拆分区域。</translation></message>
   <message><source>The lines are {count:,.0f} cells long in all, and the limit is {limit:,}. A cell size of {size:g} would fit; or clip the lines to the area.</source>

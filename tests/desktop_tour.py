@@ -85,6 +85,7 @@ def run_batch(algorithm, parameters):
     before = set(project.mapLayers())
     dialog = BatchAlgorithmDialog(algorithm.create(), iface.mainWindow())
     panel, context = dialog.mainWidget(), createContext()
+    dialog.show()
     panel.addRow()
     for row in range(2):
         for name, value in parameters.items():
@@ -93,6 +94,8 @@ def run_batch(algorithm, parameters):
         output.setValue(str(FOLDER / f"batch{row}.tif"))
     panel.checkLoadLayersOnCompletion.setChecked(True)
     dialog.runButton().click()
+    while not dialog.runButton().isEnabled():
+        pause()
     pause()
     findings["batch"] = described(layers_since(before))
     findings["batch_log"] = dialog.findChild(QTextEdit, "txtLog").toPlainText()

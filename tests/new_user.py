@@ -52,11 +52,13 @@ def run_in_desktop(profile, script, folder, *options):
     profile.add_settings(
         f"[proxy]\nproxyEnabled=true\nproxyType=HttpProxy\nproxyHost=127.0.0.1\nproxyPort={closed_port()}\n"
     )
+    scratch = folder / "scratch"
+    scratch.mkdir()
     screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1500x950x24"]
     qgis = [shutil.which("qgis.bin") or "qgis", "--nologo", "--noversioncheck", *options, "--code", str(script)]
     done = subprocess.run(
         [*screen, "timeout", "600", *qgis],
-        env={**profile.environment, "QT_QPA_PLATFORM": "xcb", "HOME": str(folder), "TMPDIR": str(folder)},
+        env={**profile.environment, "QT_QPA_PLATFORM": "xcb", "HOME": str(scratch), "TMPDIR": str(scratch)},
         cwd=folder,
         capture_output=True,
         text=True,
