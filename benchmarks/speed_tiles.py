@@ -13,6 +13,7 @@ from pathlib import Path
 import numpy as np
 
 from terrafit.core.files.geopackage import fill_with_points
+from terrafit.core.files.rasters import write_raster
 from terrafit.core.grid import Grid
 from terrafit.core.progress import Progress
 from terrafit.core.synthetic import seafloor, survey
@@ -104,6 +105,20 @@ def measure(bench: Bench) -> None:
         killer.join()
 
 
+def voids(bench: Bench) -> None:
+    """fillvoids on 3,000 × 3,600 cells with MEMORY_LIMIT=500: many small voids, and one 1,200 cells wide."""
+    grid = Grid(0, 3000, 1, 3000, 3600)
+    row, column = np.indices(grid.shape)
+    void = (np.hypot(row - 1500, column - 1800) < 600) | (np.hypot(row % 150 - 75, column % 150 - 75) < 15)
+    source, output = bench.scratch / "voids.tif", bench.scratch / "filled.tif"
+    write_raster(str(source), grid, np.where(void, np.nan, seafloor(grid)), f"EPSG:{EPSG}")
+    print(f"single solve of {void.sum():,} cells: {bench.plugin('fillvoids', 1, RASTER=source, OUTPUT=output)}")
+    single = read_grid(output)[0]
+    cost = bench.plugin("fillvoids", 1, RASTER=source, OUTPUT=output, MEMORY_LIMIT=500)
+    away = np.abs(read_grid(output)[0] - single).max() / np.ptp(single)
+    print(f"tiles: {cost}, at most {away:.3%} of the relief from the single solve")
+
+
 def hundred_million_cells(bench: Bench) -> None:
     """10,000 × 10,000 cells from 10 million points with MEMORY_LIMIT=3000, beside 2048 × 2048."""
     grid = Grid(0, 10_000, 1, 10_000, 10_000)
@@ -112,10 +127,14 @@ def hundred_million_cells(bench: Bench) -> None:
     table = Table("Point", np.column_stack([points.x, points.y]), {"z": points.z})
     fill_with_points(layer, table, Progress())
     del points, table
-    small = bench.plugin("odetlap", **tracks(bench, 2048, 2048)[0])
-    parameters = {"POINTS": layer, "Z_FIELD": "z", "EXTENT": "0,10000,0,10000", "CELL_SIZE": 1, "MEMORY_LIMIT": 3000}
-    cost = bench.plugin("odetlap", 1, OUTPUT=bench.scratch / "large.tif", **parameters)
-    print(f"2048 × 2048: {small}\n10,000 × 10,000: {cost}")
-    for name, less in (("whole runs", 0), ("without QGIS's start-up", bench.start_up.seconds)):
-        ratio = (cost.seconds - less) / grid.size / (small.seconds - less) * 2048**2
-        print(f"{name}: {ratio:.2f} times the time per cell")
+    output = bench.scratch / "large.tif"
+    large = {"POINTS": layer, "Z_FIELD": "z", "EXTENT": "0,10000,0,10000", "CELL_SIZE": 1, "MEMORY_LIMIT": 3000}
+    per_cell = []
+    for side, parameters in ((2048, tracks(bench, 2048, 2048)[0]), (10_000, {**large, "OUTPUT": output})):
+        before = sum(os.times()[2:4])
+        cost = bench.plugin("odetlap", 1, **parameters)
+        processor = sum(os.times()[2:4]) - before
+        print(f"{side:,} × {side:,}: {cost}, {processor:.1f} s of processor time", flush=True)
+        per_cell.append(np.array([cost.seconds, cost.seconds - bench.start_up.seconds, processor]) / side**2)
+    whole, net, processor = per_cell[1] / per_cell[0]
+    print(f"{whole:.2f} times the time per cell; {net:.2f} without QGIS's start-up; {processor:.2f} in processor time")

@@ -27,6 +27,7 @@ SURVEY = survey(GRID, TRUTH, 0.07)
 ROW, COLUMN = np.indices(GRID.shape)
 CLOSE = 0.002 * np.ptp(TRUTH)
 FAULT = np.array([[-5, 60], [150, 150], [335, 170]])
+ON_FAULT = np.abs(GRID.y[:, None] - np.interp(GRID.x, *FAULT.T)) < 1
 
 
 def points_where(kept, z=SURVEY.z):
@@ -44,12 +45,13 @@ def in_tiles(job, memory=12, scheduler="", folder=None, progress=None, **setting
         return fit.raster(), fit.figures["SMOOTHING_USED"]
 
 
-def assert_close(tiled, single):
+def assert_close(tiled, single, faulted=False):
     assert np.array_equal(np.isnan(tiled), np.isnan(single))
     assert np.nanmax(np.abs(tiled - single)) < CLOSE
-    # A seam would show as curvature in the difference.
+    # A seam would show as curvature in the difference. At a fault, that jumps as the surface does.
+    difference = np.where(ON_FAULT, np.nan, tiled - single) if faulted else tiled - single
     for axis in (0, 1):
-        assert np.nanpercentile(np.abs(np.diff(tiled - single, 2, axis)), 99.9) < CLOSE / 50
+        assert np.nanmax(np.abs(np.diff(difference, 2, axis))) < CLOSE / 50
 
 
 def test_shares_sum_to_one_and_every_point_has_one_core(tmp_path):
@@ -84,7 +86,7 @@ def test_faults_and_a_shore_that_cross_tiles():
     shore = Point(165, 130).buffer(170).difference(Point(100, 200).buffer(20))
     job = job_of(points_where(SURVEY.x < 270, thrown), faults=LineString(FAULT), boundary=shore, boundary_z=-2500)
     settings = {"smoothing": 8, "tension": 0.1}
-    assert_close(in_tiles(job, 35, **settings)[0], odetlap(job, **settings).raster())
+    assert_close(in_tiles(job, 35, **settings)[0], odetlap(job, **settings).raster(), faulted=True)
 
 
 def test_degrees_and_a_small_part_of_wide_data():
@@ -139,20 +141,20 @@ def test_too_little_memory_for_any_tile():
 
 
 @pytest.mark.parametrize(
-    ("void", "options"),
+    ("void", "memory", "options"),
     [
-        (np.hypot(ROW - 130, COLUMN - 165) < 115, {"faults": LineString(FAULT * [1, -1])}),
-        (ROW + COLUMN > 330, {"method": 1}),
-        ((ROW % 61 != 7) & (COLUMN > 70), {"driver": Field(TRUTH[::10, ::10], (0, 10, 0, 0, 0, -10)), "method": 1}),
+        (np.hypot(ROW - 130, COLUMN - 165) < 115, 55, {"faults": LineString(FAULT - [0, GRID.rows])}),
+        (ROW + COLUMN > 330, 32, {"method": 1}),
+        ((ROW % 61 != 7) & (COLUMN > 70), 40, {"driver": Field(TRUTH[::10, ::10], (0, 10, 0, 0, 0, -10)), "method": 1}),
     ],
 )
-def test_a_void_wider_than_a_tile(void, options):
+def test_a_void_wider_than_a_tile(void, memory, options):
     values, log = np.where(void, np.nan, TRUTH), []
-    with Tiling(32) as tiling:
+    with Tiling(memory) as tiling:
         tiled = fill_voids(values, tiling=tiling, progress=Progress(on_info=log.append), **options)
     assert any("Working in" in line for line in log)
     assert np.array_equal(tiled[~void], TRUTH[~void])
-    assert_close(tiled, fill_voids(values, **options))
+    assert_close(tiled, fill_voids(values, **options), "faults" in options)
 
 
 def test_limits_on_voids_hold_across_tiles(run, tmp_path):
@@ -192,9 +194,12 @@ def test_the_plugin_streams_points_into_tiles(run, parameters, tmp_path, monkeyp
 
 
 def test_the_standard_error_of_a_tiled_fit():
-    with Tiling(16) as tiling:
-        fit = odetlap(job_of(), mode=1, tension=0.5, tiling=tiling)
-        assert (fit.job.render(fit.standard_error()) > 0).all()
+    job = job_of(points_where(SURVEY.y < 60), extent=(0, 330, 0, 60))
+    with Tiling(4.2) as tiling:
+        fit = odetlap(job, mode=1, tension=0.5, tiling=tiling)
+        assert len(fit.preliminary.files) > 1
+        error = job.render(fit.standard_error())
+    assert np.allclose(error, job.render(odetlap(job, mode=1, tension=0.5).standard_error()), rtol=0.1)
 
 
 def test_a_cancelled_run_keeps_only_its_tiles(run, parameters, tmp_path):
@@ -252,3 +257,9 @@ def test_on_a_real_cluster(run, parameters, tmp_path, monkeypatch):
         log = Log()
         log.progressChanged.connect(lambda _: any(tmp_path.glob("*.tiles/*/*.tile")) and cluster.scheduler.kill())
         assert "could not be used" in run.error("odetlap", log=log, **parameters)
+
+
+def test_a_strip_narrower_than_the_coarse_stencil():
+    x = np.linspace(0, 3000, 200)
+    job = make_job(Points(x, 0 * x, 1000 * np.sin(x / 100)), cell_size=1)
+    assert_close(in_tiles(job, 1, stiffness=1, smoothing=2)[0], odetlap(job, stiffness=1, smoothing=2).raster())

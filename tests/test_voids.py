@@ -186,3 +186,13 @@ def test_hopeless_and_needless_runs_say_so(run, tmp_path):
     assert results["FILLED_COUNT"] == 0
     assert gdal.Open(results["OUTPUT"]).ReadAsArray().tobytes() == HILLS.tobytes()
     assert any("no voids" in line for line in run.log.infos)
+
+
+def test_nodata_that_is_set_on_the_layer_and_another_format(run, tmp_path):
+    from qgis.core import QgsRasterLayer, QgsRasterRange
+
+    layer = QgsRasterLayer(write(tmp_path / "dem.tif", np.where(HOLES | COAST, -99, HILLS).astype("int16")))
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(-99, -99)])
+    filled, _ = run.surface("fillvoids", RASTER=layer, FILL_EDGES=False, OUTPUT=tmp_path / "filled.img")
+    assert np.array_equal(np.isnan(filled), COAST)
+    assert not list(tmp_path.glob("*partial*"))

@@ -115,12 +115,8 @@ def rim_samples(space: GridSpace, whole: Grid, coarse: Surface, roughness: Rough
     ]
     places = [np.array(strip.centres())[:, region_mask(strip, space.breaks).ravel()] for strip in strips if strip.size]
     x, y = np.hstack([np.empty((2, 0)), *places])
-    rim = Samples.of(x, y, coarse.at(x, y), rim_weight(roughness))
+    rim = Samples.of(x, y, coarse.at(x, y), 16 * (roughness.bending + roughness.slope))
     return rim[np.isfinite(rim.z)]
-
-
-def rim_weight(roughness: Roughness) -> float:
-    return 16 * (roughness.bending + roughness.slope)
 
 
 def fit_within_rim(

@@ -26,7 +26,7 @@ class Bins:
     """One file for each tile, with the samples of its whole window."""
 
     def __init__(self, plan: Plan, folder: Path, chunks: Iterable[Samples], progress: Progress) -> None:
-        self.plan, self._folder = plan, folder
+        self.plan, self._folder, self._progress = plan, folder, progress
         for chunk in chunks:
             progress.check()
             self._add(chunk[plan.grid.extent.contains(chunk.x, chunk.y)])
@@ -47,6 +47,7 @@ class Bins:
                     file.write(rows[some].tobytes())
 
     def in_window(self, tile: Tile) -> Samples:
+        self._progress.check()
         path = self._folder / str(tile.number)
         return from_rows(np.frombuffer(path.read_bytes() if path.exists() else b""))
 

@@ -12,13 +12,13 @@ from scipy import sparse
 
 from ..breaks.network import Breaks
 from ..grid import Grid
+from ..machine import abandonable
 from ..progress import Progress
 from ..samples import Samples
 from ..solvers.grid_fit import cut_solver, normal_matrix, with_slivers_filled
 from ..solvers.multigrid import TOLERANCE, Multigrid
 from ..solvers.smoothing import Smoother, reach_of
 from ..solvers.stencil_level import StencilLevel
-from ..solvers.windowed import rim_weight
 from ..spaces.grid import GridSpace
 from ..spaces.roughness import Roughness
 from ..trend import Planes
@@ -30,7 +30,9 @@ from .tiling import Key, Task, Tiling, Workshop
 
 BYTES_PER_SAMPLE = 250
 _BYTES_PER_COARSE_DATUM = 300  # For each coarse cell: nearly all may hold data.
+_DISK_BYTES_PER_CELL = 16  # Overlapping tiles, some of them twice; the smoothed ones; and the output.
 _PLANE_SAMPLES = 4000  # From each block in each tile.
+_RIM_WEIGHT = 128  # Times the roughness. Softer, it tilts the far side of a wide gap; harder, it slows the solver.
 _SMOOTHED_OVERLAP = 16
 
 
@@ -49,7 +51,7 @@ def sort_into_tiles(
         grid.size * (cell_bytes + _BYTES_PER_COARSE_DATUM),
     )
     plan, lanes = plan_tiles(grid, cell_bytes, load, coarse_bytes, tiling.memory)
-    workshop = tiling.workshop(plan, lanes, key, progress)
+    workshop = tiling.workshop(plan, lanes, key, _DISK_BYTES_PER_CELL, progress)
     return Bins(plan, tiling.scratch(), chunks(), progress), workshop
 
 
@@ -71,7 +73,11 @@ class _Plate:
         return self.planes.loose[self.space.block].reshape(self.space.grid.shape)
 
     def solver(self, data: sparse.csr_matrix, progress: Progress) -> Multigrid:
-        if self.space.breaks or self.scale is not None:
+        return abandonable(lambda: self._set_up(data, progress), progress)
+
+    def _set_up(self, data: sparse.csr_matrix, progress: Progress) -> Multigrid:
+        # A coarse grid can be too narrow for the stencil.
+        if self.space.breaks or self.scale is not None or min(self.space.grid.shape) < 4:
             return cut_solver(
                 self.space, self.roughness.matrix(self.space, self.scale, self.loose) + data, self.unknown, progress
             )
@@ -193,7 +199,9 @@ class PlateProblem:
     def task(self, tile: Tile, rim: Rim) -> Task:
         window, roughness = tile.window, self._roughness
         scale = None if self._scale_of is None else self._scale_of(window)
-        stiffness = rim_weight(roughness) * (1 if scale is None else scale.ravel()[rim.cells])
+        stiffness = (
+            _RIM_WEIGHT * (roughness.bending + roughness.slope) * (1 if scale is None else scale.ravel()[rim.cells])
+        )
         ring = Samples.of(*window.centres(rim.cells), rim.values, stiffness)
         ring = ring[np.isfinite(ring.z) & GridSpace(window, self.breaks).active.ravel()[rim.cells]]
         held = self._held[window.extent.contains(self._held.x, self._held.y)]

@@ -83,7 +83,8 @@ def stream_job(
 
 def _spool(groups: Iterable[Points], folder: Path, progress: Progress) -> tuple[list[Path], int, int]:
     """Save the usable points. Returns the files, the count of points, and the count of those with no sigma."""
-    files, count, unweighted = [], 0, 0
+    files: list[Path] = []
+    count = unweighted = 0
     for points in groups:
         progress.check()
         blank = np.full(len(points.z), np.nan)

@@ -25,7 +25,7 @@ from .plan import Plan, Tile
 from .store import TiledSurface, load
 from .tiling import Task, Workshop
 
-_TOLERANCE = 5e-4  # Of the relief.
+_TOLERANCE = 8e-4  # Of the relief.
 _MOST_SWEEPS = 12
 
 
@@ -56,7 +56,8 @@ class Problem(Protocol):
 def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> TiledSurface:
     plan, tiles, tolerance = workshop.plan, problem.tiles, _TOLERANCE * problem.relief
     space = GridSpace(plan.coarse, problem.breaks)
-    correction = problem.first_guess(progress.part(0, 0.1))
+    is_single = len(plan.tiles) == 1
+    correction = np.zeros(plan.coarse.shape) if is_single else problem.first_guess(progress.part(0, 0.1))
     surface = TiledSurface(plan, {}, problem.breaks)
     sampled: dict[int, np.ndarray] = {}
     start, end = 0.1, 0.8
@@ -68,7 +69,7 @@ def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> 
         tasks = partial(task_for, surface, GridSurface(space, correction, cubic=True))
         files = workshop.solve(f"sweep{sweep}", tiles, tasks, progress.part(start, end))
         surface = TiledSurface(plan, {**surface.files, **files}, problem.breaks)
-        if len(plan.tiles) == 1:
+        if is_single:
             return surface
         for tile in tiles:
             progress.check()

@@ -29,7 +29,6 @@ from .store import is_saved, packed, save
 
 Task = Callable[[Progress], np.ndarray]  # Gives a tile's window. It can be pickled, and reads no file.
 _PREFIX = "tiles-"
-_DISK_BYTES_PER_CELL = 16  # Two sweeps of overlapping tiles, the smoothed ones, and the output.
 
 
 class Tiling:
@@ -93,8 +92,8 @@ class Tiling:
             self._folder.mkdir(parents=True, exist_ok=True)
         return Path(tempfile.mkdtemp(prefix=f"{_PREFIX}points-", dir=self._folder))
 
-    def workshop(self, plan: Plan, lanes: int, key: Key, progress: Progress) -> Workshop:
-        """The key must hold all that the tiles depend on, but for the plan."""
+    def workshop(self, plan: Plan, lanes: int, key: Key, disk_bytes: float, progress: Progress) -> Workshop:
+        """The key must hold all that the tiles depend on, but for the plan. disk_bytes is for each cell."""
         folder = self.scratch().with_name(_PREFIX + key.add(plan).text)
         if not self._used:
             for other in folder.parent.glob(f"{_PREFIX}{'?' * len(key.text)}"):
@@ -109,7 +108,7 @@ class Tiling:
         if finished := len(list(folder.glob("*.tile"))):
             progress.info(tr("Resuming from {count:,} finished tiles.").format(count=finished))
         else:
-            require_disk(folder.parent, plan.grid, _DISK_BYTES_PER_CELL)
+            require_disk(folder.parent, plan.grid, disk_bytes)
             folder.mkdir(exist_ok=True)
         return Workshop(plan, folder, self._cluster or Threads(lanes))
 

@@ -63,8 +63,11 @@ def _describe(dataset: Any, source: RasterBand, crs: str, metadata: Mapping[str,
     dataset.SetMetadata({**old.GetMetadata(), **metadata})
     band.SetMetadata({key: text for key, text in source.band.GetMetadata().items() if "STATISTICS_" not in key})
     band.SetDescription(source.band.GetDescription())
-    if source.band.GetNoDataValue() is not None:
-        band.SetNoDataValue(source.band.GetNoDataValue())
+    # A NoData value that was set only on the layer must go into the file, or the voids that are left would be data.
+    for nodata in (source.band.GetNoDataValue(), *(low for low, high in source.also_nodata if low == high)):
+        if nodata is not None:
+            band.SetNoDataValue(nodata)
+            break
     if source.band.GetUnitType():
         band.SetUnitType(source.band.GetUnitType())
     if (source.scale, source.offset) != (1, 0):

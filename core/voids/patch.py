@@ -13,6 +13,7 @@ from scipy.sparse.csgraph import connected_components
 from ..breaks.cuts import region_mask
 from ..breaks.network import Breaks
 from ..grid import Grid
+from ..machine import abandonable
 from ..progress import Progress
 from ..solvers.cut_level import CutLevel
 from ..solvers.gauss import GaussPasses
@@ -68,7 +69,9 @@ class Patch:
 
     def filled(self, recipe: Recipe, progress: Progress) -> np.ndarray:
         """The values, with those of the wanted cells that any valid cell reaches."""
-        values = Equations(self, recipe.roughness, progress).filled(progress.part(0, 0.6 if recipe.passes else 1))
+        equations = abandonable(lambda: Equations(self, recipe.roughness, progress), progress)
+        values = equations.filled(progress.part(0, 0.6 if recipe.passes else 1))
+        del equations
         if recipe.passes:
             self._apply_passes(values, recipe.passes, progress.part(0.6, 1))
         return values
@@ -139,25 +142,21 @@ class Equations:
             rows.eliminate_zeros()
             self._pull += rows.T @ (weight * (target - known @ coefficients))
             matrix += normal_matrix(rows, weight)
-        self._matrix: sparse.csr_matrix | None = matrix
+        self._matrix = matrix
         if count and (patch.breaks or not patch.space.usable.all() or not held.any()):
             block = connected_components(matrix, directed=False)[1]
             fed = np.bincount(block, held)[block] > 0
             if not fed.all():
                 self.unknown[self.unknown] = fed
                 self._matrix, self._pull = matrix[fed][:, fed], self._pull[fed]
-        self._progress = progress
-
-    @cached_property
-    def _solver(self) -> Multigrid:
-        matrix, self._matrix = self._matrix, None
-        return Multigrid(CutLevel(matrix, self._patch.space.nodes(self.unknown)), self._progress)
 
     def response(self, pull: np.ndarray, progress: Progress) -> np.ndarray:
         """How far forces on the unknown cells move them."""
         if not pull.any():
             return np.zeros(len(pull))
-        return self._solver.solve(pull, _PRECISION * (self._relief or np.abs(pull).max()), progress).values
+        nodes = self._patch.space.nodes
+        solver = abandonable(lambda: Multigrid(CutLevel(self._matrix, nodes(self.unknown)), progress), progress)
+        return solver.solve(pull, _PRECISION * (self._relief or np.abs(pull).max()), progress).values
 
     def filled(self, progress: Progress) -> np.ndarray:
         values = self._patch.values.copy()

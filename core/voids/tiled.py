@@ -34,7 +34,8 @@ def fill_in_tiles(
     plan, lanes = plan_tiles(area, BYTES_PER_CELL, load, 3 * BYTES_PER_CELL * area.size + load.sum(), tiling.memory)
     key = Key("fillvoids", recipe, ground.breaks, ground.tilt)
     problem = _VoidProblem(ground, voids, recipe, plan, key, progress.part(0, 0.05))
-    return solve_in_tiles(problem, tiling.workshop(plan, lanes, key, progress), progress.part(0.05, 1))
+    disk_bytes = 2 * 4 * sum(tile.window.size for tile in problem.tiles) / area.size  # Two sweeps of single precision.
+    return solve_in_tiles(problem, tiling.workshop(plan, lanes, key, disk_bytes, progress), progress.part(0.05, 1))
 
 
 class _VoidProblem:

@@ -21,7 +21,7 @@ from .patch import REACH, Patch, Recipe
 
 T = TypeVar("T")
 
-_TENSIONS = (0.0, 0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
+_TENSIONS = (0.003, 0.01, 0.03, 0.1, 0.3, 1.0)
 _STIFFNESSES = (0.0, 1.0, 4.0)
 _USUAL = 0.03, 1.0  # What serves on most elevation models.
 _PASSES = (1, 3)
@@ -44,12 +44,13 @@ def choose_recipe(ground: Ground, voids: Voids, with_passes: bool, progress: Pro
         return float(np.average(np.nan_to_num(np.abs(filled[patch.wanted] - truth)), weights=weight))
 
     tension, stiffness = _USUAL
-    parallel_map(lambda pair: error(*pair), [_USUAL, (0.01, 1.0), (0.1, 1.0), (0.0, 1.0)])
-    # Where all are exact, as on a plane, tension could only harm the voids that end at a fault or an edge.
-    if error(0.0, stiffness) <= max(error(*_USUAL) * (1 - _GAIN), 1e-6 * np.ptp(truth)):
+    # Where the plain plate is exact, as on a plane, tension could only harm the voids that end at a fault or an edge.
+    if error(0.0, stiffness) <= 1e-6 * np.ptp(truth):
         tension = 0.0
-    if tension or error(0.01, stiffness) < error(0.0, stiffness) * (1 - _GAIN) - 1e-6 * np.ptp(truth):
-        tension = _descend(_TENSIONS, tension or 0.01, lambda trial: error(trial, stiffness))
+    else:
+        tension = _descend(_TENSIONS, tension, lambda trial: error(trial, stiffness))
+        if error(0.0, stiffness) < error(tension, stiffness) * (1 - _GAIN):
+            tension = 0.0
     progress.reach(0.6)
     stiffness = _descend(_STIFFNESSES, stiffness, lambda trial: error(tension, trial))
     passes = _descend(_PASSES, 1, lambda trial: error(tension, stiffness, trial)) if with_passes else 0
