@@ -35,6 +35,7 @@ class Run:
         feedback: QgsProcessingFeedback,
     ) -> None:
         self.algorithm, self.parameters, self.context = algorithm, parameters, context
+        self._sources: dict[str, Any] = {}
 
         def advance(fraction: float) -> None:
             if 100 * fraction > feedback.progress():
@@ -44,7 +45,10 @@ class Run:
 
     def read(self, kind: str, name: str, *more: Any) -> Any:
         """QGIS's parameterAs<kind>."""
-        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context, *more)
+        if kind == "Source" and name in self._sources:  # Opening a text file again would scan it again.
+            return self._sources[name]
+        value = getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context, *more)
+        return self._sources.setdefault(name, value) if kind == "Source" else value
 
     def label(self, name: str) -> str:
         return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"

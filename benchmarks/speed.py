@@ -6,7 +6,17 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import detection, speed_auto, speed_importxyz, speed_odetlap, speed_spaa, speed_spline, speed_tiles, speed_voids
+from . import (
+    detection,
+    hot_spots,
+    speed_auto,
+    speed_importxyz,
+    speed_odetlap,
+    speed_spaa,
+    speed_spline,
+    speed_tiles,
+    speed_voids,
+)
 from .timing import Bench
 
 BENCHMARKS = {
@@ -20,6 +30,7 @@ BENCHMARKS = {
     "tiles-large": speed_tiles.hundred_million_cells,
     "auto": speed_auto.measure,
     "importxyz": speed_importxyz.measure,
+    "profile": hot_spots.measure,
 }
 
 if __name__ == "__main__":

@@ -18,6 +18,7 @@ from .files.numbers import warn_of_sentinels
 from .frame import Frame
 from .grid import Extent, Grid
 from .layout import lay_out, without_strays
+from .machine import abandonable
 from .messages import tr
 from .progress import Progress
 from .samples import NO_TRACK, Samples, gather
@@ -95,7 +96,7 @@ def make_job(
     layout = lay_out([*kept, *also_cover], asked, cell_size, geographic, progress)
     grid, frame = layout.grid, layout.frame
     cell = grid.cell * frame.scale
-    samples = gather(kept, frame, cell)
+    samples = abandonable(lambda: gather(kept, frame, cell), progress)
     progress.reach(0.5)
     _warn_of_doubtful_values(kept, samples, progress)
 

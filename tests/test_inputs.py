@@ -13,7 +13,7 @@ import pytest
 from awkward import GRID, Z
 from osgeo import ogr
 from qgis.core import QgsApplication, QgsProcessingException
-from support import EPSG, SOUTH, WEST, hill
+from support import EPSG, SOUTH, WEST, Log, hill
 
 from terrafit.core import Cells
 from terrafit.core.files.rasters import RasterBand
@@ -204,3 +204,14 @@ def test_killing_the_process_while_it_writes_leaves_the_earlier_file(profile, tm
         process.kill()
     assert process.returncode == -signal.SIGKILL
     assert target.read_text() == "earlier"
+
+
+@pytest.mark.parametrize("algorithm", [*WITH_POINTS, "fillvoids"])
+def test_cancel_leaves_the_earlier_file(run, tmp_path, algorithm):
+    parameters = awkward.raster(tmp_path) if algorithm == "fillvoids" else {**awkward.points(tmp_path), **GRID}
+    target = tmp_path / ("earlier.tif" if algorithm in (*FITTING, "fillvoids") else "earlier.gpkg")
+    target.write_text("earlier")
+    before, log = set(tmp_path.iterdir()), Log()
+    log.progressChanged.connect(lambda percent: percent > 30 and log.cancel())
+    assert "Cancelled" in run.error(algorithm, log=log, **accepted(algorithm, parameters), OUTPUT=target)
+    assert (target.read_text(), set(tmp_path.iterdir())) == ("earlier", before)

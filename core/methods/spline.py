@@ -102,7 +102,7 @@ def spline(
         return Penalty(space, spacing, 1e-4 * unit)
 
     def system_on(space: Space, samples: Samples, progress: Progress) -> System:
-        return System(Observations(penalty_on(space), samples, progress))
+        return abandonable(lambda: System(Observations(penalty_on(space), samples, progress)), progress)
 
     each = _UNKNOWNS_PER_TRIANGLE if kind == Element.ARGYRIS else (_SMOOTHNESS[kind] + 1) ** 2
     count = len(given_mesh) if given_mesh else elements or round(_usual_unknowns(len(data)) / each)
@@ -123,7 +123,7 @@ def spline(
         space = RectangleSpace(job.whole.extent, count, _SMOOTHNESS[kind], unit)
     limits.require_element_memory(space.element_count, each * _BYTES_PER_UNKNOWN, len(samples) * _BYTES_PER_SAMPLE)
     progress.reach(0.2)
-    system = abandonable(lambda: system_on(space, samples, progress), progress)
+    system = system_on(space, samples, progress)
     system.planes.warn_if_loose(progress)
 
     use_rank = False if np.ptp(samples.z) == 0 else None if rank == Rank.AUTOMATIC else rank == Rank.ON

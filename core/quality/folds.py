@@ -7,7 +7,6 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy.spatial import Delaunay, QhullError, cKDTree
-from scipy.stats import qmc
 
 from ..breaks.network import Breaks
 from ..messages import tr
@@ -88,10 +87,16 @@ def _typical(distances: np.ndarray) -> float:
     return float(np.minimum(distances, 3 * np.median(distances)).mean()) if len(distances) else 0.0
 
 
+def _van_der_corput(base: int) -> np.ndarray:
+    """One axis of Halton's points. SciPy has them, but in a module that adds half a second to QGIS's start."""
+    powers = base ** np.arange(13)
+    return (np.arange(_PROBES)[:, None] // powers % base) @ (1 / (base * powers))
+
+
 def _gaps(xy: np.ndarray, tree: cKDTree, breaks: Breaks) -> np.ndarray:
     """Distances to the nearest datum from places spread evenly among the data."""
     low, span = xy.min(axis=0), np.ptp(xy, axis=0)
-    probes = qmc.Halton(2, scramble=False).random(_PROBES)
+    probes = np.column_stack([_van_der_corput(2), _van_der_corput(3)])
     try:
         among = Delaunay((xy[:: len(xy) // 2000 + 1] - low) / np.maximum(span, 1e-300)).find_simplex(probes) >= 0
     except (QhullError, ValueError):  # All in one line.

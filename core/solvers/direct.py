@@ -4,16 +4,21 @@ from __future__ import annotations
 
 import threading
 import weakref
+from collections.abc import Callable
 from concurrent.futures import Future
 from typing import Any
 
 import numpy as np
-from scipy import sparse
+from scipy import linalg, sparse
 from scipy.sparse.linalg import splu
+
+Solve = Callable[[np.ndarray], np.ndarray]
+_MOST_BAND_ENTRIES = 6_000_000
+_WIDEST_BAND = 500
 
 
 class Factorisation:
-    """SuperLU in symmetric mode, on the matrix scaled to a unit diagonal.
+    """Of the matrix scaled to a unit diagonal: by Cholesky if it is a narrow band, and else by SuperLU.
 
     The ridge, a share of that diagonal, lets a matrix with dependent columns be solved too.
     """
@@ -26,26 +31,53 @@ class Factorisation:
         # It is symmetric, so its rows serve as its columns.
         scaled = sparse.csc_matrix((values, rows.indices, rows.indptr), rows.shape)
         scaled = scaled + sparse.diags(np.where(diagonal > 0, ridge, 1.0), format="csc")
-        self._holder: list[Any] = []
-        done: Future[None] = Future()
-        released = threading.Event()
-        weakref.finalize(self, released.set)
-        threading.Thread(target=_hold, args=([scaled], self._holder, done, released), daemon=True).start()
-        done.result()
+        self._solve = _banded(scaled) or _SuperLU(scaled).solve
 
     def solve(self, right_side: np.ndarray) -> np.ndarray:
         """For one right side, or one in each column."""
         scale = self._scale if right_side.ndim == 1 else self._scale[:, None]
-        return scale * self._holder[0].solve(scale * right_side)
+        return scale * self._solve(scale * right_side)
 
 
-def _hold(matrix: list[sparse.csc_matrix], holder: list[Any], done: Future[None], released: threading.Event) -> None:
-    """Make the factors, and free them, in one thread: SciPy leaks those that another thread lets go of."""
+def _banded(matrix: sparse.csc_matrix) -> Solve | None:
+    """On a small grid, dense arithmetic in the band is several times faster than SuperLU."""
+    size = matrix.shape[0]
+    column = np.repeat(np.arange(size, dtype=np.int32), np.diff(matrix.indptr))
+    below = matrix.indices - column
+    width = int(below.max(initial=0)) + 1
+    if not size or width > _WIDEST_BAND or size * width > _MOST_BAND_ENTRIES:
+        return None
+    band, lower = np.zeros((width, size), order="F"), below >= 0
+    band[below[lower], column[lower]] = matrix.data[lower]
     try:
-        holder.append(splu(matrix.pop(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True}))
+        factor = linalg.cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
+    except linalg.LinAlgError:  # Singular to rounding, which SuperLU bears.
+        return None
+    return lambda right_side: linalg.cho_solve_banded((factor, True), right_side, check_finite=False)
+
+
+class _SuperLU:
+    """Its factors are made and freed in one thread of their own: SciPy leaks those that another thread lets go of."""
+
+    def __init__(self, matrix: sparse.csc_matrix) -> None:
+        self._held: list[Any] = [matrix]
+        done: Future[None] = Future()
+        released = threading.Event()
+        weakref.finalize(self, released.set)
+        threading.Thread(target=_factorise, args=(self._held, done, released), daemon=True).start()
+        done.result()
+
+    def solve(self, right_side: np.ndarray) -> np.ndarray:
+        return self._held[0].solve(right_side)
+
+
+def _factorise(held: list[Any], done: Future[None], released: threading.Event) -> None:
+    """Replace the matrix in the list by its factors, until they are released."""
+    try:
+        held[0] = splu(held[0], "MMD_AT_PLUS_A", diag_pivot_thresh=0, options={"SymmetricMode": True})
     except BaseException as error:
         done.set_exception(error)
         return
     done.set_result(None)
     released.wait()
-    holder.clear()
+    held.clear()

@@ -16,6 +16,7 @@ from ..progress import Progress
 from .adjustment import Adjustment, Solution
 
 _MEASURED = 0.5  # A term that owes less than this to the data is left to the damping: forcing it moves empty ground.
+_BATCH = 16  # Patches projected off the earlier ones together: one at a time is bound by memory traffic.
 _FIXED = 1e-4  # A term with less than this share of its first standard error left is fixed by others.
 
 
@@ -46,10 +47,18 @@ def filtered(
         weighted = abandonable(lambda: adjustment.normal @ root, progress)
         from_data = abandonable(lambda: root.T @ weighted, progress)
     removed, count = np.empty((basis.size, basis.size)), 0
-    for patch, (columns, block) in enumerate(zip(basis.columns, basis.blocks)):
+    settled = 0
+    for patch in range(patches):
         progress.reach(patch / patches)
-        terms = block @ root[columns]
-        free, directions = orthogonal_terms(_without(terms, removed[:count]), _FIXED * np.linalg.norm(terms, axis=1))
+        if patch % _BATCH == 0:
+            batch = slice(patch, patch + _BATCH)
+            terms = np.stack(
+                [block @ root[columns] for columns, block in zip(basis.columns[batch], basis.blocks[batch])]
+            )
+            negligible = _FIXED * np.linalg.norm(terms, axis=2)
+            terms = _without(terms.reshape(-1, basis.size), removed[:settled]).reshape(terms.shape)
+        own = patch % _BATCH
+        free, directions = orthogonal_terms(_without(terms[own], removed[settled:count]), negligible[own])
         square = (directions @ whitened) ** 2 / factor
         # Damping shrinks an estimate and its scatter alike.
         scatter = np.ones(len(free)) if from_data is None else np.einsum("tk,tk->t", directions @ from_data, directions)
@@ -65,9 +74,12 @@ def filtered(
         dropped &= ~(space.powers[:, None] <= staying).all(axis=2).any(axis=1)
         dropped[0] = False  # The level's zero is arbitrary.
         kept[patch] -= dropped.sum()
-        new = _without(directions[dropped[free]], removed[:count])
+        new = _without(directions[dropped[free]], removed[settled:count])
         removed[count : count + len(new)] = new
         count += len(new)
+        if own == len(terms) - 1:
+            removed[settled:count] = _without(removed[settled:count], removed[:settled])
+            settled = count
     parameters = root @ _without(whitened, removed[:count])
     left = abandonable(lambda: _without(root, removed[:count]), progress)
     return Filtered(adjustment.solution(parameters, left, solution.damping, progress), degrees, kept)
