@@ -5,9 +5,18 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from qgis.core import QgsLayerTreeLayer, QgsMapLayer, QgsProject, QgsRasterLayer, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsLayerTreeLayer,
+    QgsLayerTreeNode,
+    QgsMapLayer,
+    QgsProject,
+    QgsRasterLayer,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 from qgis.PyQt.QtCore import QTimer
 
+_IS_OVERLAY = "terrafit/overlay"
 _FROM_THE_TOP = (
     QgsWkbTypes.GeometryType.LineGeometry,
     QgsWkbTypes.GeometryType.PointGeometry,
@@ -48,16 +57,29 @@ def _stack(project: QgsProject, arrivals: Sequence[Arrival]) -> None:
             continue
         if arrival.overlay is not None:
             overlay, arrival.overlay = project.addMapLayer(arrival.overlay, False), None
+            overlay.setCustomProperty(_IS_OVERLAY, True)
             node.parent().insertLayer(_place(node), overlay).setExpanded(False)
         nodes += [found for found in (tree.findLayer(arrival.overlay_id), node) if found is not None]
-    nodes = [node for node in nodes if node.parent() is nodes[0].parent()]
-    places = [_place(node) for node in nodes]
-    if places != sorted(places):
-        group = nodes[0].parent()
+    if nodes:
+        _put_in_order([node for node in nodes if node.parent() is nodes[0].parent()])
+
+
+def _put_in_order(nodes: Sequence[QgsLayerTreeLayer]) -> None:
+    group, places = nodes[0].parent(), [_place(node) for node in nodes]
+    top = min(places)
+    # QGIS puts results just above the selected layer, which may be under the relief of an earlier surface.
+    while top and _is_overlay(group.children()[top - 1]):
+        top -= 1
+    if places != list(range(top, top + len(nodes))):
         # The copies go in first: the project drops a layer that is nowhere in the tree.
-        group.insertChildNodes(min(places), [node.clone() for node in nodes])
+        group.insertChildNodes(top, [node.clone() for node in nodes])
         for node in nodes:
             group.removeChildNode(node)
+
+
+def _is_overlay(node: QgsLayerTreeNode) -> bool:
+    layer = node.layer() if isinstance(node, QgsLayerTreeLayer) else None
+    return layer is not None and bool(layer.customProperty(_IS_OVERLAY))
 
 
 def _place(node: QgsLayerTreeLayer) -> int:
