@@ -37,8 +37,7 @@ _SETTLED = 0.01  # A pass that changes the Codazzi residual by a smaller share e
 _JUDGING_FOLDS = 3
 _BYTES_PER_CELL = 2500
 _MOST_DRIVEN_CELLS = 4_000_000  # Of the lattice on which drivers are read, where it is larger than the output.
-_ANCHOR_WEIGHT = 30.0  # On cells of the driver's size, against the curvature's 1.
-_PULL = 100.0  # The same for a sample, where there is a driver: this λ passes close to it.
+_PULL = 100.0  # Of a sample, and of a driver's cell, against the curvature's 1 on cells of the driver's size.
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,6 +145,7 @@ class _Passes:
     def __init__(self, job: Job, space: GridSpace, driving: Driving | None, start: Refit, weight: float | None) -> None:
         self._job, self._space, self._start = job, space, start
         self._anchors = driving.anchors(space.grid) if driving else (np.empty(0), np.empty(0), space.grid.cell)
+        self._is_driven = driving is not None
         cells = self._anchors[2] / space.grid.cell
         self.weight = weight or min(4.0, math.sqrt(_PULL) / cells)
 
@@ -159,9 +159,7 @@ class _Passes:
         samples = samples[space.grid.extent.contains(samples.x, samples.y)]
         # A driver's cell means are known, so what a sample adds must fade within about one of its cells.
         x, y, spacing = self._anchors
-        anchors = Samples.of(
-            x, y, GridSurface(space, values).at(x, y), _ANCHOR_WEIGHT * (space.grid.cell / spacing) ** 2
-        )
+        anchors = Samples.of(x, y, GridSurface(space, values).at(x, y), _PULL * (space.grid.cell / spacing) ** 2)
         held = Samples.join([replace(samples, weight=self.weight**2 * samples.weight), anchors[np.isfinite(anchors.z)]])
         fed = np.isin(space.block, space.block[space.basis_at(held.x, held.y).indices])
         passes = GaussPasses(space, fed & np.isfinite(values).ravel(), progress, held)
@@ -186,6 +184,7 @@ class _Passes:
             if losses.mean() >= 0.999 * best.mean():
                 break
             best, allowed = losses, allowed + 1
-        if not clearly_better(best, first):
+        # Only the passes bring a driven surface to its samples, so there any gain is enough.
+        if not (self._is_driven or clearly_better(best, first)):
             allowed, best = 0, first
         return allowed, (float(first.mean()), float(best.mean()))

@@ -23,7 +23,7 @@ from ..spaces.grid_surface import GridSurface
 from ..spaces.roughness import Roughness
 
 # In usual gaps between the data: the distance over which tension flattens the surface, or stiffness carries its bend.
-_TENSION_REACHES = (10, 3, 1, 0.3)
+_TENSION_REACHES = (10, 3, 1, 0.5, 0.25)
 _STIFFNESS_REACHES = (0.4, 1.2, 4)
 _SMOOTHING_RANGE = (0.1, 10_000)
 # Holding out a contour doubles the gap around it, and the smoothing that suits that gap blurs the real one.
