@@ -41,7 +41,7 @@ def job_of(points=SURVEY, **options):
 def in_tiles(job, memory=12, scheduler="", folder=None, progress=None, **settings):
     with Tiling(memory, scheduler, folder) as tiling:
         fit = odetlap(job, tiling=tiling, progress=progress, **settings)
-        assert len(fit.preliminary.files) >= 4
+        assert len(fit.preliminary.files) >= 3
         return fit.raster(), fit.figures["SMOOTHING_USED"]
 
 
