@@ -14,10 +14,13 @@ if [[ ${1:-} != --isolated ]]; then
 fi
 shift
 
+mkdir -p "$root"
+exec 9> "$root.lock"
+flock 9  # A second run would replace the copy under the first.
+
 if [[ ! -e $root/bootstrapped ]]; then
     # This machine's own Debian mirror if it has one, or else debootstrap's default.
     mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
-    mkdir -p "$root"
     debootstrap --variant=minbase --include=ca-certificates trixie "$root" ${mirror:+"$mirror"}
     touch "$root/bootstrapped"
 fi
