@@ -19,6 +19,7 @@ from .methods.spline import spline
 from .methods.voids import fill_voids
 from .progress import Progress
 from .quality.levelling import level_tracks
+from .tiles.tiling import Tiling
 
 __version__ = "1.0.0"
 __all__ = [
@@ -33,6 +34,7 @@ __all__ = [
     "Points",
     "Progress",
     "TerraFitError",
+    "Tiling",
     "best_surface",
     "detect_faults",
     "fill_voids",
