@@ -261,5 +261,5 @@ def test_on_a_real_cluster(run, parameters, tmp_path, monkeypatch):
 
 def test_a_strip_narrower_than_the_coarse_stencil():
     x = np.linspace(0, 4000, 200)
-    job = make_job(Points(x, 0 * x, 1000 * np.sin(x / 100)), cell_size=1)
+    job = make_job(Points(x, 0 * x, 1000 * np.sin(x / 100)), extent=(0, 4000, -1.5, 1.5), cell_size=1)
     assert_close(in_tiles(job, 2, stiffness=1, smoothing=2)[0], odetlap(job, stiffness=1, smoothing=2).raster())
