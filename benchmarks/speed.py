@@ -27,6 +27,7 @@ BENCHMARKS = {
     "spaa": speed_spaa.measure,
     "fillvoids": speed_voids.measure,
     "tiles": speed_tiles.measure,
+    "tiles-voids": speed_tiles.voids,
     "tiles-large": speed_tiles.hundred_million_cells,
     "auto": speed_auto.measure,
     "importxyz": speed_importxyz.measure,
