@@ -24,7 +24,7 @@ class TerraFitPlugin:
     def initProcessing(self) -> None:
         if self._provider is not None or self._complain_of_missing_packages():
             return
-        from .algorithms.optional_packages import add_to_path
+        from .algorithms.packages.optional_packages import add_to_path
         from .algorithms.provider import TerraFitProvider
         from .core.messages import set_translator
 
@@ -36,14 +36,14 @@ class TerraFitPlugin:
     def initGui(self) -> None:
         self.initProcessing()
         if self._provider is not None:
-            from .algorithms.menu import Menu
+            from .algorithms.desktop.menu import Menu
 
             self._menu = Menu(self._iface)
 
     def unload(self) -> None:
         if self._provider is None:
             return
-        from .algorithms.optional_packages import remove_from_path
+        from .algorithms.packages.optional_packages import remove_from_path
         from .core.machine import release_workers
         from .core.messages import set_translator
 

@@ -11,12 +11,12 @@ from ..core.job import Job
 from ..core.messages import tr
 from ..core.methods.auto import AutoFit, Call, best_surface
 from ..core.progress import Progress
-from . import inputs
 from . import parameters as p
 from .faulted import FaultedAlgorithm
-from .fields import driving_parameters, read_driving
 from .fitting import Results
-from .inputs import Inputs
+from .reading import inputs
+from .reading.fields import driving_parameters, read_driving
+from .reading.inputs import Inputs
 from .run import Run
 
 

@@ -16,8 +16,8 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..core.errors import CancelledError, TerraFitError
 from ..core.messages import tr
-from .outputs import Outputs
 from .run import Run
+from .writing.outputs import Outputs
 
 
 def icon_path(name: str) -> str:

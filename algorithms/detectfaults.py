@@ -6,20 +6,19 @@ from typing import Any
 
 import numpy as np
 
-from ..core import __version__
 from ..core.breaks.detection import LevelSet, detect_faults
 from ..core.data import Points
-from ..core.files.rasters import require_disk
 from ..core.layout import positions
 from ..core.messages import tr
-from . import inputs, styles
+from ..core.settings import Setting
 from . import parameters as p
 from .base import Algorithm
-from .fault_style import fault_blocks, fault_lines
-from .inputs import Inputs
-from .outputs import Outputs
+from .reading import inputs
+from .reading.inputs import Inputs
+from .reading.vector_input import VectorInput
 from .run import Run
-from .vector_input import VectorInput
+from .writing import styles
+from .writing.outputs import Outputs, provenance
 
 
 class DetectFaultsAlgorithm(Algorithm):
@@ -93,15 +92,14 @@ class DetectFaultsAlgorithm(Algorithm):
             points = VectorInput(run, "SEEDS", data.crs).points()
             seeds = np.column_stack([points.x, points.y])
         job = data.job(also_cover=_room_around_a_lone_place(data))
-        if outputs.wanted("OUTPUT_STRENGTH"):
-            require_disk(outputs.staged("OUTPUT_STRENGTH").folder, job.grid)
+        outputs.require_room("OUTPUT_STRENGTH", job.grid)
         settings = run.numbers("SENSITIVITY", "MIN_THROW", "MIN_LENGTH")
         found = detect_faults(job, seeds=seeds, level_set=level_set, progress=run.progress.part(0.15, 0.9), **settings)
-        metadata = {"TERRAFIT_VERSION": __version__, "TERRAFIT_METHOD": self.ID, "TERRAFIT_BLUR": f"{level_set.blur:g}"}
+        metadata = provenance(self.ID, [Setting("BLUR", level_set.blur)])
         writing = run.progress.part(0.9, 0.95)
         outputs.raster("OUTPUT_STRENGTH", job.grid, found.strength, data.crs, styles.intensity, writing, metadata)
-        outputs.table("OUTPUT_PATCHES", found.patches, data.crs, fault_blocks)
-        outputs.table("OUTPUT", lambda: found.faults, data.crs, fault_lines)
+        outputs.table("OUTPUT_PATCHES", found.patches, data.crs, styles.outlines)
+        outputs.table("OUTPUT", lambda: found.faults, data.crs, styles.fault_lines)
         outputs.figures(FAULT_COUNT=len(found.faults))
 
 

@@ -5,16 +5,16 @@ from __future__ import annotations
 from typing import Any
 
 from ..core.breaks.detection import with_detected_faults
-from ..core.breaks.throws import fault_table
+from ..core.breaks.throws import table_of_throws
 from ..core.job import Job
 from ..core.messages import tr
 from ..core.table import Table
-from . import inputs
 from . import parameters as p
-from .fault_style import fault_lines
 from .fitting import FittingAlgorithm, Results
-from .inputs import Inputs
+from .reading import inputs
+from .reading.inputs import Inputs
 from .run import Run
+from .writing.styles import fault_lines
 
 
 class FaultedAlgorithm(FittingAlgorithm):
@@ -43,4 +43,4 @@ class FaultedAlgorithm(FittingAlgorithm):
         return data, job
 
     def write_more(self, results: Results) -> None:
-        results.table("OUTPUT_FAULTS", lambda: self._detected or fault_table(results.fit), fault_lines)
+        results.table("OUTPUT_FAULTS", lambda: self._detected or table_of_throws(results.fit), fault_lines)

@@ -7,24 +7,24 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ..core import __version__
 from ..core.errors import TerraFitError
 from ..core.files.gdal_access import osgeo
-from ..core.files.rasters import RasterBand, require_disk, window_of
+from ..core.files.rasters import RasterBand, window_of
 from ..core.grid import Extent, Grid
 from ..core.messages import tr
 from ..core.methods.voids import solve_voids
 from ..core.tiles.tiling import Tiling
 from ..core.voids.files import void_table, write_filled
-from . import inputs, styles
 from . import parameters as p
 from .base import Algorithm
-from .fields import read_field
 from .large import tiling_for, tiling_parameters
-from .outputs import Outputs
-from .projection import wkt_of
-from .raster_input import RasterInput
+from .reading import inputs
+from .reading.fields import read_field
+from .reading.projection import wkt_of
+from .reading.raster_input import RasterInput
 from .run import Run
+from .writing import styles
+from .writing.outputs import Outputs, provenance
 
 
 class FillVoidsAlgorithm(Algorithm):
@@ -84,7 +84,7 @@ class FillVoidsAlgorithm(Algorithm):
         if gdal.DataTypeIsComplex(band.band.DataType):
             raise TerraFitError(tr("The raster holds complex numbers. Fill its real and imaginary parts one by one."))
         grid = Grid(0, 0, abs(band.transform[1]) or 1, *band.shape)
-        require_disk(outputs.staged("OUTPUT").folder, grid, gdal.GetDataTypeSize(band.band.DataType) / 8)
+        outputs.require_room("OUTPUT", grid, gdal.GetDataTypeSize(band.band.DataType) / 8)
         filling = solve_voids(
             lambda window: band.read(window_of(window)),
             band.shape,
@@ -98,9 +98,7 @@ class FillVoidsAlgorithm(Algorithm):
             run.progress.part(0, 0.8),
             tiling,
         )
-        metadata = {"TERRAFIT_VERSION": __version__}
-        metadata.update({f"TERRAFIT_{setting.name}": f"{setting.value:.10g}" for setting in filling.settings})
-        metadata["TERRAFIT_METHOD"] = self.ID
+        metadata = provenance(self.ID, filling.settings)
         is_own_crs = crs == QgsCoordinateReferenceSystem.fromWkt(band.dataset.GetProjection())
 
         def write(path: str) -> None:

@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from ..core import __version__
 from ..core.errors import TerraFitError
 from ..core.files.contours import contours
 from ..core.fit import Fit
@@ -20,12 +19,13 @@ from ..core.progress import Progress
 from ..core.quality.report import report_page
 from ..core.surface import Surface
 from ..core.table import Table
-from . import inputs, styles
 from . import parameters as p
 from .base import Algorithm
-from .inputs import Inputs
-from .outputs import Outputs
+from .reading import inputs
+from .reading.inputs import Inputs
 from .run import Run
+from .writing import styles
+from .writing.outputs import Outputs, provenance
 
 
 @dataclass(frozen=True)
@@ -37,8 +37,7 @@ class Results:
     fit: Fit
 
     def raster(self, name: str, values: Callable[[Grid], np.ndarray], style: styles.Style) -> None:
-        metadata = {"TERRAFIT_VERSION": __version__, "TERRAFIT_METHOD": self.fit.method}
-        metadata.update({f"TERRAFIT_{setting.name}": f"{setting.value:.10g}" for setting in self.fit.settings})
+        metadata = provenance(self.fit.method, self.fit.settings)
         progress = self.inputs.run.progress.part(0.85, 0.95)
         self.outputs.raster(name, self.fit.job.grid, values, self.inputs.crs, style, progress, metadata)
 
@@ -107,7 +106,7 @@ class FittingAlgorithm(Algorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> None:
         data, job = self.read(run)
-        outputs.require_room(job.grid)
+        outputs.require_room("OUTPUT", job.grid)
         run.progress.info(
             tr("Grid: {columns:,} × {rows:,} cells of {size:g}").format(
                 columns=job.grid.columns, rows=job.grid.rows, size=job.grid.cell

@@ -9,11 +9,11 @@ from ..core.job import Job
 from ..core.messages import tr
 from ..core.methods.hasm import hasm
 from ..core.progress import Progress
-from . import inputs
 from . import parameters as p
-from .fields import driving_parameters, read_driving
 from .fitting import FittingAlgorithm
-from .inputs import Inputs
+from .reading import inputs
+from .reading.fields import driving_parameters, read_driving
+from .reading.inputs import Inputs
 
 
 class HasmAlgorithm(FittingAlgorithm):
@@ -40,6 +40,7 @@ class HasmAlgorithm(FittingAlgorithm):
                 "TOLERANCE",
                 tr("Tolerance (EI)"),
                 tr("The passes stop once the Gauss-Codazzi residual is below this. If empty, once it settles."),
+                decimals=10,
             ),
             p.whole_number("MAX_PASSES", tr("Most passes"), tr("They also stop when held-out samples get worse.")),
             inputs.faults(),

@@ -7,24 +7,18 @@ from typing import Any
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessingParameterFile,
-    QgsProcessingParameterString,
     QgsUnitTypes,
 )
 
-from ..core.errors import TerraFitError
-from ..core.files.text import Xyz, read_xyz
+from ..core.files.text.xyz import Xyz, read_xyz
 from ..core.messages import tr
 from . import parameters as p
-from . import styles
 from .base import Algorithm
-from .outputs import Outputs
 from .run import Run
+from .writing import styles
+from .writing.outputs import Outputs
 
 _DECIMAL_MARKS = (None, ".", ",")
-
-
-def _text(name: str, label: str, help_text: str) -> p.Parameter:
-    return p.explained(QgsProcessingParameterString(name, label, optional=True), help_text)
 
 
 class ImportXyzAlgorithm(Algorithm):
@@ -53,11 +47,11 @@ class ImportXyzAlgorithm(Algorithm):
                 tr("CRS of the file"),
                 tr("If empty, WGS 84 for columns named longitude and latitude, and otherwise none."),
             ),
-            _text("X_COLUMN", tr("Column of x, easting or longitude"), column),
-            _text("Y_COLUMN", tr("Column of y, northing or latitude"), column),
-            _text("Z_COLUMN", tr("Column of the values"), column),
+            p.text("X_COLUMN", tr("Column of x, easting or longitude"), column),
+            p.text("Y_COLUMN", tr("Column of y, northing or latitude"), column),
+            p.text("Z_COLUMN", tr("Column of the values"), column),
             *p.advanced(
-                _text(
+                p.text(
                     "DELIMITER", tr("Delimiter"), tr("One character, or the word tab or space. If empty, automatic.")
                 ),
                 p.choice(
@@ -66,14 +60,14 @@ class ImportXyzAlgorithm(Algorithm):
                     tr("Settles whether 1,234 and 1.234 are fractions or thousands."),
                     [tr("Automatic"), tr("Point"), tr("Comma")],
                 ),
-                _text("ENCODING", tr("Encoding"), tr("Such as cp1250. If empty, UTF-8, UTF-16 or else Windows-1252.")),
+                p.text("ENCODING", tr("Encoding"), tr("Such as cp1250. If empty, UTF-8, UTF-16 or else Windows-1252.")),
             ),
             p.vector_output("OUTPUT", tr("Points"), tr("With the field z, and the file's other columns."), p.POINT),
             *p.counts(),
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
-        crs = _stated_crs(run)
+        crs = run.crs("CRS")
         found = read_xyz(
             run.read("File", "INPUT"),
             *(run.text(name) for name in ("X_COLUMN", "Y_COLUMN", "Z_COLUMN")),
@@ -85,15 +79,6 @@ class ImportXyzAlgorithm(Algorithm):
         )
         outputs.table("OUTPUT", found.table, _checked_crs(run, crs, found), styles.by_value("z", found.z))
         outputs.figures(USED_COUNT=len(found.z), SKIPPED_COUNT=len(found.bad_lines))
-
-
-def _stated_crs(run: Run) -> QgsCoordinateReferenceSystem:
-    crs = run.read("Crs", "CRS") if run.given("CRS") else QgsCoordinateReferenceSystem()
-    if run.given("CRS") and not crs.isValid() and isinstance(run.parameters["CRS"], str):
-        raise TerraFitError(
-            tr("“{name}” is not a known CRS. Give a code such as EPSG:32631.").format(name=run.text("CRS"))
-        )
-    return crs
 
 
 def _checked_crs(run: Run, crs: QgsCoordinateReferenceSystem, found: Xyz) -> QgsCoordinateReferenceSystem:

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Iterator
 from copy import copy
 
-from qgis.core import QgsProcessingParameterString
-
 from ..core.data import Points
 from ..core.job import Job
 from ..core.messages import tr
@@ -14,10 +12,10 @@ from ..core.tiles.plate import BYTES_PER_SAMPLE
 from ..core.tiles.stream import POINTS_AT_ONCE, stream_job
 from ..core.tiles.tiling import Tiling
 from . import parameters as p
-from .inputs import DATA, Inputs, read_breaks, target_crs
-from .outputs import Outputs
+from .reading.inputs import DATA, Inputs, target_crs
+from .reading.vector_input import VectorInput
 from .run import Run
-from .vector_input import VectorInput
+from .writing.outputs import Outputs
 
 _NEED_EVERY_POINT = ("OUTPUT_RESIDUALS", "OUTPUT_STD", "OUTPUT_REPORT")
 
@@ -29,8 +27,9 @@ def tiling_parameters() -> list[p.Parameter]:
             tr("Memory limit (MB)"),
             tr("A grid that needs more is solved in tiles. If empty, a safe share of the free memory."),
         ),
-        p.explained(
-            QgsProcessingParameterString("SCHEDULER", tr("Dask scheduler"), optional=True),
+        p.text(
+            "SCHEDULER",
+            tr("Dask scheduler"),
             tr("The address of a running scheduler, such as tcp://host:8786. If empty, tiles are solved here."),
         ),
     ]
@@ -61,18 +60,9 @@ def read_streamed(run: Run, tiling: Tiling) -> tuple[Inputs, Job]:
     def groups() -> Iterator[Points]:
         layer, counted = VectorInput(run, "POINTS", crs), 0
         for points in layer.point_groups("Z_FIELD", "SIGMA_FIELD", "TRACK_FIELD", POINTS_AT_ONCE):
-            data.add(points, layer.count - counted)
+            data.count_in(points, layer.count - counted)
             counted = layer.count
-            yield data.data.pop()  # type: ignore[misc]
+            yield points
         data.warn_of_unusable()
 
-    return data, stream_job(
-        tiling,
-        groups(),
-        *data.data,
-        extent=run.extent(crs),
-        geographic=crs.isGeographic(),
-        progress=run.progress.part(0.1, 0.15),
-        **read_breaks(run, crs),
-        **run.numbers("CELL_SIZE", "BOUNDARY_Z", "Z_MIN", "Z_MAX"),
-    )
+    return data, stream_job(tiling, groups(), *data.data, **data.options())

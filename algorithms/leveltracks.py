@@ -5,19 +5,20 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCategorizedSymbolRenderer, QgsLineSymbol, QgsRendererCategory, QgsVectorLayer, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
 from ..core.data import Lines, Points
 from ..core.errors import TerraFitError
 from ..core.messages import tr
 from ..core.quality.levelling import level_tracks
-from . import inputs, styles
 from . import parameters as p
 from .base import Algorithm
-from .inputs import Inputs
-from .outputs import Outputs
+from .reading import inputs
+from .reading.inputs import Inputs
+from .reading.vector_input import VectorInput
 from .run import Run
-from .vector_input import VectorInput
+from .writing import styles
+from .writing.outputs import Outputs
 
 
 class LevelTracksAlgorithm(Algorithm):
@@ -73,16 +74,16 @@ class LevelTracksAlgorithm(Algorithm):
         data: Points | Lines
         if run.given("POINTS"):
             data = _points(run, layer)
-            read.add(data, layer.count)
+            read.count_in(data, layer.count)
         else:
             lines, labels = _lines(run, layer)
-            read.add(lines, layer.count)
+            read.count_in(lines, layer.count)
             data = Lines(lines.parts, labels)
         read.warn_of_unusable()
         levelling = level_tracks(data, layer.crs.isGeographic(), run.progress.part(0.1, 0.6))
         levelled = levelling.point_table()
         outputs.table("OUTPUT", lambda: levelled, layer.crs, styles.by_value("z", levelled.columns["z"]))
-        outputs.table("OUTPUT_TRACKS", levelling.track_table, layer.crs, _suspects_in_red)
+        outputs.table("OUTPUT_TRACKS", levelling.track_table, layer.crs, styles.suspects_in_red)
         by_residual = styles.signed("after", levelling.residuals)
         outputs.table("OUTPUT_CROSSOVERS", levelling.crossover_table, layer.crs, by_residual)
         outputs.figures(
@@ -121,12 +122,3 @@ def _lines(run: Run, layer: VectorInput) -> tuple[Lines, np.ndarray]:
     vertices = layer.points("", "", "LINES_TRACK_FIELD")
     assert vertices.track is not None  # nosec B101
     return lines, vertices.track[np.searchsorted(vertices.feature, lines.feature)]
-
-
-def _suspects_in_red(layer: QgsVectorLayer) -> None:
-    looks = (0, tr("Track"), "#7f8c99", "0.2"), (1, tr("Suspect track"), "#d7191c", "0.7")
-    categories = [
-        QgsRendererCategory(value, QgsLineSymbol.createSimple({"color": colour, "width": width}), label)
-        for value, label, colour, width in looks
-    ]
-    layer.setRenderer(QgsCategorizedSymbolRenderer('if("suspect", 1, 0)', categories))

@@ -9,13 +9,14 @@ from qgis.core import QgsProcessingOutputMapLayer
 from ..core.files.ugrid import write_ugrid
 from ..core.messages import tr
 from ..core.methods.mesh import make_mesh
-from . import inputs, styles
 from . import parameters as p
 from .base import Algorithm
-from .outputs import Outputs
-from .projection import wkt_of
+from .reading import inputs
+from .reading.projection import wkt_of
+from .reading.vector_input import VectorInput
 from .run import Run
-from .vector_input import VectorInput
+from .writing import styles
+from .writing.outputs import Outputs
 
 
 class MeshAlgorithm(Algorithm):

@@ -8,13 +8,14 @@ from ..core.job import Job
 from ..core.messages import tr
 from ..core.methods.odetlap import OdetlapFit, odetlap
 from ..core.progress import Progress
-from . import inputs, styles
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
-from .inputs import Inputs
 from .large import read_streamed, should_stream, tiling_for, tiling_parameters
-from .outputs import Outputs
+from .reading import inputs
+from .reading.inputs import Inputs
 from .run import Run
+from .writing import styles
+from .writing.outputs import Outputs
 
 
 class OdetlapAlgorithm(FittingAlgorithm):

@@ -20,6 +20,7 @@ from qgis.core import (
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
 )
 
 from ..core.messages import tr
@@ -62,11 +63,16 @@ def band() -> Parameter:
 
 
 def number(
-    name: str, label: str, help_text: str, default: float | None = None, within: tuple[float, float] | None = None
+    name: str,
+    label: str,
+    help_text: str,
+    default: float | None = None,
+    within: tuple[float, float] | None = None,
+    decimals: int = 6,
 ) -> Parameter:
+    """A dialog shows that many decimals, and rounds to them."""
     parameter = QgsProcessingParameterNumber(name, label, QgsProcessingParameterNumber.Type.Double, default, True)
-    if default is None:  # Cells in degrees and smoothing weights are small numbers, which a dialog would round.
-        parameter.setMetadata({"widget_wrapper": {"decimals": 10}})
+    parameter.setMetadata({"widget_wrapper": {"decimals": decimals}})
     if within:
         parameter.setMinimum(within[0])
         parameter.setMaximum(within[1])
@@ -76,6 +82,10 @@ def number(
 def whole_number(name: str, label: str, help_text: str) -> Parameter:
     kind = QgsProcessingParameterNumber.Type.Integer
     return explained(QgsProcessingParameterNumber(name, label, kind, None, True), help_text)
+
+
+def text(name: str, label: str, help_text: str) -> Parameter:
+    return explained(QgsProcessingParameterString(name, label, optional=True), help_text)
 
 
 def choice(name: str, label: str, help_text: str, options: list[str]) -> Parameter:

@@ -89,6 +89,15 @@ class Run:
     def switch(self, name: str) -> bool:
         return self.read("Boolean", name)
 
+    def crs(self, name: str) -> QgsCoordinateReferenceSystem:
+        """An invalid one if it is empty."""
+        crs = self.read("Crs", name) if self.given(name) else QgsCoordinateReferenceSystem()
+        if self.given(name) and not crs.isValid() and isinstance(self.parameters[name], str):
+            raise TerraFitError(
+                tr("“{name}” is not a known CRS. Give a code such as EPSG:32631.").format(name=self.text(name))
+            )
+        return crs
+
     def extent(self, crs: QgsCoordinateReferenceSystem) -> Extent | None:
         if not self.given("EXTENT"):
             return None

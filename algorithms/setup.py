@@ -13,10 +13,10 @@ from ..core import __version__
 from ..core.messages import tr
 from . import parameters as p
 from .base import Algorithm
-from .installer import install
-from .optional_packages import INSTALLABLE, SCIKIT_IMAGE, TRIANGLE, Package, packages_folder
-from .outputs import Outputs
+from .packages.installer import install
+from .packages.optional_packages import INSTALLABLE, SCIKIT_IMAGE, TRIANGLE, Package, packages_folder
 from .run import Run
+from .writing.outputs import Outputs
 
 _CSS = "body{font-family:sans-serif;max-width:50em;margin:2em}td,th{text-align:left;padding:.3em 1.5em .3em 0}"
 

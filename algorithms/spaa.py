@@ -2,26 +2,26 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsFillSymbol, QgsSingleSymbolRenderer, QgsVectorLayer
 
-from ..core.breaks.network import clean_breaks
 from ..core.breaks.shapes import parts_of
+from ..core.differences import Differences
 from ..core.errors import TerraFitError
-from ..core.job import Job, make_job
+from ..core.job import Job, make_job, with_drawn
 from ..core.layout import positions
 from ..core.messages import tr
-from ..core.methods.spaa import Differences, SpaaFit, no_level, spaa
+from ..core.methods.spaa import SpaaFit, no_level, spaa
 from ..core.progress import Progress
-from . import inputs
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
-from .inputs import Inputs
+from .reading import inputs
+from .reading.inputs import Inputs
+from .reading.vector_input import VectorInput
 from .run import Run
-from .vector_input import VectorInput
+from .writing import styles
 
 
 @dataclass
@@ -52,30 +52,13 @@ class SpaaInputs(Inputs):
 
     def job(self, **more: Any) -> Job:
         """The boundary only masks: data outside it still count."""
-        run = self.run
         ends = [] if self.differences is None else [self.differences.ends()]
         if ends and len(ends[0].z) and not any(len(positions(item)[0]) for item in self.data):
             raise no_level()
         self.warn_of_unusable()
-        boundary = inputs.read_breaks(run, self.crs).get("boundary")
-
-        def prepared(progress: Progress, **settings: Any) -> Job:
-            settings.update(run.numbers("CELL_SIZE", "Z_MIN", "Z_MAX"), geographic=self.crs.isGeographic(), **more)
-            return make_job(*self.data, extent=run.extent(self.crs), also_cover=ends, progress=progress, **settings)
-
-        job = prepared(run.progress.part(0.1, 0.15))
-        if run.given("BOUNDARY_Z"):
-            pinned = prepared(run.progress.silent(), boundary=boundary, **run.numbers("BOUNDARY_Z"))
-            job = replace(job, pins=pinned.pins)
-        if boundary is None:
-            return job
-        mask = clean_breaks(None, None, boundary, job.frame, job.area, job.whole.extent, job.whole.cell)
-        return replace(job, breaks=mask)
-
-
-def _outlined(layer: QgsVectorLayer) -> None:
-    symbol = QgsFillSymbol.createSimple({"style": "no", "outline_color": "#333333", "outline_width": "0.3"})
-    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+        options = self.options()
+        mask = {name: options.pop(name, None) for name in ("boundary", "boundary_z")}
+        return with_drawn(make_job(*self.data, also_cover=ends, **options, **more), **mask)
 
 
 class SpaaAlgorithm(FittingAlgorithm):
@@ -167,4 +150,4 @@ class SpaaAlgorithm(FittingAlgorithm):
     def write_more(self, results: Results) -> None:
         fit = results.fit
         assert isinstance(fit, SpaaFit)  # nosec B101
-        results.table("OUTPUT_PATCHES", fit.patch_table, _outlined)
+        results.table("OUTPUT_PATCHES", fit.patch_table, styles.outlines)

@@ -12,12 +12,13 @@ from ..core.job import Job
 from ..core.messages import tr
 from ..core.methods.spline import SplineFit, spline
 from ..core.progress import Progress
-from . import inputs, styles
 from . import parameters as p
 from .faulted import FaultedAlgorithm
 from .fitting import Results
-from .inputs import Inputs
-from .vector_input import VectorInput
+from .reading import inputs
+from .reading.inputs import Inputs
+from .reading.vector_input import VectorInput
+from .writing import styles
 
 
 class SplineAlgorithm(FaultedAlgorithm):
@@ -51,6 +52,7 @@ class SplineAlgorithm(FaultedAlgorithm):
                 "SMOOTHING",
                 tr("Smoothing (ε)"),
                 tr("The weight of smoothness, on the area scaled to a unit square. If empty, by cross-validation."),
+                decimals=15,
             ),
             p.number(
                 "TENSION",

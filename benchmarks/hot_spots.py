@@ -98,4 +98,3 @@ def measure(bench: Bench) -> None:
         )
         largest = ", ".join(f"{place} {count / sum(counts.values()):.0%}" for place, count in counts.most_common(3))
         print(f"{name}, {time.perf_counter() - start:.1f} s: {largest}", flush=True)
-    application.exitQgis()

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from terrafit.core.data import Points
-from terrafit.core.methods.spaa import Differences
+from terrafit.core.differences import Differences
 from tools.layers import read_grid, write_lines, write_points
 
 from .timing import EPSG, Bench

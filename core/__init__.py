@@ -6,7 +6,7 @@ from .differences import Differences
 from .errors import CancelledError, TerraFitError
 from .field import Field
 from .files.rasters import write_raster
-from .files.text import read_xyz
+from .files.text.xyz import read_xyz
 from .fit import Fit
 from .grid import Grid
 from .job import Job, make_job

@@ -11,6 +11,9 @@ import numpy as np
 
 from .errors import TerraFitError
 from .messages import tr
+from .progress import Progress
+
+_SENTINELS = (-9999, -99999, -999999, -32767, -32768, 9999, 99999, -999, -999.25, -9999.25)
 
 
 @dataclass(eq=False)
@@ -36,6 +39,10 @@ class Points:
             column is not None and len(column) != len(self.z) for column in (self.x, self.y, self.sigma, self.track)
         ):
             raise TerraFitError(tr("The points' arrays differ in length. Give one value of each for every point."))
+
+    @property
+    def usable(self) -> np.ndarray:
+        return np.isfinite(self.x) & np.isfinite(self.y) & np.isfinite(self.z)
 
 
 @dataclass(eq=False)
@@ -82,3 +89,17 @@ class Cells:
 
 
 Data = Union[Points, Lines, Cells]
+
+
+def warn_of_sentinels(z: np.ndarray, progress: Progress) -> None:
+    """Point out an extreme among the finite values z that looks like a code for no data."""
+    for extreme in sorted({z.min(), z.max()}):
+        if extreme in _SENTINELS or abs(extreme) >= 1e30:
+            others = z[z != extreme] / 2  # Halved, so that no difference overflows.
+            if len(others) and np.abs(others - extreme / 2).min() > 0.2 * np.ptp(others):
+                progress.warn(
+                    tr(
+                        "{count} values are exactly {value:g}, far from all the others. If that stands for no data, "
+                        "filter those features out or set them to NULL: they were taken for real values."
+                    ).format(count=len(z) - len(others), value=extreme)
+                )

@@ -42,6 +42,11 @@ class Differences:
         finite = np.isfinite(np.column_stack([self.start, self.end, self.value])).all(axis=1)
         return finite & (self.start != self.end).any(axis=1)
 
+    @property
+    def usable_sigma(self) -> np.ndarray:
+        """NaN where none was given."""
+        return np.asarray(self.sigma)[self.usable]
+
     def ends(self) -> Points:
         """For make_job's also_cover, so that the default grid takes in the differences."""
         usable = self.usable
@@ -100,8 +105,7 @@ class Weighting:
 
     @classmethod
     def of(cls, samples: Samples, differences: Differences) -> Weighting:
-        assert differences.sigma is not None  # nosec B101
-        given = [sigma[np.isfinite(sigma)] for sigma in (samples.sigma, differences.sigma[differences.usable])]
+        given = [sigma[np.isfinite(sigma)] for sigma in (samples.sigma, differences.usable_sigma)]
         require_positive(np.concatenate(given))
         usual = [float(np.median(sigma)) for sigma in given if len(sigma)]
         return cls(usual[0], usual[-1], True) if usual else cls(1.0, 1.0, False)
@@ -113,10 +117,9 @@ class Weighting:
         return replace(samples, weight=np.where(alone, own, samples.weight / self.of_value**2))
 
     def differences(self, differences: Differences, frame: Frame) -> Observations:
-        assert differences.sigma is not None  # nosec B101
         usable = differences.usable
         start, end = (frame.line_to_plane(places[usable]) for places in (differences.start, differences.end))
-        weight = _weight(differences.sigma[usable], self.of_difference)
+        weight = _weight(differences.usable_sigma, self.of_difference)
         return Observations(start, end, differences.value[usable], weight)
 
 

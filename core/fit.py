@@ -3,28 +3,20 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from .grid import Grid
 from .job import Job
 from .progress import Progress
-from .samples import Samples
+from .quality.uncertainty import calibrated_error
+from .quality.validation import Refit
+from .settings import Setting
 from .surface import Surface
 from .table import Table
-
-# Fits other samples with the settings held fixed, for cross-validation.
-Refit = Callable[[Samples, Progress], Surface]
-
-
-class Setting(NamedTuple):
-    name: str  # The algorithm's parameter.
-    value: float
-    reason: str = ""  # Why it was chosen; empty if the caller gave it.
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,8 +26,12 @@ class Fit:
     surface: Surface
     settings: list[Setting]
     refit: Refit
-    figures: dict[str, float] = field(default_factory=dict)  # By the name of the algorithm's output.
-    ranking: Sequence[tuple[str, float, float]] = ()  # What was tried, with its mean and RMS error on held-out data.
+    figures: dict[str, float]  # By the name of the algorithm's output.
+
+    @property
+    def ranking(self) -> Sequence[tuple[str, float, float]]:
+        """What was tried, with its mean and RMS error on held-out data."""
+        return ()
 
     def raster(self, window: Grid | None = None) -> np.ndarray:
         """The surface on the job's grid, north row first, with NaN for NoData."""
@@ -58,9 +54,7 @@ class Fit:
 
     def standard_error(self, progress: Progress | None = None) -> Surface:
         """The standard error of the surface. Draw it with job.render."""
-        from .quality.uncertainty import calibrated_error  # It builds on the methods, which build on Fit.
-
-        return calibrated_error(self, progress or Progress())
+        return calibrated_error(self.job, self.refit, progress or Progress())
 
     def residual_table(self) -> Table:
         columns = {"observed": self.job.samples.z, "fitted": self.fitted, "residual": self.residuals}
@@ -80,9 +74,3 @@ class Fit:
         """The papers' √(Σ residual² / Σ z²)."""
         size = math.sqrt(np.mean(self.job.samples.z[np.isfinite(self.fitted)] ** 2))
         return self.rmse / size if size else 0.0
-
-
-def log_choices(settings: list[Setting], progress: Progress) -> None:
-    for name, value, reason in settings:
-        if reason:
-            progress.info(f"{name} = {value:.4g}: {reason}")

@@ -44,8 +44,12 @@ class Frame:
     def line_to_map(self, vertices: np.ndarray) -> np.ndarray:
         return np.column_stack(self.to_map(vertices[:, 0], vertices[:, 1]))
 
+    def outline_in_plane(self, extent: Extent) -> np.ndarray:
+        """A closed ring, with vertices enough to follow the sides where they curve."""
+        return self.line_to_plane(extent.outline(1 if self.is_identity else 64))
+
     def extent_to_plane(self, extent: Extent) -> Extent:
-        return Extent.around(*self.line_to_plane(extent.outline(64)).T)
+        return Extent.around(*self.outline_in_plane(extent).T)
 
 
 @dataclass(frozen=True)

@@ -133,6 +133,13 @@ class Grid:
         corner = self.window(row, column, 1, 1)
         return Grid.covering(Extent(corner.west, extent.east, extent.south, corner.north), self.cell)
 
+    def around(self, part: Grid, margin: int) -> Grid:
+        """A part of the same lattice and a margin of cells, as far as this grid goes."""
+        row, column = self.offset_of(part)
+        top, left = max(row - margin, 0), max(column - margin, 0)
+        bottom, right = min(row + part.rows + margin, self.rows), min(column + part.columns + margin, self.columns)
+        return self.window(top, left, bottom - top, right - left)
+
     def offset_of(self, window: Grid) -> tuple[int, int]:
         """The (row, column) at which a window of this lattice starts."""
         return round((self.north - window.north) / self.cell), round((window.west - self.west) / self.cell)

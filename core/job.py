@@ -11,10 +11,9 @@ from shapely.geometry import Polygon
 
 from .breaks.cuts import region_mask
 from .breaks.network import Breaks, clean_breaks
-from .breaks.shapes import Geometry, contains, rings_of
-from .data import Data, Lines, Points
+from .breaks.shapes import Geometry, contains, rings_of, valid_area
+from .data import Data, Lines, Points, warn_of_sentinels
 from .errors import TerraFitError
-from .files.numbers import warn_of_sentinels
 from .frame import Frame
 from .grid import Extent, Grid
 from .layout import lay_out, without_strays
@@ -44,6 +43,16 @@ class Job:
     def window(self) -> Grid:
         """The part of the plane's lattice that the output needs."""
         return self.whole.window_over(self.frame.extent_to_plane(self.grid.extent).padded(MARGIN * self.whole.cell))
+
+    @cached_property
+    def outline(self) -> Geometry:
+        """The output, as a polygon in the plane."""
+        return valid_area(Polygon(self.frame.outline_in_plane(self.grid.extent)))
+
+    def admitted(self, samples: Samples) -> Samples:
+        """Those in the region, and not so near a fault that their side is unknown."""
+        on_fault = self.breaks.on_fault(samples.x, samples.y, 1e-5 * self.whole.cell)
+        return samples[self.breaks.holds(samples.x, samples.y) & ~on_fault]
 
     def pinned(self, samples: Samples) -> Samples:
         return Samples.join([samples, self.pins])
@@ -89,8 +98,6 @@ def make_job(
     progress = progress or Progress()
     if z_min is not None and z_max is not None and z_min > z_max:
         raise TerraFitError(tr("The lowest value allowed is above the highest. Swap them, or leave one empty."))
-    if boundary_z is not None and boundary is None:
-        raise TerraFitError(tr("A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty."))
     asked = None if extent is None else Extent(*map(float, extent))
     kept = [without_strays(item, asked, geographic, progress) for item in data]
     layout = lay_out([*kept, *also_cover], asked, cell_size, geographic, progress)
@@ -106,45 +113,76 @@ def make_job(
     lattice = grid if frame.is_identity else Grid(0, 0, cell, 1, 1)
     whole = lattice.window_over(covered.padded(MARGIN * cell))
     area = layout.data_extent.union(asked or layout.data_extent)
-    breaks = clean_breaks(faults, creases, boundary, frame, area, whole.extent, cell)
-    pins = samples[:0] if boundary_z is None else _pins(boundary, boundary_z, frame, area, whole, breaks)
-    return with_breaks(Job(samples, pins, Breaks(), grid, frame, whole, area, z_min, z_max), breaks, progress)
+    job = Job(samples, samples[:0], Breaks(), grid, frame, whole, area, z_min, z_max)
+    job = with_drawn(job, faults, creases, boundary, boundary_z)
+    return with_breaks(job, job.breaks, progress)
+
+
+def with_drawn(
+    job: Job,
+    faults: Geometry = None,
+    creases: Geometry = None,
+    boundary: Geometry = None,
+    boundary_z: float | None = None,
+) -> Job:
+    """The job with breaks that are drawn in map coordinates, and with their pins. No datum is left out."""
+    if boundary_z is not None and boundary is None:
+        raise TerraFitError(tr("A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty."))
+    breaks = clean_breaks(faults, creases, boundary, job.frame, job.area, job.whole.extent, job.whole.cell)
+    job = replace(job, breaks=breaks)
+    return job if boundary_z is None else replace(job, pins=_pins(job, boundary, boundary_z))
 
 
 def with_breaks(job: Job, breaks: Breaks, progress: Progress) -> Job:
-    """The job with these breaks, less the data that they shut out and the blocks that have none."""
+    """The job confined by these breaks, with a warning of the data that they shut out."""
     if not breaks:
         return job
-    samples = job.samples
-    usable = breaks.holds(samples.x, samples.y) & ~breaks.on_fault(samples.x, samples.y, 1e-5 * job.whole.cell)
-    if not usable.any():
+    kept = confined(replace(job, breaks=breaks), progress)
+    warn_of_left_out(job.samples.feature_count - kept.samples.feature_count, progress)
+    return kept
+
+
+def confined(job: Job, progress: Progress) -> Job:
+    """The job less the data that its breaks shut out, and the blocks that have none."""
+    if not job.breaks:
+        return job
+    job = replace(job, samples=job.admitted(job.samples))
+    if not len(job.samples):
         raise TerraFitError(
             tr("All the data lie outside the boundary or inside fault polygons. Check those layers and their CRS.")
         )
-    left_out = samples.feature_count - samples[usable].feature_count
-    if left_out:
-        progress.warn(
-            tr("{count} features or cells lie outside the boundary or on a fault, and were left out.").format(
-                count=left_out
-            )
-        )
-    job = replace(job, samples=samples[usable], breaks=breaks)
-    empty = [patch for patch in breaks.patches(job.whole.extent) if not _has_data(patch, job.pinned(job.samples))]
+    samples = job.pinned(job.samples)
+    empty = [patch for patch in job.breaks.patches(job.whole.extent) if not has_data(patch, samples)]
     if not empty:
         return job
     _warn_of_empty_blocks(job, empty, progress)
-    return replace(job, breaks=breaks.without(empty, job.whole.extent))
+    return replace(job, breaks=job.breaks.without(empty, job.whole.extent))
 
 
-def _has_data(patch: Geometry, samples: Samples) -> bool:
-    west, south, east, north = patch.bounds
+def has_data(block: Geometry, samples: Samples, fewest: int = 1) -> bool:
+    """A few of the samples nearly always settle it, so those are tried first."""
+    west, south, east, north = block.bounds
     near = np.flatnonzero(Extent(west, east, south, north).contains(samples.x, samples.y))
-    return any(contains(patch, samples.x[some], samples.y[some]).any() for some in (near[:: len(near) // 50 + 1], near))
+    trials = near[:: len(near) // 100 + 1], near
+    return any(contains(block, samples.x[some], samples.y[some]).sum() >= fewest for some in trials)
+
+
+def warn_of_left_out(count: int, progress: Progress) -> None:
+    if count:
+        progress.warn(
+            tr("{count} features or cells lie outside the boundary or on a fault, and were left out.").format(
+                count=count
+            )
+        )
+
+
+def warn_of_no_sigma(count: int, progress: Progress) -> None:
+    if count:
+        progress.warn(tr("{count} points have no sigma, and were given the usual weight.").format(count=count))
 
 
 def _warn_of_empty_blocks(job: Job, blocks: list[Geometry], progress: Progress) -> None:
-    output = Polygon(job.frame.line_to_plane(job.grid.extent.outline(16))).buffer(0)
-    shown = sorted((block.intersection(output) for block in blocks), key=lambda block: -block.area)
+    shown = sorted((block.intersection(job.outline) for block in blocks), key=lambda block: -block.area)
     inside = [block.representative_point().coords[0] for block in shown if block.area > job.whole.cell**2 / 2]
     if inside:
         places = ", ".join(f"({x:.8g}, {y:.8g})" for x, y in job.frame.line_to_map(np.array(inside[:5])))
@@ -156,13 +194,15 @@ def _warn_of_empty_blocks(job: Job, blocks: list[Geometry], progress: Progress) 
         )
 
 
-def _pins(boundary: Geometry, z: float, frame: Frame, area: Extent, whole: Grid, breaks: Breaks) -> Samples:
+def _pins(job: Job, boundary: Geometry, z: float) -> Samples:
     """Nodes a hair inside the boundary's edge, so that their side of it is certain."""
-    reach = whole.extent.padded(whole.cell)
-    shore = clean_breaks(None, None, boundary, frame, area, reach.padded(whole.cell), whole.cell).region
+    whole = job.whole
+    shore = clean_breaks(
+        None, None, boundary, job.frame, job.area, whole.extent.padded(2 * whole.cell), whole.cell
+    ).region
     rings = rings_of(shore.buffer(-1e-3 * whole.cell, join_style=2))  # type: ignore[union-attr]
     pins = gather([Lines([np.insert(ring, 2, z, axis=1) for ring in rings])], Frame(), whole.cell)
-    pins = pins[whole.extent.contains(pins.x, pins.y) & breaks.holds(pins.x, pins.y)]
+    pins = pins[whole.extent.contains(pins.x, pins.y) & job.breaks.holds(pins.x, pins.y)]
     return replace(pins, weight=_PIN_WEIGHT * pins.weight, track=np.full(len(pins), NO_TRACK, np.int32))
 
 
@@ -177,8 +217,4 @@ def _warn_of_doubtful_values(data: Sequence[Data], samples: Samples, progress: P
         )
     for item in data:
         if isinstance(item, Points) and item.sigma is not None:
-            missing = int((~np.isfinite(item.sigma) & np.isfinite(item.z)).sum())
-            if missing:
-                progress.warn(
-                    tr("{count} points have no sigma, and were given the usual weight.").format(count=missing)
-                )
+            warn_of_no_sigma(int((~np.isfinite(item.sigma) & np.isfinite(item.z)).sum()), progress)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
@@ -69,40 +70,55 @@ def without_strays(data: Data, extent: Extent | None, geographic: bool, progress
 
 
 def lay_out(
-    data: Sequence[Data], extent: Extent | None, cell_size: float | None, geographic: bool, progress: Progress
+    data: Sequence[Data],
+    extent: Extent | None,
+    cell_size: float | None,
+    geographic: bool,
+    progress: Progress,
+    unseen: int = 0,
 ) -> Layout:
+    """unseen counts further points among these, if they are only a sketch."""
     found = [(item, *positions(item)) for item in data]
     found = [entry for entry in found if len(entry[1])]
     count = sum(len(x) for _, x, _ in found)
-    if not count:
-        raise TerraFitError(
-            tr("There are no usable data. Check that the layer has features, and that they have values.")
-        )
-    limits.require_points(count)
+    require_usable(count)
     if geographic:
         meridian = central_meridian(np.concatenate([x for _, x, _ in found])) if extent is None else extent.centre[0]
         found = [(item, wrap_longitude(x, meridian), y) for item, x, y in found]
-    covered = None
-    for item, x, y in found:
-        own = Extent.around(x, y).padded(item.size / 2 if isinstance(item, Cells) else 0)
-        covered = own if covered is None else covered.union(own)
-    assert covered is not None  # nosec B101
-    if geographic and max(abs(y).max() for _, _, y in found) > 90 + 1e-6:
-        raise TerraFitError(
-            tr(
-                "The CRS is in degrees, but the data lie at {extent}, which is off the globe. Set the layer's real "
-                "CRS, or swap longitude and latitude."
-            ).format(extent=covered)
-        )
+    extents = [Extent.around(x, y).padded(item.size / 2 if isinstance(item, Cells) else 0) for item, x, y in found]
+    covered = reduce(Extent.union, extents)
+    if geographic:
+        for _, _, y in found:
+            require_on_globe(y, covered)
     _check_extent(extent, covered)
     if cell_size is None:
-        cell_size = default_cell_size([item for item, _, _ in found], count, covered, extent or covered, geographic)
+        cell_size = _default_cell_size(
+            [item for item, _, _ in found], count + unseen, covered, extent or covered, geographic
+        )
         progress.info(tr("Cell size chosen from the data's spacing: {size:g}").format(size=cell_size))
     grid = checked_grid(extent or covered, cell_size, geographic)
     limits.require_line_length(sum(_length(item) for item in data if isinstance(item, Lines)), cell_size)
     frame = frame_for(covered, grid.extent, geographic, progress)
     # A box that reaches round to the antipode has no outline in the plane.
     return Layout(grid, frame, (covered.intersection(grid.extent.padded(45)) or covered) if geographic else covered)
+
+
+def require_usable(count: int) -> None:
+    if not count:
+        raise TerraFitError(
+            tr("There are no usable data. Check that the layer has features, and that they have values.")
+        )
+    limits.require_points(count)
+
+
+def require_on_globe(latitude: np.ndarray, extent: Extent) -> None:
+    if np.abs(latitude).max() > 90 + 1e-6:
+        raise TerraFitError(
+            tr(
+                "The CRS is in degrees, but the data lie at {extent}, which is off the globe. Set the layer's real "
+                "CRS, or swap longitude and latitude."
+            ).format(extent=extent)
+        )
 
 
 def frame_for(data: Extent, output: Extent, geographic: bool, progress: Progress) -> Frame:
@@ -149,7 +165,7 @@ def _check_extent(extent: Extent | None, data: Extent) -> None:
         )
 
 
-def default_cell_size(data: Sequence[Data], count: int, covered: Extent, output: Extent, geographic: bool) -> float:
+def _default_cell_size(data: Sequence[Data], count: int, covered: Extent, output: Extent, geographic: bool) -> float:
     rasters = [item.size for item in data if isinstance(item, Cells)]
     if rasters:
         return float(f"{min(rasters):.12g}")

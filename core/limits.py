@@ -6,14 +6,13 @@ import math
 
 from .errors import TerraFitError
 from .grid import Grid, round_size
-from .machine import free_memory
+from .machine import usable_memory
 from .messages import tr
 
 MOST_CELLS = 10_000_000_000
 MOST_POINTS = 200_000_000
 MOST_LINE_CELLS = 50_000_000
 MOST_ELEMENTS = 200_000
-SAFE_SHARE = 0.7  # Of the free memory.
 
 
 def cell_size_for(grid: Grid, cells: float) -> float:
@@ -32,14 +31,14 @@ def require_cells(grid: Grid) -> None:
                 columns=grid.columns,
                 rows=grid.rows,
                 limit=MOST_CELLS,
-                size=cell_size_for(grid, SAFE_SHARE * free_memory() / 1000),
+                size=cell_size_for(grid, usable_memory() / 1000),
             )
         )
 
 
 def require_memory(output: Grid, needed: float) -> None:
     """Refuse a fit that needs more bytes than are free, and name a cell size of the output that would do."""
-    allowed = SAFE_SHARE * free_memory()
+    allowed = usable_memory()
     if needed > allowed:
         raise TerraFitError(
             tr(
@@ -86,7 +85,7 @@ def require_elements(count: int) -> None:
 
 
 def require_element_memory(count: int, bytes_each: float, other_bytes: float) -> None:
-    fitting = int((SAFE_SHARE * free_memory() - other_bytes) / bytes_each)
+    fitting = int((usable_memory() - other_bytes) / bytes_each)
     if count > fitting:
         raise TerraFitError(
             tr(

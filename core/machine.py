@@ -19,6 +19,7 @@ R = TypeVar("R")
 
 # The kernels are bound by memory traffic and the GIL, so more threads than this gain nothing.
 WORKERS = min(4, len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1)
+_SAFE_SHARE = 0.7  # Of the free memory.
 _THREAD_PREFIX = "terrafit-worker"
 _pool = ThreadPoolExecutor(WORKERS, _THREAD_PREFIX)
 
@@ -42,10 +43,8 @@ def release_workers() -> None:
     used.shutdown(wait=False)
 
 
-def abandonable(work: Callable[[], R], progress: Progress) -> R:
-    """Run a long library call that cannot be interrupted. On Cancel it is left to end by itself."""
-    if _in_worker():  # A new thread could wait for the pool that this one is holding up.
-        return work()
+def in_background(work: Callable[[], R]) -> Future[R]:
+    """On a thread of its own, which does not hold up the program's exit."""
     outcome: Future[R] = Future()
 
     def run() -> None:
@@ -54,10 +53,24 @@ def abandonable(work: Callable[[], R], progress: Progress) -> R:
         except BaseException as error:
             outcome.set_exception(error)
 
-    threading.Thread(target=run, daemon=True).start()
+    # It inherits the name, by which parallel_map knows a thread that one of its own is waiting for.
+    threading.Thread(target=run, name=threading.current_thread().name, daemon=True).start()
+    return outcome
+
+
+def abandonable(work: Callable[[], R], progress: Progress) -> R:
+    """Run a long library call that cannot be interrupted. On Cancel it is left to end by itself."""
+    if _in_worker():
+        return work()
+    outcome = in_background(work)
     while not wait([outcome], timeout=0.1).done:
         progress.check()
     return outcome.result()
+
+
+def usable_memory() -> float:
+    """The bytes that a run may take unasked."""
+    return _SAFE_SHARE * free_memory()
 
 
 def free_memory() -> int:

@@ -98,6 +98,11 @@ def gather(data: Sequence[Data], frame: Frame, cell: float) -> Samples:
     return Samples.join(parts)
 
 
+def relative_weight(sigma: np.ndarray, usual: float) -> np.ndarray:
+    """1 for the usual sigma, and for an unknown one."""
+    return np.nan_to_num((usual / sigma) ** 2, nan=1).clip(*_WEIGHT_RANGE)
+
+
 def require_positive(sigma: np.ndarray) -> None:
     if (sigma <= 0).any():
         raise TerraFitError(
@@ -109,7 +114,7 @@ def require_positive(sigma: np.ndarray) -> None:
 
 
 def _from_points(points: Points, frame: Frame, cell: float) -> Samples:
-    usable = np.isfinite(points.x) & np.isfinite(points.y) & np.isfinite(points.z)
+    usable = points.usable
     samples = Samples.of(*frame.to_plane(points.x[usable], points.y[usable]), points.z[usable])
     if points.feature is not None:
         samples = replace(samples, feature=points.feature[usable])
@@ -118,7 +123,7 @@ def _from_points(points: Points, frame: Frame, cell: float) -> Samples:
         require_positive(sigma)
         usual = np.median(sigma[np.isfinite(sigma)])
         sigma = np.where(np.isfinite(sigma), sigma, usual)
-        samples = replace(samples, sigma=sigma, weight=np.clip((usual / sigma) ** 2, *_WEIGHT_RANGE))
+        samples = replace(samples, sigma=sigma, weight=relative_weight(sigma, usual))
     if points.track is not None and len(samples):
         order, stretch = split_tracks(samples.x, samples.y, points.track[usable])
         in_order = _weighted_by_length(replace(samples[order], track=stretch), cell)

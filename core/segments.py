@@ -7,6 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .indexing import expand
+
 _PAIRS_AT_ONCE = 2_000_000
 
 
@@ -21,12 +23,6 @@ def lengths(segments: np.ndarray) -> np.ndarray:
 
 def cross(a: np.ndarray, b: np.ndarray) -> np.ndarray:
     return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
-
-
-def expand(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """For items that each own some slots: the owner of every slot, and its rank within that owner."""
-    owner = np.repeat(np.arange(len(counts)), counts)
-    return owner, np.arange(len(owner)) - (np.cumsum(counts) - counts)[owner]
 
 
 def densify(line: np.ndarray, spacing: float) -> np.ndarray:
@@ -102,3 +98,7 @@ def blocked(start: np.ndarray, end: np.ndarray, walls: np.ndarray) -> np.ndarray
 def touches(points: np.ndarray, lines: np.ndarray, tolerance: float) -> np.ndarray:
     """Whether each (n, 2) point is within about the tolerance of a segment."""
     return np.logical_or(*(blocked(points - reach, points + reach, lines) for reach in tolerance * np.eye(2)))
+
+
+def distances_along(line: np.ndarray) -> np.ndarray:
+    return np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))

@@ -36,6 +36,48 @@
     <translation>Annulé. Rien n’a été écrit.</translation></message>
   <message><source>The memory ran out. Use a larger cell size or a smaller extent, or close other programs.</source>
     <translation>La mémoire est épuisée. Prenez des cellules plus grandes ou une emprise plus petite, ou fermez d’autres programmes.</translation></message>
+  <message><source>TerraFit examples</source>
+    <translation>Exemples TerraFit</translation></message>
+  <message><source>Soundings to surface</source>
+    <translation>Des sondes à la surface</translation></message>
+  <message><source>Imports a text file of soundings, levels its tracks, and grids them with ODETLAP.</source>
+    <translation>Importe un fichier texte de sondes, nivelle ses profils et les interpole avec ODETLAP.</translation></message>
+  <message><source>Text file</source>
+    <translation>Fichier texte</translation></message>
+  <message><source>CRS of the file</source>
+    <translation>SCR du fichier</translation></message>
+  <message><source>Column that names the track</source>
+    <translation>Colonne qui nomme le profil</translation></message>
+  <message><source>Surface</source>
+    <translation>Surface</translation></message>
+  <message><source>Faulted horizon</source>
+    <translation>Horizon faillé</translation></message>
+  <message><source>Detects the faults in a layer of points, meshes around them, and fits a spline on that mesh.</source>
+    <translation>Détecte les failles dans une couche de points, maille autour d’elles et ajuste une spline sur ce maillage.</translation></message>
+  <message><source>Points</source>
+    <translation>Points</translation></message>
+  <message><source>Faults</source>
+    <translation>Failles</translation></message>
+  <message><source>Add sample layers</source>
+    <translation>Ajouter des couches d’exemple</translation></message>
+  <message><source>Add example models</source>
+    <translation>Ajouter des modèles d’exemple</translation></message>
+  <message><source>In the Processing toolbox, try “Spline with faults” on the sample horizon and its fault.</source>
+    <translation>Dans la boîte à outils de traitements, essayez « Spline avec failles » sur l’horizon d’exemple et sa faille.</translation></message>
+  <message><source>Enable the Processing plugin, then try again.</source>
+    <translation>Activez l’extension Processing, puis réessayez.</translation></message>
+  <message><source>Could not write in {folder}. Choose another models folder in Processing's options.</source>
+    <translation>Impossible d’écrire dans {folder}. Choisissez un autre dossier de modèles dans les options des traitements.</translation></message>
+  <message><source>The examples are in the Processing toolbox, under Models.</source>
+    <translation>Les exemples sont dans la boîte à outils de traitements, sous Modèles.</translation></message>
+  <message><source>Sample fault</source>
+    <translation>Faille d’exemple</translation></message>
+  <message><source>Sample horizon</source>
+    <translation>Horizon d’exemple</translation></message>
+  <message><source>Sample soundings</source>
+    <translation>Sondes d’exemple</translation></message>
+  <message><source>TerraFit samples</source>
+    <translation>Données d’exemple TerraFit</translation></message>
   <message><source>Detect faults</source>
     <translation>Détecter les failles</translation></message>
   <message><source>Finds the lines across which the data jump: faults, cliffs and crater walls. Use it on a raster, points or lines. Check and edit the result, then give it to a fitting algorithm as its faults. Each line has its high side on the left. If it finds too few, raise the sensitivity; if too many, set a least throw. It needs scikit-image, which the set-up installs.</source>
@@ -58,8 +100,6 @@
     <translation>Germes</translation></message>
   <message><source>Points inside fault blocks. A faint fault is looked for between any two of them.</source>
     <translation>Points à l’intérieur des blocs faillés. Une faille faible est recherchée entre chaque paire.</translation></message>
-  <message><source>Faults</source>
-    <translation>Failles</translation></message>
   <message><source>Lines with the high side on the left, and the fields throw_mean, throw_max and confidence.</source>
     <translation>Lignes ayant le côté haut à gauche, avec les champs throw_mean, throw_max et confidence.</translation></message>
   <message><source>Patches</source>
@@ -88,34 +128,6 @@
     <translation>Ensemble de niveaux : flou</translation></message>
   <message><source>The Gaussian's standard deviation, in data spacings. More suits noisy data; less parts close faults.</source>
     <translation>L’écart type de la gaussienne, en espacements des données. Plus convient aux données bruitées ; moins sépare les failles proches.</translation></message>
-  <message><source>TerraFit examples</source>
-    <translation>Exemples TerraFit</translation></message>
-  <message><source>Cell size</source>
-    <translation>Taille de cellule</translation></message>
-  <message><source>In the units of the output's CRS. If empty, from the data's spacing.</source>
-    <translation>Dans les unités du SCR de la sortie. Si vide, d’après l’espacement des données.</translation></message>
-  <message><source>Soundings to surface</source>
-    <translation>Des sondes à la surface</translation></message>
-  <message><source>Imports a text file of soundings, levels its tracks, and grids them with ODETLAP.</source>
-    <translation>Importe un fichier texte de sondes, nivelle ses profils et les interpole avec ODETLAP.</translation></message>
-  <message><source>Text file</source>
-    <translation>Fichier texte</translation></message>
-  <message><source>CRS of the file</source>
-    <translation>SCR du fichier</translation></message>
-  <message><source>Column that names the track</source>
-    <translation>Colonne qui nomme le profil</translation></message>
-  <message><source>Surface</source>
-    <translation>Surface</translation></message>
-  <message><source>Faulted horizon</source>
-    <translation>Horizon faillé</translation></message>
-  <message><source>Detects the faults in a layer of points, meshes around them, and fits a spline on that mesh.</source>
-    <translation>Détecte les failles dans une couche de points, maille autour d’elles et ajuste une spline sur ce maillage.</translation></message>
-  <message><source>Points</source>
-    <translation>Points</translation></message>
-  <message><source>Value field</source>
-    <translation>Champ des valeurs</translation></message>
-  <message><source>The points' values. If empty, the geometry's Z is used.</source>
-    <translation>Les valeurs des points. Si vide, le Z de la géométrie est utilisé.</translation></message>
   <message><source>Find faults in the data</source>
     <translation>Chercher les failles dans les données</translation></message>
   <message><source>Adds the faults that it finds to any that are given. It needs scikit-image.</source>
@@ -124,14 +136,6 @@
     <translation>Failles utilisées</translation></message>
   <message><source>Lines, with the high side on the left.</source>
     <translation>Lignes, avec le côté haut à gauche.</translation></message>
-  <message><source>Covariates</source>
-    <translation>Covariables</translation></message>
-  <message><source>Driving raster</source>
-    <translation>Raster directeur</translation></message>
-  <message><source>The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model.</source>
-    <translation>La même grandeur partout, mais grossière ou biaisée, comme un MNT satellitaire ou un modèle climatique.</translation></message>
-  <message><source>Rasters that the values follow, such as elevation for temperature.</source>
-    <translation>Rasters que suivent les valeurs, comme l’altitude pour la température.</translation></message>
   <message><source>Fill voids in a raster</source>
     <translation>Combler les vides d’un raster</translation></message>
   <message><source>Fills NoData with a surface that meets the rim of each void in value and slope. Valid cells, the grid, the data type and the NoData value stay as they are. A second raster of the same ground can shape the fill. To keep the sea empty, leave large voids or those at the edge alone.</source>
@@ -260,84 +264,12 @@
     <translation>Par exemple cp1250. Si vide, UTF-8, UTF-16 ou, à défaut, Windows-1252.</translation></message>
   <message><source>With the field z, and the file's other columns.</source>
     <translation>Avec le champ z et les autres colonnes du fichier.</translation></message>
-  <message><source>“{name}” is not a known CRS. Give a code such as EPSG:32631.</source>
-    <translation>« {name} » n’est pas un SCR connu. Donnez un code tel que EPSG:32631.</translation></message>
   <message><source>No CRS was given. The longitudes and latitudes were taken to be WGS 84 (EPSG:4326).</source>
     <translation>Aucun SCR n’a été donné. Les longitudes et latitudes ont été prises en WGS 84 (EPSG:4326).</translation></message>
   <message><source>No CRS was given, so the layer has none. Set CRS to place it on a map.</source>
     <translation>Aucun SCR n’a été donné, la couche n’en a donc pas. Renseignez CRS pour la placer sur une carte.</translation></message>
   <message><source>The header gives x in {unit}, but the CRS is in {other}. Nothing was converted: check CRS.</source>
     <translation>L’en-tête donne x en {unit}, mais le SCR est en {other}. Rien n’a été converti : vérifiez CRS.</translation></message>
-  <message><source>Soundings, spot heights, picks or stations.</source>
-    <translation>Sondes, points cotés, pointés ou stations.</translation></message>
-  <message><source>Track field</source>
-    <translation>Champ du profil</translation></message>
-  <message><source>Joins points, in layer order, into tracks, which then count by length. A long jump breaks a track.</source>
-    <translation>Relie les points, dans l’ordre de la couche, en profils qui comptent alors selon leur longueur. Un grand saut coupe un profil.</translation></message>
-  <message><source>Sigma field</source>
-    <translation>Champ sigma</translation></message>
-  <message><source>Each point's standard error. Weights are 1 / sigma².</source>
-    <translation>L’erreur type de chaque point. Les poids valent 1 / sigma².</translation></message>
-  <message><source>Contours or tracklines</source>
-    <translation>Courbes de niveau ou profils</translation></message>
-  <message><source>Lines as data, alone or with the other inputs.</source>
-    <translation>Des lignes comme données, seules ou avec les autres entrées.</translation></message>
-  <message><source>Value field of the lines</source>
-    <translation>Champ des valeurs des lignes</translation></message>
-  <message><source>Each contour's value. If empty, the Z of each vertex is used.</source>
-    <translation>La valeur de chaque courbe. Si vide, le Z de chaque sommet est utilisé.</translation></message>
-  <message><source>Raster data</source>
-    <translation>Données raster</translation></message>
-  <message><source>Gridded data or patches. NoData is no data.</source>
-    <translation>Données en grille, complètes ou par morceaux. NoData signifie aucune donnée.</translation></message>
-  <message><source>Boundary</source>
-    <translation>Limite</translation></message>
-  <message><source>Polygons, which may have holes. The surface ends at their edge.</source>
-    <translation>Polygones, éventuellement troués. La surface s’arrête à leur bord.</translation></message>
-  <message><source>Lines across which the value jumps, or fault polygons, whose inside is NoData.</source>
-    <translation>Lignes le long desquelles la valeur fait un saut, ou polygones de faille, dont l’intérieur est en NoData.</translation></message>
-  <message><source>Creases</source>
-    <translation>Ruptures de pente</translation></message>
-  <message><source>Lines along which only the slope breaks.</source>
-    <translation>Lignes le long desquelles seule la pente change brusquement.</translation></message>
-  <message><source>The area of the output. Data outside it still shape the surface. If empty, that of the data.</source>
-    <translation>La zone de la sortie. Les données extérieures modèlent aussi la surface. Si vide, celle des données.</translation></message>
-  <message><source>Value at the boundary</source>
-    <translation>Valeur à la limite</translation></message>
-  <message><source>Pins the boundary's edge, as at a shore.</source>
-    <translation>Fixe la valeur au bord de la limite, comme sur un rivage.</translation></message>
-  <message><source>If empty, that of the first input.</source>
-    <translation>Si vide, celui de la première entrée.</translation></message>
-  <message><source>Lowest value allowed</source>
-    <translation>Plus basse valeur permise</translation></message>
-  <message><source>The surface is cut off below this value.</source>
-    <translation>La surface est tronquée sous cette valeur.</translation></message>
-  <message><source>Highest value allowed</source>
-    <translation>Plus haute valeur permise</translation></message>
-  <message><source>The surface is cut off above this value.</source>
-    <translation>La surface est tronquée au-dessus de cette valeur.</translation></message>
-  <message><source>There are no data. Choose a layer of points, a layer of lines or a raster.</source>
-    <translation>Il n’y a pas de données. Choisissez une couche de points, une couche de lignes ou un raster.</translation></message>
-  <message><source>{skipped} of {count} features were skipped: they have no usable value or geometry.</source>
-    <translation>{skipped} entités sur {count} ont été ignorées : elles n’ont pas de valeur ou de géométrie utilisable.</translation></message>
-  <message><source>Fetching {package}…</source>
-    <translation>Téléchargement de {package}…</translation></message>
-  <message><source>Could not install in {folder}: {reason}. Check that it has room and can be written to.</source>
-    <translation>Impossible d’installer dans {folder} : {reason}. Vérifiez qu’il y a de la place et que l’écriture y est permise.</translation></message>
-  <message><source>{package} does not load in this QGIS: {reason}. Nothing was changed. If a broken copy is installed, remove it and try again.</source>
-    <translation>{package} ne se charge pas dans ce QGIS : {reason}. Rien n’a été modifié. Si une copie défectueuse est installée, supprimez-la et réessayez.</translation></message>
-  <message><source>QGIS's Python has no pip. Nothing was changed. Install it (python3-pip, in your package manager or the OSGeo4W set-up), then try again.</source>
-    <translation>Le Python de QGIS n’a pas pip. Rien n’a été modifié. Installez-le (python3-pip, dans votre gestionnaire de paquets ou l’installateur OSGeo4W), puis réessayez.</translation></message>
-  <message><source>{package} could not be downloaded: the computer seems to be offline. Nothing was changed. Check the connection and pip's proxy settings, then try again.</source>
-    <translation>{package} n’a pas pu être téléchargé : l’ordinateur semble hors ligne. Rien n’a été modifié. Vérifiez la connexion et les réglages de proxy de pip, puis réessayez.</translation></message>
-  <message><source>No ready-made wheel of {package} was found for Python {python} with NumPy {numpy} on this system. Nothing was changed. Try again with a newer QGIS, or install it with your package manager.</source>
-    <translation>Aucun wheel précompilé de {package} n’a été trouvé pour Python {python} avec NumPy {numpy} sur ce système. Rien n’a été modifié. Réessayez avec un QGIS plus récent, ou installez-le avec votre gestionnaire de paquets.</translation></message>
-  <message><source>pip could not install {package}: {reason}. Nothing was changed. Mend that, then try again.</source>
-    <translation>pip n’a pas pu installer {package} : {reason}. Rien n’a été modifié. Corrigez cela, puis réessayez.</translation></message>
-  <message><source>TerraFit works without triangle: untick “Include triangle” (TRIANGLE) to leave it out.</source>
-    <translation>TerraFit fonctionne sans triangle : décochez « Inclure triangle » (TRIANGLE) pour vous en passer.</translation></message>
-  <message><source>QGIS's Python program was not found in {folder}. Nothing was changed. Install the packages with the tool that installed QGIS, such as the OSGeo4W set-up or your package manager.</source>
-    <translation>Le programme Python de QGIS est introuvable dans {folder}. Rien n’a été modifié. Installez les paquets avec l’outil qui a installé QGIS, comme l’installateur OSGeo4W ou votre gestionnaire de paquets.</translation></message>
   <message><source>Memory limit (MB)</source>
     <translation>Limite de mémoire (Mo)</translation></message>
   <message><source>A grid that needs more is solved in tiles. If empty, a safe share of the free memory.</source>
@@ -350,6 +282,8 @@
     <translation>Niveler les profils</translation></message>
   <message><source>Use this before gridding when survey lines or cruises disagree. It finds where tracks cross, takes off each track's constant error, gives each a sigma, and marks the suspect ones. Fit the output with z as the value field, sigma as the sigma field and track as the track field.</source>
     <translation>À utiliser avant l’interpolation quand des profils ou des campagnes ne concordent pas. L’outil trouve les croisements, retire l’erreur constante de chaque profil, donne à chacun un sigma et signale les profils suspects. Ajustez la sortie avec z comme champ des valeurs, sigma comme champ sigma et track comme champ du profil.</translation></message>
+  <message><source>Track field</source>
+    <translation>Champ du profil</translation></message>
   <message><source>Names each point's track or cruise. Points are joined in layer order, but not across long jumps.</source>
     <translation>Nomme le profil ou la campagne de chaque point. Les points sont reliés dans l’ordre de la couche, sauf lors des grands sauts.</translation></message>
   <message><source>Tracklines</source>
@@ -384,22 +318,6 @@
     <translation>Choisissez dans {field} le champ qui nomme le profil ou la campagne de chaque point.</translation></message>
   <message><source>{layer} has no Z in its geometry. Give lines with a Z at each vertex, or points.</source>
     <translation>{layer} n’a pas de Z dans sa géométrie. Donnez des lignes avec un Z à chaque sommet, ou des points.</translation></message>
-  <message><source>Track</source>
-    <translation>Profil</translation></message>
-  <message><source>Suspect track</source>
-    <translation>Profil suspect</translation></message>
-  <message><source>Add sample layers</source>
-    <translation>Ajouter des couches d’exemple</translation></message>
-  <message><source>Add example models</source>
-    <translation>Ajouter des modèles d’exemple</translation></message>
-  <message><source>In the Processing toolbox, try “Spline with faults” on the sample horizon and its fault.</source>
-    <translation>Dans la boîte à outils de traitements, essayez « Spline avec failles » sur l’horizon d’exemple et sa faille.</translation></message>
-  <message><source>Enable the Processing plugin, then try again.</source>
-    <translation>Activez l’extension Processing, puis réessayez.</translation></message>
-  <message><source>Could not write in {folder}. Choose another models folder in Processing's options.</source>
-    <translation>Impossible d’écrire dans {folder}. Choisissez un autre dossier de modèles dans les options des traitements.</translation></message>
-  <message><source>The examples are in the Processing toolbox, under Models.</source>
-    <translation>Les exemples sont dans la boîte à outils de traitements, sous Modèles.</translation></message>
   <message><source>Mesh around faults</source>
     <translation>Mailler autour des failles</translation></message>
   <message><source>Makes well-shaped triangles, none of which crosses a fault, a crease or the boundary. Use it to see or control the mesh of a spline, or to get a mesh layer for other software. The spline makes its own mesh if it is given none.</source>
@@ -476,10 +394,24 @@
     <translation>Statistique des bosses</translation></message>
   <message><source>Footprint of the data</source>
     <translation>Empreinte des données</translation></message>
-  <message><source>{name} would overwrite {path}, which is an input or another output of this run. Choose another name.</source>
-    <translation>{name} écraserait {path}, qui est une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation></message>
-  <message><source>No cell of the output has a value: all lie outside the boundary, or in blocks with no data. Check the extent and the boundary, or use a smaller cell size.</source>
-    <translation>Aucune cellule de la sortie n’a de valeur : toutes sont hors de la limite ou dans des blocs sans données. Vérifiez l’emprise et la limite, ou prenez des cellules plus petites.</translation></message>
+  <message><source>Fetching {package}…</source>
+    <translation>Téléchargement de {package}…</translation></message>
+  <message><source>Could not install in {folder}: {reason}. Check that it has room and can be written to.</source>
+    <translation>Impossible d’installer dans {folder} : {reason}. Vérifiez qu’il y a de la place et que l’écriture y est permise.</translation></message>
+  <message><source>{package} does not load in this QGIS: {reason}. Nothing was changed. If a broken copy is installed, remove it and try again.</source>
+    <translation>{package} ne se charge pas dans ce QGIS : {reason}. Rien n’a été modifié. Si une copie défectueuse est installée, supprimez-la et réessayez.</translation></message>
+  <message><source>QGIS's Python has no pip. Nothing was changed. Install it (python3-pip, in your package manager or the OSGeo4W set-up), then try again.</source>
+    <translation>Le Python de QGIS n’a pas pip. Rien n’a été modifié. Installez-le (python3-pip, dans votre gestionnaire de paquets ou l’installateur OSGeo4W), puis réessayez.</translation></message>
+  <message><source>{package} could not be downloaded: the computer seems to be offline. Nothing was changed. Check the connection and pip's proxy settings, then try again.</source>
+    <translation>{package} n’a pas pu être téléchargé : l’ordinateur semble hors ligne. Rien n’a été modifié. Vérifiez la connexion et les réglages de proxy de pip, puis réessayez.</translation></message>
+  <message><source>No ready-made wheel of {package} was found for Python {python} with NumPy {numpy} on this system. Nothing was changed. Try again with a newer QGIS, or install it with your package manager.</source>
+    <translation>Aucun wheel précompilé de {package} n’a été trouvé pour Python {python} avec NumPy {numpy} sur ce système. Rien n’a été modifié. Réessayez avec un QGIS plus récent, ou installez-le avec votre gestionnaire de paquets.</translation></message>
+  <message><source>pip could not install {package}: {reason}. Nothing was changed. Mend that, then try again.</source>
+    <translation>pip n’a pas pu installer {package} : {reason}. Rien n’a été modifié. Corrigez cela, puis réessayez.</translation></message>
+  <message><source>TerraFit works without triangle: untick “Include triangle” (TRIANGLE) to leave it out.</source>
+    <translation>TerraFit fonctionne sans triangle : décochez « Inclure triangle » (TRIANGLE) pour vous en passer.</translation></message>
+  <message><source>QGIS's Python program was not found in {folder}. Nothing was changed. Install the packages with the tool that installed QGIS, such as the OSGeo4W set-up or your package manager.</source>
+    <translation>Le programme Python de QGIS est introuvable dans {folder}. Rien n’a été modifié. Installez les paquets avec l’outil qui a installé QGIS, comme l’installateur OSGeo4W ou votre gestionnaire de paquets.</translation></message>
   <message><source>Raster band</source>
     <translation>Bande raster</translation></message>
   <message><source>The band that holds the values.</source>
@@ -490,24 +422,94 @@
     <translation>Entités utilisées</translation></message>
   <message><source>Features skipped</source>
     <translation>Entités ignorées</translation></message>
+  <message><source>Covariates</source>
+    <translation>Covariables</translation></message>
+  <message><source>Driving raster</source>
+    <translation>Raster directeur</translation></message>
+  <message><source>The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model.</source>
+    <translation>La même grandeur partout, mais grossière ou biaisée, comme un MNT satellitaire ou un modèle climatique.</translation></message>
+  <message><source>Rasters that the values follow, such as elevation for temperature.</source>
+    <translation>Rasters que suivent les valeurs, comme l’altitude pour la température.</translation></message>
+  <message><source>Soundings, spot heights, picks or stations.</source>
+    <translation>Sondes, points cotés, pointés ou stations.</translation></message>
+  <message><source>Value field</source>
+    <translation>Champ des valeurs</translation></message>
+  <message><source>The points' values. If empty, the geometry's Z is used.</source>
+    <translation>Les valeurs des points. Si vide, le Z de la géométrie est utilisé.</translation></message>
+  <message><source>Joins points, in layer order, into tracks, which then count by length. A long jump breaks a track.</source>
+    <translation>Relie les points, dans l’ordre de la couche, en profils qui comptent alors selon leur longueur. Un grand saut coupe un profil.</translation></message>
+  <message><source>Sigma field</source>
+    <translation>Champ sigma</translation></message>
+  <message><source>Each point's standard error. Weights are 1 / sigma².</source>
+    <translation>L’erreur type de chaque point. Les poids valent 1 / sigma².</translation></message>
+  <message><source>Contours or tracklines</source>
+    <translation>Courbes de niveau ou profils</translation></message>
+  <message><source>Lines as data, alone or with the other inputs.</source>
+    <translation>Des lignes comme données, seules ou avec les autres entrées.</translation></message>
+  <message><source>Value field of the lines</source>
+    <translation>Champ des valeurs des lignes</translation></message>
+  <message><source>Each contour's value. If empty, the Z of each vertex is used.</source>
+    <translation>La valeur de chaque courbe. Si vide, le Z de chaque sommet est utilisé.</translation></message>
+  <message><source>Raster data</source>
+    <translation>Données raster</translation></message>
+  <message><source>Gridded data or patches. NoData is no data.</source>
+    <translation>Données en grille, complètes ou par morceaux. NoData signifie aucune donnée.</translation></message>
+  <message><source>Boundary</source>
+    <translation>Limite</translation></message>
+  <message><source>Polygons, which may have holes. The surface ends at their edge.</source>
+    <translation>Polygones, éventuellement troués. La surface s’arrête à leur bord.</translation></message>
+  <message><source>Lines across which the value jumps, or fault polygons, whose inside is NoData.</source>
+    <translation>Lignes le long desquelles la valeur fait un saut, ou polygones de faille, dont l’intérieur est en NoData.</translation></message>
+  <message><source>Creases</source>
+    <translation>Ruptures de pente</translation></message>
+  <message><source>Lines along which only the slope breaks.</source>
+    <translation>Lignes le long desquelles seule la pente change brusquement.</translation></message>
+  <message><source>In the units of the output's CRS. If empty, from the data's spacing.</source>
+    <translation>Dans les unités du SCR de la sortie. Si vide, d’après l’espacement des données.</translation></message>
+  <message><source>Cell size</source>
+    <translation>Taille de cellule</translation></message>
+  <message><source>The area of the output. Data outside it still shape the surface. If empty, that of the data.</source>
+    <translation>La zone de la sortie. Les données extérieures modèlent aussi la surface. Si vide, celle des données.</translation></message>
+  <message><source>Value at the boundary</source>
+    <translation>Valeur à la limite</translation></message>
+  <message><source>Pins the boundary's edge, as at a shore.</source>
+    <translation>Fixe la valeur au bord de la limite, comme sur un rivage.</translation></message>
+  <message><source>If empty, that of the first input.</source>
+    <translation>Si vide, celui de la première entrée.</translation></message>
+  <message><source>Lowest value allowed</source>
+    <translation>Plus basse valeur permise</translation></message>
+  <message><source>The surface is cut off below this value.</source>
+    <translation>La surface est tronquée sous cette valeur.</translation></message>
+  <message><source>Highest value allowed</source>
+    <translation>Plus haute valeur permise</translation></message>
+  <message><source>The surface is cut off above this value.</source>
+    <translation>La surface est tronquée au-dessus de cette valeur.</translation></message>
+  <message><source>There are no data. Choose a layer of points, a layer of lines or a raster.</source>
+    <translation>Il n’y a pas de données. Choisissez une couche de points, une couche de lignes ou un raster.</translation></message>
+  <message><source>{skipped} of {count} features were skipped: they have no usable value or geometry.</source>
+    <translation>{skipped} entités sur {count} ont été ignorées : elles n’ont pas de valeur ou de géométrie utilisable.</translation></message>
   <message><source>{name} has no CRS, so its coordinates were used as they are. If they are not those of the output, set the layer's CRS.</source>
     <translation>{name} n’a pas de SCR, ses coordonnées ont donc été prises telles quelles. Si ce ne sont pas celles de la sortie, définissez le SCR de la couche.</translation></message>
   <message><source>{name} is not a raster file. Export it as a GeoTIFF first.</source>
     <translation>{name} n’est pas un fichier raster. Exportez-le d’abord en GeoTIFF.</translation></message>
   <message><source>{name} is all NoData here. Check its band and its NoData value.</source>
     <translation>{name} est ici entièrement en NoData. Vérifiez sa bande et sa valeur NoData.</translation></message>
+  <message><source>{name} is a table with no geometry. Make a layer of it first, with “Import XYZ text”.</source>
+    <translation>{name} est une table sans géométrie. Faites-en d’abord une couche avec « Importer un texte XYZ ».</translation></message>
+  <message><source>Every Z of the points is 0. If the values are in a field, choose that field.</source>
+    <translation>Tous les Z des points valent 0. Si les valeurs sont dans un champ, choisissez ce champ.</translation></message>
+  <message><source>{name}: {used} of its {count} features have a usable geometry.</source>
+    <translation>{name} : {used} de ses {count} entités ont une géométrie utilisable.</translation></message>
+  <message><source>{layer} has no field “{name}”. Choose one of: {fields}.</source>
+    <translation>{layer} n’a pas de champ « {name} ». Choisissez parmi : {fields}.</translation></message>
+  <message><source>{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.</source>
+    <translation>{layer} n’a pas de Z dans sa géométrie. Choisissez dans {field} le champ qui contient les valeurs.</translation></message>
   <message><source>{name} is not a number. Give one, or leave it empty.</source>
     <translation>{name} n’est pas un nombre. Donnez-en un, ou laissez vide.</translation></message>
+  <message><source>“{name}” is not a known CRS. Give a code such as EPSG:32631.</source>
+    <translation>« {name} » n’est pas un SCR connu. Donnez un code tel que EPSG:32631.</translation></message>
   <message><source>{name} could not be opened. Check that the layer or file exists.</source>
     <translation>{name} n’a pas pu être ouvert. Vérifiez que la couche ou le fichier existe.</translation></message>
-  <message><source>Sample fault</source>
-    <translation>Faille d’exemple</translation></message>
-  <message><source>Sample horizon</source>
-    <translation>Horizon d’exemple</translation></message>
-  <message><source>Sample soundings</source>
-    <translation>Sondes d’exemple</translation></message>
-  <message><source>TerraFit samples</source>
-    <translation>Données d’exemple TerraFit</translation></message>
   <message><source>Set up optional packages</source>
     <translation>Installer les paquets facultatifs</translation></message>
   <message><source>Use this when fault detection asks for scikit-image, or to see which packages TerraFit has. It can download scikit-image and triangle into your QGIS profile. That needs no administrator's rights, and changes none of QGIS's own packages.</source>
@@ -546,8 +548,6 @@
     <translation>Version</translation></message>
   <message><source>Use</source>
     <translation>Usage</translation></message>
-  <message><source>the file is incomplete</source>
-    <translation>le fichier est incomplet</translation></message>
   <message><source>The differences have no values. Choose the field that holds them, in {field}.</source>
     <translation>Les différences n’ont pas de valeurs. Choisissez dans {field} le champ qui les contient.</translation></message>
   <message><source>Fit rates and differences (SPAA)</source>
@@ -628,22 +628,22 @@
     <translation>Activée</translation></message>
   <message><source>Elements</source>
     <translation>Éléments</translation></message>
+  <message><source>{name} would overwrite {path}, which is an input or another output of this run. Choose another name.</source>
+    <translation>{name} écraserait {path}, qui est une entrée ou une autre sortie de ce traitement. Choisissez un autre nom.</translation></message>
+  <message><source>No cell of the output has a value: all lie outside the boundary, or in blocks with no data. Check the extent and the boundary, or use a smaller cell size.</source>
+    <translation>Aucune cellule de la sortie n’a de valeur : toutes sont hors de la limite ou dans des blocs sans données. Vérifiez l’emprise et la limite, ou prenez des cellules plus petites.</translation></message>
+  <message><source>the file is incomplete</source>
+    <translation>le fichier est incomplet</translation></message>
   <message><source>{name} (relief)</source>
     <translation>{name} (relief)</translation></message>
   <message><source>Zero</source>
     <translation>Zéro</translation></message>
   <message><source>Contour</source>
     <translation>Courbe de niveau</translation></message>
-  <message><source>{name} is a table with no geometry. Make a layer of it first, with “Import XYZ text”.</source>
-    <translation>{name} est une table sans géométrie. Faites-en d’abord une couche avec « Importer un texte XYZ ».</translation></message>
-  <message><source>Every Z of the points is 0. If the values are in a field, choose that field.</source>
-    <translation>Tous les Z des points valent 0. Si les valeurs sont dans un champ, choisissez ce champ.</translation></message>
-  <message><source>{name}: {used} of its {count} features have a usable geometry.</source>
-    <translation>{name} : {used} de ses {count} entités ont une géométrie utilisable.</translation></message>
-  <message><source>{layer} has no field “{name}”. Choose one of: {fields}.</source>
-    <translation>{layer} n’a pas de champ « {name} ». Choisissez parmi : {fields}.</translation></message>
-  <message><source>{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.</source>
-    <translation>{layer} n’a pas de Z dans sa géométrie. Choisissez dans {field} le champ qui contient les valeurs.</translation></message>
+  <message><source>Track</source>
+    <translation>Profil</translation></message>
+  <message><source>Suspect track</source>
+    <translation>Profil suspect</translation></message>
   <message><source>Finding faults needs the Python package scikit-image, which is not installed. Run TerraFit's set-up (terrafit:setup) with INSTALL ticked, then try again.</source>
     <translation>La recherche des failles demande le paquet Python scikit-image, qui n’est pas installé. Lancez l’outil d’installation de TerraFit (terrafit:setup) en cochant INSTALL, puis réessayez.</translation></message>
   <message><source>No faults were found: that takes at least {count} data, not all in one line and not all of one value.</source>
@@ -668,6 +668,8 @@
     <translation>Les tableaux des points n’ont pas la même longueur. Donnez une valeur de chacun pour chaque point.</translation></message>
   <message><source>A line has no values. Give each line as rows of x, y and z.</source>
     <translation>Une ligne n’a pas de valeurs. Donnez chaque ligne en rangées de x, y et z.</translation></message>
+  <message><source>{count} values are exactly {value:g}, far from all the others. If that stands for no data, filter those features out or set them to NULL: they were taken for real values.</source>
+    <translation>{count} valeurs valent exactement {value:g}, loin de toutes les autres. Si cela signifie une absence de données, filtrez ces entités ou mettez-les à NULL : elles ont été prises pour de vraies valeurs.</translation></message>
   <message><source>The differences' arrays do not match. Give a start (x, y) and an end (x, y) for every value.</source>
     <translation>Les tableaux des différences ne concordent pas. Donnez un début (x, y) et une fin (x, y) pour chaque valeur.</translation></message>
   <message><source>{name} is {value:g}. Give a value from {low:g} to {high:g}.</source>
@@ -684,8 +686,6 @@
     <translation>Impossible de lire {name} : {reason}. Vérifiez que le fichier est complet.</translation></message>
   <message><source>In the field “{name}”, the comma in “{value}” may mark decimals or thousands. Convert the field to numbers with the field calculator.</source>
     <translation>Dans le champ « {name} », la virgule de « {value} » peut marquer les décimales ou les milliers. Convertissez le champ en nombres avec la calculatrice de champs.</translation></message>
-  <message><source>{count} values are exactly {value:g}, far from all the others. If that stands for no data, filter those features out or set them to NULL: they were taken for real values.</source>
-    <translation>{count} valeurs valent exactement {value:g}, loin de toutes les autres. Si cela signifie une absence de données, filtrez ces entités ou mettez-les à NULL : elles ont été prises pour de vraies valeurs.</translation></message>
   <message><source>The raster has no band {band}. Choose a band from 1 to {count}.</source>
     <translation>Le raster n’a pas de bande {band}. Choisissez une bande de 1 à {count}.</translation></message>
   <message><source>A surface cannot be stored in a .{extension} file. Name the output .tif, .nc or .asc.</source>
@@ -696,6 +696,44 @@
     <translation>{name} est un dossier ou est en lecture seule. Choisissez un autre nom pour la sortie.</translation></message>
   <message><source>the layer could not be copied in</source>
     <translation>la couche n’a pas pu y être copiée</translation></message>
+  <message><source>{name} is a workbook or an archive, not text. Save it as CSV, or unpack it.</source>
+    <translation>{name} est un classeur ou une archive, pas du texte. Enregistrez-le en CSV, ou décompressez-le.</translation></message>
+  <message><source>{name} is not a text file. Add it to QGIS as a layer, or export it as CSV. If it is text, name its encoding in ENCODING.</source>
+    <translation>{name} n’est pas un fichier texte. Ajoutez-le à QGIS comme couche, ou exportez-le en CSV. Si c’est du texte, indiquez son encodage dans ENCODING.</translation></message>
+  <message><source>The file is not all valid UTF-8, and was read as {encoding}. If its letters come out wrong, name its code page in ENCODING, such as cp1250, cp1251 or gbk.</source>
+    <translation>Le fichier n’est pas entièrement en UTF-8 valide, et a été lu en {encoding}. Si ses lettres sont fausses, indiquez sa page de code dans ENCODING, comme cp1250, cp1251 ou gbk.</translation></message>
+  <message><source>Line {line} is longer than {limit:,} characters. Save the file with one point on each line.</source>
+    <translation>La ligne {line} dépasse {limit:,} caractères. Enregistrez le fichier avec un point par ligne.</translation></message>
+  <message><source>{name} is a gzip file that is cut short or damaged. Copy or download it again.</source>
+    <translation>{name} est un fichier gzip tronqué ou endommagé. Copiez-le ou téléchargez-le à nouveau.</translation></message>
+  <message><source>{name} holds more text than fits in memory. Split it into files of up to {size:,.0f} MB.</source>
+    <translation>{name} contient plus de texte que la mémoire ne peut en tenir. Découpez-le en fichiers de {size:,.0f} Mo au plus.</translation></message>
+  <message><source>{name} is not valid {encoding} at byte {byte:,}. Check that the file is whole, and that ENCODING is right or empty.</source>
+    <translation>{name} n’est pas du {encoding} valide à l’octet {byte:,}. Vérifiez que le fichier est complet, et que ENCODING est juste ou vide.</translation></message>
+  <message><source>“{encoding}” is not a known encoding. Give one such as utf-8, cp1252 or cp1251.</source>
+    <translation>« {encoding} » n’est pas un encodage connu. Donnez-en un tel que utf-8, cp1252 ou cp1251.</translation></message>
+  <message><source>The file has no rows of data. Check that it is the right one, and that it is whole.</source>
+    <translation>Le fichier n’a aucune ligne de données. Vérifiez que c’est le bon, et qu’il est complet.</translation></message>
+  <message><source>No rows with numbers for x, y and z were found: line {line} is “{text}”. Each row needs three plain numbers, with any degrees as decimals. If it has them, give the character between them in DELIMITER.</source>
+    <translation>Aucune ligne avec des nombres pour x, y et z n’a été trouvée : la ligne {line} est « {text} ». Chaque ligne doit avoir trois nombres simples, les degrés étant en décimal. Si c’est le cas, donnez dans DELIMITER le caractère qui les sépare.</translation></message>
+  <message><source>DELIMITER is “{text}”. Give one character, such as ; or |, or the word tab or space.</source>
+    <translation>DELIMITER vaut « {text} ». Donnez un seul caractère, comme ; ou |, ou le mot tab ou space.</translation></message>
+  <message><source>X_COLUMN, Y_COLUMN and Z_COLUMN must name three different columns.</source>
+    <translation>X_COLUMN, Y_COLUMN et Z_COLUMN doivent désigner trois colonnes différentes.</translation></message>
+  <message><source>{parameter} is “{name}”, but the file has no such column. Give a name or a number: {columns}.</source>
+    <translation>{parameter} vaut « {name} », mais le fichier n’a pas cette colonne. Donnez un nom ou un numéro : {columns}.</translation></message>
+  <message><source>Too few columns hold plain numbers for x, y and z. The columns are: {columns}. Check the file, or set DELIMITER, X_COLUMN, Y_COLUMN and Z_COLUMN.</source>
+    <translation>Trop peu de colonnes contiennent des nombres simples pour x, y et z. Les colonnes sont : {columns}. Vérifiez le fichier, ou renseignez DELIMITER, X_COLUMN, Y_COLUMN et Z_COLUMN.</translation></message>
+  <message><source>It is not clear which of these columns to use for {axes}: {columns}. Give a name or a number in {parameters}.</source>
+    <translation>On ne sait pas laquelle de ces colonnes utiliser pour {axes} : {columns}. Donnez un nom ou un numéro dans {parameters}.</translation></message>
+  <message><source>Line {line} is a second header, with the columns in another order. Split the file there, and import each part.</source>
+    <translation>La ligne {line} est un second en-tête, avec les colonnes dans un autre ordre. Coupez le fichier à cet endroit, et importez chaque partie.</translation></message>
+  <message><source>In column {column}, “{value}” was read as {number:g}, since the other columns mark decimals with “{mark}”. If that is wrong, set DECIMAL_MARK.</source>
+    <translation>Dans la colonne {column}, « {value} » a été lu comme {number:g}, car les autres colonnes marquent les décimales par « {mark} ». Si c’est faux, renseignez DECIMAL_MARK.</translation></message>
+  <message><source>In column {column}, the mark in “{value}” may stand for decimals or for thousands. Choose the file's decimal mark in DECIMAL_MARK.</source>
+    <translation>Dans la colonne {column}, le signe de « {value} » peut marquer les décimales ou les milliers. Choisissez le séparateur décimal du fichier dans DECIMAL_MARK.</translation></message>
+  <message><source>The point in “{value}” was read as a decimal mark. If it marks thousands, set DECIMAL_MARK.</source>
+    <translation>Le point de « {value} » a été lu comme séparateur décimal. S’il marque les milliers, renseignez DECIMAL_MARK.</translation></message>
   <message><source>The decimal mark must be a point or a comma. Leave it empty to have it worked out.</source>
     <translation>Le séparateur décimal doit être un point ou une virgule. Laissez vide pour qu’il soit déterminé.</translation></message>
   <message><source>The header on line {line} (“{text}”) does not line up with the {count} columns of the rows. If commas both separate values and mark decimals, save the file with semicolons. Otherwise give X_COLUMN, Y_COLUMN and Z_COLUMN by number.</source>
@@ -738,44 +776,6 @@
     <translation>{skipped} lignes sur {count} ont été ignorées : elles n’ont pas de x, y ou z utilisable, ou pas le bon nombre de champs. Voir les lignes {lines}.</translation></message>
   <message><source>The name “{old}” is taken, so that column is called “{new}”.</source>
     <translation>Le nom « {old} » est déjà pris, cette colonne s’appelle donc « {new} ».</translation></message>
-  <message><source>{name} is a workbook or an archive, not text. Save it as CSV, or unpack it.</source>
-    <translation>{name} est un classeur ou une archive, pas du texte. Enregistrez-le en CSV, ou décompressez-le.</translation></message>
-  <message><source>{name} is not a text file. Add it to QGIS as a layer, or export it as CSV. If it is text, name its encoding in ENCODING.</source>
-    <translation>{name} n’est pas un fichier texte. Ajoutez-le à QGIS comme couche, ou exportez-le en CSV. Si c’est du texte, indiquez son encodage dans ENCODING.</translation></message>
-  <message><source>The file is not all valid UTF-8, and was read as {encoding}. If its letters come out wrong, name its code page in ENCODING, such as cp1250, cp1251 or gbk.</source>
-    <translation>Le fichier n’est pas entièrement en UTF-8 valide, et a été lu en {encoding}. Si ses lettres sont fausses, indiquez sa page de code dans ENCODING, comme cp1250, cp1251 ou gbk.</translation></message>
-  <message><source>Line {line} is longer than {limit:,} characters. Save the file with one point on each line.</source>
-    <translation>La ligne {line} dépasse {limit:,} caractères. Enregistrez le fichier avec un point par ligne.</translation></message>
-  <message><source>{name} is a gzip file that is cut short or damaged. Copy or download it again.</source>
-    <translation>{name} est un fichier gzip tronqué ou endommagé. Copiez-le ou téléchargez-le à nouveau.</translation></message>
-  <message><source>{name} holds more text than fits in memory. Split it into files of up to {size:,.0f} MB.</source>
-    <translation>{name} contient plus de texte que la mémoire ne peut en tenir. Découpez-le en fichiers de {size:,.0f} Mo au plus.</translation></message>
-  <message><source>{name} is not valid {encoding} at byte {byte:,}. Check that the file is whole, and that ENCODING is right or empty.</source>
-    <translation>{name} n’est pas du {encoding} valide à l’octet {byte:,}. Vérifiez que le fichier est complet, et que ENCODING est juste ou vide.</translation></message>
-  <message><source>“{encoding}” is not a known encoding. Give one such as utf-8, cp1252 or cp1251.</source>
-    <translation>« {encoding} » n’est pas un encodage connu. Donnez-en un tel que utf-8, cp1252 ou cp1251.</translation></message>
-  <message><source>The file has no rows of data. Check that it is the right one, and that it is whole.</source>
-    <translation>Le fichier n’a aucune ligne de données. Vérifiez que c’est le bon, et qu’il est complet.</translation></message>
-  <message><source>No rows with numbers for x, y and z were found: line {line} is “{text}”. Each row needs three plain numbers, with any degrees as decimals. If it has them, give the character between them in DELIMITER.</source>
-    <translation>Aucune ligne avec des nombres pour x, y et z n’a été trouvée : la ligne {line} est « {text} ». Chaque ligne doit avoir trois nombres simples, les degrés étant en décimal. Si c’est le cas, donnez dans DELIMITER le caractère qui les sépare.</translation></message>
-  <message><source>DELIMITER is “{text}”. Give one character, such as ; or |, or the word tab or space.</source>
-    <translation>DELIMITER vaut « {text} ». Donnez un seul caractère, comme ; ou |, ou le mot tab ou space.</translation></message>
-  <message><source>X_COLUMN, Y_COLUMN and Z_COLUMN must name three different columns.</source>
-    <translation>X_COLUMN, Y_COLUMN et Z_COLUMN doivent désigner trois colonnes différentes.</translation></message>
-  <message><source>{parameter} is “{name}”, but the file has no such column. Give a name or a number: {columns}.</source>
-    <translation>{parameter} vaut « {name} », mais le fichier n’a pas cette colonne. Donnez un nom ou un numéro : {columns}.</translation></message>
-  <message><source>Too few columns hold plain numbers for x, y and z. The columns are: {columns}. Check the file, or set DELIMITER, X_COLUMN, Y_COLUMN and Z_COLUMN.</source>
-    <translation>Trop peu de colonnes contiennent des nombres simples pour x, y et z. Les colonnes sont : {columns}. Vérifiez le fichier, ou renseignez DELIMITER, X_COLUMN, Y_COLUMN et Z_COLUMN.</translation></message>
-  <message><source>It is not clear which of these columns to use for {axes}: {columns}. Give a name or a number in {parameters}.</source>
-    <translation>On ne sait pas laquelle de ces colonnes utiliser pour {axes} : {columns}. Donnez un nom ou un numéro dans {parameters}.</translation></message>
-  <message><source>Line {line} is a second header, with the columns in another order. Split the file there, and import each part.</source>
-    <translation>La ligne {line} est un second en-tête, avec les colonnes dans un autre ordre. Coupez le fichier à cet endroit, et importez chaque partie.</translation></message>
-  <message><source>In column {column}, “{value}” was read as {number:g}, since the other columns mark decimals with “{mark}”. If that is wrong, set DECIMAL_MARK.</source>
-    <translation>Dans la colonne {column}, « {value} » a été lu comme {number:g}, car les autres colonnes marquent les décimales par « {mark} ». Si c’est faux, renseignez DECIMAL_MARK.</translation></message>
-  <message><source>In column {column}, the mark in “{value}” may stand for decimals or for thousands. Choose the file's decimal mark in DECIMAL_MARK.</source>
-    <translation>Dans la colonne {column}, le signe de « {value} » peut marquer les décimales ou les milliers. Choisissez le séparateur décimal du fichier dans DECIMAL_MARK.</translation></message>
-  <message><source>The point in “{value}” was read as a decimal mark. If it marks thousands, set DECIMAL_MARK.</source>
-    <translation>Le point de « {value} » a été lu comme séparateur décimal. S’il marque les milliers, renseignez DECIMAL_MARK.</translation></message>
   <message><source>The lowest value allowed is above the highest. Swap them, or leave one empty.</source>
     <translation>La plus basse valeur permise dépasse la plus haute. Échangez-les, ou laissez-en une vide.</translation></message>
   <message><source>A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty.</source>
@@ -784,20 +784,20 @@
     <translation>Toutes les données sont hors de la limite ou dans des polygones de faille. Vérifiez ces couches et leur SCR.</translation></message>
   <message><source>{count} features or cells lie outside the boundary or on a fault, and were left out.</source>
     <translation>{count} entités ou cellules sont hors de la limite ou sur une faille, et ont été écartées.</translation></message>
+  <message><source>{count} points have no sigma, and were given the usual weight.</source>
+    <translation>{count} points n’ont pas de sigma, et ont reçu le poids habituel.</translation></message>
   <message><source>{count} blocks cut off by faults or the boundary have no data, and are NoData: around {places}. Add data there, or shorten a fault.</source>
     <translation>{count} blocs isolés par des failles ou par la limite n’ont pas de données, et sont en NoData : autour de {places}. Ajoutez-y des données, ou raccourcissez une faille.</translation></message>
   <message><source>Some values are as large as {value:g}, which a raster cannot hold. Set them to NULL or NoData.</source>
     <translation>Certaines valeurs atteignent {value:g}, ce qu’un raster ne peut pas contenir. Mettez-les à NULL ou NoData.</translation></message>
-  <message><source>{count} points have no sigma, and were given the usual weight.</source>
-    <translation>{count} points n’ont pas de sigma, et ont reçu le poids habituel.</translation></message>
   <message><source>{count} stray points lie far from all the others and were left out: {places}. To use them, set an extent that holds them.</source>
     <translation>{count} points isolés sont loin de tous les autres et ont été écartés : {places}. Pour les utiliser, fixez une emprise qui les contient.</translation></message>
+  <message><source>Cell size chosen from the data's spacing: {size:g}</source>
+    <translation>Taille de cellule choisie d’après l’espacement des données : {size:g}</translation></message>
   <message><source>There are no usable data. Check that the layer has features, and that they have values.</source>
     <translation>Il n’y a pas de données utilisables. Vérifiez que la couche a des entités, et qu’elles ont des valeurs.</translation></message>
   <message><source>The CRS is in degrees, but the data lie at {extent}, which is off the globe. Set the layer's real CRS, or swap longitude and latitude.</source>
     <translation>Le SCR est en degrés, mais les données sont en {extent}, hors du globe. Définissez le vrai SCR de la couche, ou échangez longitude et latitude.</translation></message>
-  <message><source>Cell size chosen from the data's spacing: {size:g}</source>
-    <translation>Taille de cellule choisie d’après l’espacement des données : {size:g}</translation></message>
   <message><source>The area covers most of the globe, so it is fitted in plain degrees, not with true distances. For those, grid one ocean or continent at a time.</source>
     <translation>La zone couvre la majeure partie du globe ; elle est donc ajustée en simples degrés, et non en vraies distances. Pour celles-ci, traitez un océan ou un continent à la fois.</translation></message>
   <message><source>The cell size must be greater than zero. Leave it empty to have one chosen.</source>
@@ -892,8 +892,6 @@
     <translation>Les rectangles ne peuvent suivre ni failles, ni ruptures de pente, ni maillage. Choisissez les triangles d’Argyris.</translation></message>
   <message><source>With rectangles, a boundary or fault polygons only mask the surface. To break it, choose Argyris triangles.</source>
     <translation>Avec des rectangles, une limite ou des polygones de faille ne font que masquer la surface. Pour la rompre, choisissez les triangles d’Argyris.</translation></message>
-  <message><source>{count} void cells stay NoData: they lie inside fault polygons, or faults cut them off from every valid cell. To fill them, shorten or remove those faults.</source>
-    <translation>{count} cellules vides restent en NoData : elles sont dans des polygones de faille, ou des failles les isolent de toute cellule valide. Pour les combler, raccourcissez ou retirez ces failles.</translation></message>
   <message><source>The raster must be a 2-D array of real numbers. Give one band at a time.</source>
     <translation>Le raster doit être un tableau 2D de nombres réels. Donnez une bande à la fois.</translation></message>
   <message><source>The raster is all NoData, so there is nothing to fill from. Check its band and its NoData value.</source>
@@ -1014,5 +1012,7 @@
     <translation>Reprise à partir de {count:,} tuiles terminées.</translation></message>
   <message><source>In {count} blocks the data are fewer than three points, or lie in one line, and fix no slope across it. The surface is kept level that way: add data off the line to tilt it.</source>
     <translation>Dans {count} blocs, les données comptent moins de trois points, ou sont alignées, et ne fixent aucune pente transversale. La surface y est gardée horizontale dans ce sens : ajoutez des données hors de la ligne pour l’incliner.</translation></message>
+  <message><source>{count} void cells stay NoData: they lie inside fault polygons, or faults cut them off from every valid cell. To fill them, shorten or remove those faults.</source>
+    <translation>{count} cellules vides restent en NoData : elles sont dans des polygones de faille, ou des failles les isolent de toute cellule valide. Pour les combler, raccourcissez ou retirez ces failles.</translation></message>
 </context>
 </TS>

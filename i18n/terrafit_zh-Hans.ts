@@ -36,6 +36,48 @@
     <translation>已取消。未写入任何内容。</translation></message>
   <message><source>The memory ran out. Use a larger cell size or a smaller extent, or close other programs.</source>
     <translation>内存不足。请增大像元大小、缩小范围，或关闭其他程序。</translation></message>
+  <message><source>TerraFit examples</source>
+    <translation>TerraFit 示例</translation></message>
+  <message><source>Soundings to surface</source>
+    <translation>由测深点生成曲面</translation></message>
+  <message><source>Imports a text file of soundings, levels its tracks, and grids them with ODETLAP.</source>
+    <translation>导入测深点文本文件，调平其测线，再用 ODETLAP 网格化。</translation></message>
+  <message><source>Text file</source>
+    <translation>文本文件</translation></message>
+  <message><source>CRS of the file</source>
+    <translation>文件的坐标参照系</translation></message>
+  <message><source>Column that names the track</source>
+    <translation>标识测线的列</translation></message>
+  <message><source>Surface</source>
+    <translation>曲面</translation></message>
+  <message><source>Faulted horizon</source>
+    <translation>含断层的层位</translation></message>
+  <message><source>Detects the faults in a layer of points, meshes around them, and fits a spline on that mesh.</source>
+    <translation>在点图层中检测断层，绕断层剖分三角网，再在该网上拟合样条。</translation></message>
+  <message><source>Points</source>
+    <translation>点</translation></message>
+  <message><source>Faults</source>
+    <translation>断层</translation></message>
+  <message><source>Add sample layers</source>
+    <translation>添加示例图层</translation></message>
+  <message><source>Add example models</source>
+    <translation>添加示例模型</translation></message>
+  <message><source>In the Processing toolbox, try “Spline with faults” on the sample horizon and its fault.</source>
+    <translation>请在处理工具箱中对示例层位及其断层试用“带断层的样条”。</translation></message>
+  <message><source>Enable the Processing plugin, then try again.</source>
+    <translation>请启用 Processing 插件后重试。</translation></message>
+  <message><source>Could not write in {folder}. Choose another models folder in Processing's options.</source>
+    <translation>无法写入 {folder}。请在处理选项中另选模型文件夹。</translation></message>
+  <message><source>The examples are in the Processing toolbox, under Models.</source>
+    <translation>示例位于处理工具箱的“模型”下。</translation></message>
+  <message><source>Sample fault</source>
+    <translation>示例断层</translation></message>
+  <message><source>Sample horizon</source>
+    <translation>示例层位</translation></message>
+  <message><source>Sample soundings</source>
+    <translation>示例测深点</translation></message>
+  <message><source>TerraFit samples</source>
+    <translation>TerraFit 示例数据</translation></message>
   <message><source>Detect faults</source>
     <translation>检测断层</translation></message>
   <message><source>Finds the lines across which the data jump: faults, cliffs and crater walls. Use it on a raster, points or lines. Check and edit the result, then give it to a fitting algorithm as its faults. Each line has its high side on the left. If it finds too few, raise the sensitivity; if too many, set a least throw. It needs scikit-image, which the set-up installs.</source>
@@ -58,8 +100,6 @@
     <translation>种子点</translation></message>
   <message><source>Points inside fault blocks. A faint fault is looked for between any two of them.</source>
     <translation>断块内部的点。会在任意两点之间查找微弱的断层。</translation></message>
-  <message><source>Faults</source>
-    <translation>断层</translation></message>
   <message><source>Lines with the high side on the left, and the fields throw_mean, throw_max and confidence.</source>
     <translation>左侧为高侧的线，含字段 throw_mean、throw_max 和 confidence。</translation></message>
   <message><source>Patches</source>
@@ -88,34 +128,6 @@
     <translation>水平集：模糊</translation></message>
   <message><source>The Gaussian's standard deviation, in data spacings. More suits noisy data; less parts close faults.</source>
     <translation>高斯核的标准差，以数据间距为单位。较大值适合含噪数据，较小值可分开相邻断层。</translation></message>
-  <message><source>TerraFit examples</source>
-    <translation>TerraFit 示例</translation></message>
-  <message><source>Cell size</source>
-    <translation>像元大小</translation></message>
-  <message><source>In the units of the output's CRS. If empty, from the data's spacing.</source>
-    <translation>使用输出坐标参照系的单位。留空则按数据间距确定。</translation></message>
-  <message><source>Soundings to surface</source>
-    <translation>由测深点生成曲面</translation></message>
-  <message><source>Imports a text file of soundings, levels its tracks, and grids them with ODETLAP.</source>
-    <translation>导入测深点文本文件，调平其测线，再用 ODETLAP 网格化。</translation></message>
-  <message><source>Text file</source>
-    <translation>文本文件</translation></message>
-  <message><source>CRS of the file</source>
-    <translation>文件的坐标参照系</translation></message>
-  <message><source>Column that names the track</source>
-    <translation>标识测线的列</translation></message>
-  <message><source>Surface</source>
-    <translation>曲面</translation></message>
-  <message><source>Faulted horizon</source>
-    <translation>含断层的层位</translation></message>
-  <message><source>Detects the faults in a layer of points, meshes around them, and fits a spline on that mesh.</source>
-    <translation>在点图层中检测断层，绕断层剖分三角网，再在该网上拟合样条。</translation></message>
-  <message><source>Points</source>
-    <translation>点</translation></message>
-  <message><source>Value field</source>
-    <translation>数值字段</translation></message>
-  <message><source>The points' values. If empty, the geometry's Z is used.</source>
-    <translation>点的数值。留空则使用几何的 Z 值。</translation></message>
   <message><source>Find faults in the data</source>
     <translation>在数据中查找断层</translation></message>
   <message><source>Adds the faults that it finds to any that are given. It needs scikit-image.</source>
@@ -124,14 +136,6 @@
     <translation>所用断层</translation></message>
   <message><source>Lines, with the high side on the left.</source>
     <translation>线，左侧为高的一侧。</translation></message>
-  <message><source>Covariates</source>
-    <translation>协变量</translation></message>
-  <message><source>Driving raster</source>
-    <translation>驱动栅格</translation></message>
-  <message><source>The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model.</source>
-    <translation>覆盖全区的同一物理量，但较粗糙或有偏差，如卫星 DEM 或气候模式。</translation></message>
-  <message><source>Rasters that the values follow, such as elevation for temperature.</source>
-    <translation>数值随之变化的栅格，如气温所依赖的高程。</translation></message>
   <message><source>Fill voids in a raster</source>
     <translation>填补栅格空洞</translation></message>
   <message><source>Fills NoData with a surface that meets the rim of each void in value and slope. Valid cells, the grid, the data type and the NoData value stay as they are. A second raster of the same ground can shape the fill. To keep the sea empty, leave large voids or those at the edge alone.</source>
@@ -260,84 +264,12 @@
     <translation>例如 cp1250。留空则用 UTF-8、UTF-16，否则用 Windows-1252。</translation></message>
   <message><source>With the field z, and the file's other columns.</source>
     <translation>含字段 z 及文件中的其他列。</translation></message>
-  <message><source>“{name}” is not a known CRS. Give a code such as EPSG:32631.</source>
-    <translation>“{name}”不是已知的坐标参照系。请给出 EPSG:32631 这样的代码。</translation></message>
   <message><source>No CRS was given. The longitudes and latitudes were taken to be WGS 84 (EPSG:4326).</source>
     <translation>未给出坐标参照系。经纬度已按 WGS 84 (EPSG:4326) 处理。</translation></message>
   <message><source>No CRS was given, so the layer has none. Set CRS to place it on a map.</source>
     <translation>未给出坐标参照系，因此图层没有坐标参照系。请设置 CRS 以便在地图上定位。</translation></message>
   <message><source>The header gives x in {unit}, but the CRS is in {other}. Nothing was converted: check CRS.</source>
     <translation>表头中 x 的单位是 {unit}，但坐标参照系的单位是 {other}。未做任何换算：请检查 CRS。</translation></message>
-  <message><source>Soundings, spot heights, picks or stations.</source>
-    <translation>测深点、高程点、拾取点或测站。</translation></message>
-  <message><source>Track field</source>
-    <translation>测线字段</translation></message>
-  <message><source>Joins points, in layer order, into tracks, which then count by length. A long jump breaks a track.</source>
-    <translation>按图层顺序将点连成测线，测线按长度计权。长距离跳跃会使测线断开。</translation></message>
-  <message><source>Sigma field</source>
-    <translation>Sigma 字段</translation></message>
-  <message><source>Each point's standard error. Weights are 1 / sigma².</source>
-    <translation>每个点的标准误差。权重为 1 / sigma²。</translation></message>
-  <message><source>Contours or tracklines</source>
-    <translation>等值线或测线</translation></message>
-  <message><source>Lines as data, alone or with the other inputs.</source>
-    <translation>作为数据的线，可单独使用或与其他输入合用。</translation></message>
-  <message><source>Value field of the lines</source>
-    <translation>线的数值字段</translation></message>
-  <message><source>Each contour's value. If empty, the Z of each vertex is used.</source>
-    <translation>每条等值线的数值。留空则使用各顶点的 Z 值。</translation></message>
-  <message><source>Raster data</source>
-    <translation>栅格数据</translation></message>
-  <message><source>Gridded data or patches. NoData is no data.</source>
-    <translation>格网数据或局部数据块。NoData 表示没有数据。</translation></message>
-  <message><source>Boundary</source>
-    <translation>边界</translation></message>
-  <message><source>Polygons, which may have holes. The surface ends at their edge.</source>
-    <translation>多边形，可以有洞。曲面止于其边缘。</translation></message>
-  <message><source>Lines across which the value jumps, or fault polygons, whose inside is NoData.</source>
-    <translation>数值发生跳变的线，或内部为 NoData 的断层多边形。</translation></message>
-  <message><source>Creases</source>
-    <translation>坡折线</translation></message>
-  <message><source>Lines along which only the slope breaks.</source>
-    <translation>仅坡度发生突变的线。</translation></message>
-  <message><source>The area of the output. Data outside it still shape the surface. If empty, that of the data.</source>
-    <translation>输出的区域。区域外的数据仍会影响曲面。留空则为数据的范围。</translation></message>
-  <message><source>Value at the boundary</source>
-    <translation>边界上的数值</translation></message>
-  <message><source>Pins the boundary's edge, as at a shore.</source>
-    <translation>固定边界上的数值，如岸线处。</translation></message>
-  <message><source>If empty, that of the first input.</source>
-    <translation>留空则与第一个输入相同。</translation></message>
-  <message><source>Lowest value allowed</source>
-    <translation>允许的最小值</translation></message>
-  <message><source>The surface is cut off below this value.</source>
-    <translation>低于此值的曲面将被截断。</translation></message>
-  <message><source>Highest value allowed</source>
-    <translation>允许的最大值</translation></message>
-  <message><source>The surface is cut off above this value.</source>
-    <translation>高于此值的曲面将被截断。</translation></message>
-  <message><source>There are no data. Choose a layer of points, a layer of lines or a raster.</source>
-    <translation>没有数据。请选择点图层、线图层或栅格。</translation></message>
-  <message><source>{skipped} of {count} features were skipped: they have no usable value or geometry.</source>
-    <translation>{count} 个要素中跳过了 {skipped} 个：它们没有可用的数值或几何。</translation></message>
-  <message><source>Fetching {package}…</source>
-    <translation>正在获取 {package}…</translation></message>
-  <message><source>Could not install in {folder}: {reason}. Check that it has room and can be written to.</source>
-    <translation>无法安装到 {folder}：{reason}。请检查其空间是否足够且可写入。</translation></message>
-  <message><source>{package} does not load in this QGIS: {reason}. Nothing was changed. If a broken copy is installed, remove it and try again.</source>
-    <translation>{package} 无法在此 QGIS 中加载：{reason}。未做任何更改。若已安装损坏的副本，请将其删除后重试。</translation></message>
-  <message><source>QGIS's Python has no pip. Nothing was changed. Install it (python3-pip, in your package manager or the OSGeo4W set-up), then try again.</source>
-    <translation>QGIS 的 Python 没有 pip。未做任何更改。请安装（包管理器或 OSGeo4W 安装程序中的 python3-pip）后重试。</translation></message>
-  <message><source>{package} could not be downloaded: the computer seems to be offline. Nothing was changed. Check the connection and pip's proxy settings, then try again.</source>
-    <translation>无法下载 {package}：计算机似乎未联网。未做任何更改。请检查网络连接和 pip 的代理设置后重试。</translation></message>
-  <message><source>No ready-made wheel of {package} was found for Python {python} with NumPy {numpy} on this system. Nothing was changed. Try again with a newer QGIS, or install it with your package manager.</source>
-    <translation>未找到适用于本系统上 Python {python} 和 NumPy {numpy} 的 {package} 预编译 wheel。未做任何更改。请用较新的 QGIS 重试，或用包管理器安装。</translation></message>
-  <message><source>pip could not install {package}: {reason}. Nothing was changed. Mend that, then try again.</source>
-    <translation>pip 无法安装 {package}：{reason}。未做任何更改。请解决该问题后重试。</translation></message>
-  <message><source>TerraFit works without triangle: untick “Include triangle” (TRIANGLE) to leave it out.</source>
-    <translation>TerraFit 没有 triangle 也能运行：取消勾选“包含 triangle”(TRIANGLE) 即可不安装它。</translation></message>
-  <message><source>QGIS's Python program was not found in {folder}. Nothing was changed. Install the packages with the tool that installed QGIS, such as the OSGeo4W set-up or your package manager.</source>
-    <translation>在 {folder} 中未找到 QGIS 的 Python 程序。未做任何更改。请用安装 QGIS 的工具（如 OSGeo4W 安装程序或包管理器）安装这些软件包。</translation></message>
   <message><source>Memory limit (MB)</source>
     <translation>内存上限 (MB)</translation></message>
   <message><source>A grid that needs more is solved in tiles. If empty, a safe share of the free memory.</source>
@@ -350,6 +282,8 @@
     <translation>调平测线</translation></message>
   <message><source>Use this before gridding when survey lines or cruises disagree. It finds where tracks cross, takes off each track's constant error, gives each a sigma, and marks the suspect ones. Fit the output with z as the value field, sigma as the sigma field and track as the track field.</source>
     <translation>测线或航次之间不一致时，请在网格化之前使用。它会找出测线交点，消除每条测线的常值误差，为每条测线给出 sigma，并标记可疑测线。拟合其输出时，以 z 为数值字段、sigma 为 Sigma 字段、track 为测线字段。</translation></message>
+  <message><source>Track field</source>
+    <translation>测线字段</translation></message>
   <message><source>Names each point's track or cruise. Points are joined in layer order, but not across long jumps.</source>
     <translation>标识每个点所属的测线或航次。点按图层顺序相连，但不跨越长距离跳跃。</translation></message>
   <message><source>Tracklines</source>
@@ -384,22 +318,6 @@
     <translation>请在 {field} 中选择标识每个点所属测线或航次的字段。</translation></message>
   <message><source>{layer} has no Z in its geometry. Give lines with a Z at each vertex, or points.</source>
     <translation>{layer} 的几何没有 Z 值。请提供每个顶点都有 Z 值的线，或提供点。</translation></message>
-  <message><source>Track</source>
-    <translation>测线</translation></message>
-  <message><source>Suspect track</source>
-    <translation>可疑测线</translation></message>
-  <message><source>Add sample layers</source>
-    <translation>添加示例图层</translation></message>
-  <message><source>Add example models</source>
-    <translation>添加示例模型</translation></message>
-  <message><source>In the Processing toolbox, try “Spline with faults” on the sample horizon and its fault.</source>
-    <translation>请在处理工具箱中对示例层位及其断层试用“带断层的样条”。</translation></message>
-  <message><source>Enable the Processing plugin, then try again.</source>
-    <translation>请启用 Processing 插件后重试。</translation></message>
-  <message><source>Could not write in {folder}. Choose another models folder in Processing's options.</source>
-    <translation>无法写入 {folder}。请在处理选项中另选模型文件夹。</translation></message>
-  <message><source>The examples are in the Processing toolbox, under Models.</source>
-    <translation>示例位于处理工具箱的“模型”下。</translation></message>
   <message><source>Mesh around faults</source>
     <translation>绕断层剖分三角网</translation></message>
   <message><source>Makes well-shaped triangles, none of which crosses a fault, a crease or the boundary. Use it to see or control the mesh of a spline, or to get a mesh layer for other software. The spline makes its own mesh if it is given none.</source>
@@ -476,10 +394,24 @@
     <translation>凹凸统计量</translation></message>
   <message><source>Footprint of the data</source>
     <translation>数据痕迹</translation></message>
-  <message><source>{name} would overwrite {path}, which is an input or another output of this run. Choose another name.</source>
-    <translation>{name} 会覆盖 {path}，而它是本次运行的输入或另一个输出。请另选名称。</translation></message>
-  <message><source>No cell of the output has a value: all lie outside the boundary, or in blocks with no data. Check the extent and the boundary, or use a smaller cell size.</source>
-    <translation>输出中没有任何像元有值：它们都在边界之外或在没有数据的区块内。请检查范围和边界，或减小像元大小。</translation></message>
+  <message><source>Fetching {package}…</source>
+    <translation>正在获取 {package}…</translation></message>
+  <message><source>Could not install in {folder}: {reason}. Check that it has room and can be written to.</source>
+    <translation>无法安装到 {folder}：{reason}。请检查其空间是否足够且可写入。</translation></message>
+  <message><source>{package} does not load in this QGIS: {reason}. Nothing was changed. If a broken copy is installed, remove it and try again.</source>
+    <translation>{package} 无法在此 QGIS 中加载：{reason}。未做任何更改。若已安装损坏的副本，请将其删除后重试。</translation></message>
+  <message><source>QGIS's Python has no pip. Nothing was changed. Install it (python3-pip, in your package manager or the OSGeo4W set-up), then try again.</source>
+    <translation>QGIS 的 Python 没有 pip。未做任何更改。请安装（包管理器或 OSGeo4W 安装程序中的 python3-pip）后重试。</translation></message>
+  <message><source>{package} could not be downloaded: the computer seems to be offline. Nothing was changed. Check the connection and pip's proxy settings, then try again.</source>
+    <translation>无法下载 {package}：计算机似乎未联网。未做任何更改。请检查网络连接和 pip 的代理设置后重试。</translation></message>
+  <message><source>No ready-made wheel of {package} was found for Python {python} with NumPy {numpy} on this system. Nothing was changed. Try again with a newer QGIS, or install it with your package manager.</source>
+    <translation>未找到适用于本系统上 Python {python} 和 NumPy {numpy} 的 {package} 预编译 wheel。未做任何更改。请用较新的 QGIS 重试，或用包管理器安装。</translation></message>
+  <message><source>pip could not install {package}: {reason}. Nothing was changed. Mend that, then try again.</source>
+    <translation>pip 无法安装 {package}：{reason}。未做任何更改。请解决该问题后重试。</translation></message>
+  <message><source>TerraFit works without triangle: untick “Include triangle” (TRIANGLE) to leave it out.</source>
+    <translation>TerraFit 没有 triangle 也能运行：取消勾选“包含 triangle”(TRIANGLE) 即可不安装它。</translation></message>
+  <message><source>QGIS's Python program was not found in {folder}. Nothing was changed. Install the packages with the tool that installed QGIS, such as the OSGeo4W set-up or your package manager.</source>
+    <translation>在 {folder} 中未找到 QGIS 的 Python 程序。未做任何更改。请用安装 QGIS 的工具（如 OSGeo4W 安装程序或包管理器）安装这些软件包。</translation></message>
   <message><source>Raster band</source>
     <translation>栅格波段</translation></message>
   <message><source>The band that holds the values.</source>
@@ -490,24 +422,94 @@
     <translation>使用的要素数</translation></message>
   <message><source>Features skipped</source>
     <translation>跳过的要素数</translation></message>
+  <message><source>Covariates</source>
+    <translation>协变量</translation></message>
+  <message><source>Driving raster</source>
+    <translation>驱动栅格</translation></message>
+  <message><source>The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model.</source>
+    <translation>覆盖全区的同一物理量，但较粗糙或有偏差，如卫星 DEM 或气候模式。</translation></message>
+  <message><source>Rasters that the values follow, such as elevation for temperature.</source>
+    <translation>数值随之变化的栅格，如气温所依赖的高程。</translation></message>
+  <message><source>Soundings, spot heights, picks or stations.</source>
+    <translation>测深点、高程点、拾取点或测站。</translation></message>
+  <message><source>Value field</source>
+    <translation>数值字段</translation></message>
+  <message><source>The points' values. If empty, the geometry's Z is used.</source>
+    <translation>点的数值。留空则使用几何的 Z 值。</translation></message>
+  <message><source>Joins points, in layer order, into tracks, which then count by length. A long jump breaks a track.</source>
+    <translation>按图层顺序将点连成测线，测线按长度计权。长距离跳跃会使测线断开。</translation></message>
+  <message><source>Sigma field</source>
+    <translation>Sigma 字段</translation></message>
+  <message><source>Each point's standard error. Weights are 1 / sigma².</source>
+    <translation>每个点的标准误差。权重为 1 / sigma²。</translation></message>
+  <message><source>Contours or tracklines</source>
+    <translation>等值线或测线</translation></message>
+  <message><source>Lines as data, alone or with the other inputs.</source>
+    <translation>作为数据的线，可单独使用或与其他输入合用。</translation></message>
+  <message><source>Value field of the lines</source>
+    <translation>线的数值字段</translation></message>
+  <message><source>Each contour's value. If empty, the Z of each vertex is used.</source>
+    <translation>每条等值线的数值。留空则使用各顶点的 Z 值。</translation></message>
+  <message><source>Raster data</source>
+    <translation>栅格数据</translation></message>
+  <message><source>Gridded data or patches. NoData is no data.</source>
+    <translation>格网数据或局部数据块。NoData 表示没有数据。</translation></message>
+  <message><source>Boundary</source>
+    <translation>边界</translation></message>
+  <message><source>Polygons, which may have holes. The surface ends at their edge.</source>
+    <translation>多边形，可以有洞。曲面止于其边缘。</translation></message>
+  <message><source>Lines across which the value jumps, or fault polygons, whose inside is NoData.</source>
+    <translation>数值发生跳变的线，或内部为 NoData 的断层多边形。</translation></message>
+  <message><source>Creases</source>
+    <translation>坡折线</translation></message>
+  <message><source>Lines along which only the slope breaks.</source>
+    <translation>仅坡度发生突变的线。</translation></message>
+  <message><source>In the units of the output's CRS. If empty, from the data's spacing.</source>
+    <translation>使用输出坐标参照系的单位。留空则按数据间距确定。</translation></message>
+  <message><source>Cell size</source>
+    <translation>像元大小</translation></message>
+  <message><source>The area of the output. Data outside it still shape the surface. If empty, that of the data.</source>
+    <translation>输出的区域。区域外的数据仍会影响曲面。留空则为数据的范围。</translation></message>
+  <message><source>Value at the boundary</source>
+    <translation>边界上的数值</translation></message>
+  <message><source>Pins the boundary's edge, as at a shore.</source>
+    <translation>固定边界上的数值，如岸线处。</translation></message>
+  <message><source>If empty, that of the first input.</source>
+    <translation>留空则与第一个输入相同。</translation></message>
+  <message><source>Lowest value allowed</source>
+    <translation>允许的最小值</translation></message>
+  <message><source>The surface is cut off below this value.</source>
+    <translation>低于此值的曲面将被截断。</translation></message>
+  <message><source>Highest value allowed</source>
+    <translation>允许的最大值</translation></message>
+  <message><source>The surface is cut off above this value.</source>
+    <translation>高于此值的曲面将被截断。</translation></message>
+  <message><source>There are no data. Choose a layer of points, a layer of lines or a raster.</source>
+    <translation>没有数据。请选择点图层、线图层或栅格。</translation></message>
+  <message><source>{skipped} of {count} features were skipped: they have no usable value or geometry.</source>
+    <translation>{count} 个要素中跳过了 {skipped} 个：它们没有可用的数值或几何。</translation></message>
   <message><source>{name} has no CRS, so its coordinates were used as they are. If they are not those of the output, set the layer's CRS.</source>
     <translation>{name} 没有坐标参照系，因此其坐标按原样使用。若与输出的坐标不同，请设置图层的坐标参照系。</translation></message>
   <message><source>{name} is not a raster file. Export it as a GeoTIFF first.</source>
     <translation>{name} 不是栅格文件。请先将其导出为 GeoTIFF。</translation></message>
   <message><source>{name} is all NoData here. Check its band and its NoData value.</source>
     <translation>{name} 在此处全为 NoData。请检查其波段和 NoData 值。</translation></message>
+  <message><source>{name} is a table with no geometry. Make a layer of it first, with “Import XYZ text”.</source>
+    <translation>{name} 是没有几何的表。请先用“导入 XYZ 文本”将其制成图层。</translation></message>
+  <message><source>Every Z of the points is 0. If the values are in a field, choose that field.</source>
+    <translation>所有点的 Z 值都是 0。若数值在某个字段中，请选择该字段。</translation></message>
+  <message><source>{name}: {used} of its {count} features have a usable geometry.</source>
+    <translation>{name}：其 {count} 个要素中有 {used} 个具有可用的几何。</translation></message>
+  <message><source>{layer} has no field “{name}”. Choose one of: {fields}.</source>
+    <translation>{layer} 没有字段“{name}”。请从以下字段中选择：{fields}。</translation></message>
+  <message><source>{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.</source>
+    <translation>{layer} 的几何没有 Z 值。请在 {field} 中选择存放数值的字段。</translation></message>
   <message><source>{name} is not a number. Give one, or leave it empty.</source>
     <translation>{name} 不是数字。请输入数字或留空。</translation></message>
+  <message><source>“{name}” is not a known CRS. Give a code such as EPSG:32631.</source>
+    <translation>“{name}”不是已知的坐标参照系。请给出 EPSG:32631 这样的代码。</translation></message>
   <message><source>{name} could not be opened. Check that the layer or file exists.</source>
     <translation>无法打开 {name}。请检查图层或文件是否存在。</translation></message>
-  <message><source>Sample fault</source>
-    <translation>示例断层</translation></message>
-  <message><source>Sample horizon</source>
-    <translation>示例层位</translation></message>
-  <message><source>Sample soundings</source>
-    <translation>示例测深点</translation></message>
-  <message><source>TerraFit samples</source>
-    <translation>TerraFit 示例数据</translation></message>
   <message><source>Set up optional packages</source>
     <translation>安装可选软件包</translation></message>
   <message><source>Use this when fault detection asks for scikit-image, or to see which packages TerraFit has. It can download scikit-image and triangle into your QGIS profile. That needs no administrator's rights, and changes none of QGIS's own packages.</source>
@@ -546,8 +548,6 @@
     <translation>版本</translation></message>
   <message><source>Use</source>
     <translation>用途</translation></message>
-  <message><source>the file is incomplete</source>
-    <translation>文件不完整</translation></message>
   <message><source>The differences have no values. Choose the field that holds them, in {field}.</source>
     <translation>差值没有数值。请在 {field} 中选择存放差值的字段。</translation></message>
   <message><source>Fit rates and differences (SPAA)</source>
@@ -628,22 +628,22 @@
     <translation>开</translation></message>
   <message><source>Elements</source>
     <translation>单元</translation></message>
+  <message><source>{name} would overwrite {path}, which is an input or another output of this run. Choose another name.</source>
+    <translation>{name} 会覆盖 {path}，而它是本次运行的输入或另一个输出。请另选名称。</translation></message>
+  <message><source>No cell of the output has a value: all lie outside the boundary, or in blocks with no data. Check the extent and the boundary, or use a smaller cell size.</source>
+    <translation>输出中没有任何像元有值：它们都在边界之外或在没有数据的区块内。请检查范围和边界，或减小像元大小。</translation></message>
+  <message><source>the file is incomplete</source>
+    <translation>文件不完整</translation></message>
   <message><source>{name} (relief)</source>
     <translation>{name}（晕渲）</translation></message>
   <message><source>Zero</source>
     <translation>零值线</translation></message>
   <message><source>Contour</source>
     <translation>等值线</translation></message>
-  <message><source>{name} is a table with no geometry. Make a layer of it first, with “Import XYZ text”.</source>
-    <translation>{name} 是没有几何的表。请先用“导入 XYZ 文本”将其制成图层。</translation></message>
-  <message><source>Every Z of the points is 0. If the values are in a field, choose that field.</source>
-    <translation>所有点的 Z 值都是 0。若数值在某个字段中，请选择该字段。</translation></message>
-  <message><source>{name}: {used} of its {count} features have a usable geometry.</source>
-    <translation>{name}：其 {count} 个要素中有 {used} 个具有可用的几何。</translation></message>
-  <message><source>{layer} has no field “{name}”. Choose one of: {fields}.</source>
-    <translation>{layer} 没有字段“{name}”。请从以下字段中选择：{fields}。</translation></message>
-  <message><source>{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.</source>
-    <translation>{layer} 的几何没有 Z 值。请在 {field} 中选择存放数值的字段。</translation></message>
+  <message><source>Track</source>
+    <translation>测线</translation></message>
+  <message><source>Suspect track</source>
+    <translation>可疑测线</translation></message>
   <message><source>Finding faults needs the Python package scikit-image, which is not installed. Run TerraFit's set-up (terrafit:setup) with INSTALL ticked, then try again.</source>
     <translation>查找断层需要 Python 软件包 scikit-image，但它尚未安装。请勾选 INSTALL 运行 TerraFit 的安装工具 (terrafit:setup)，然后重试。</translation></message>
   <message><source>No faults were found: that takes at least {count} data, not all in one line and not all of one value.</source>
@@ -668,6 +668,8 @@
     <translation>点的各数组长度不同。每个数组都应为每个点提供一个值。</translation></message>
   <message><source>A line has no values. Give each line as rows of x, y and z.</source>
     <translation>有一条线没有数值。请以 x、y、z 的行给出每条线。</translation></message>
+  <message><source>{count} values are exactly {value:g}, far from all the others. If that stands for no data, filter those features out or set them to NULL: they were taken for real values.</source>
+    <translation>有 {count} 个值恰为 {value:g}，与其他值相差很远。若它表示无数据，请滤除这些要素或将其设为 NULL：它们已被当作真实数值。</translation></message>
   <message><source>The differences' arrays do not match. Give a start (x, y) and an end (x, y) for every value.</source>
     <translation>差值的各数组不匹配。请为每个值给出起点 (x, y) 和终点 (x, y)。</translation></message>
   <message><source>{name} is {value:g}. Give a value from {low:g} to {high:g}.</source>
@@ -684,8 +686,6 @@
     <translation>无法读取 {name}：{reason}。请检查文件是否完整。</translation></message>
   <message><source>In the field “{name}”, the comma in “{value}” may mark decimals or thousands. Convert the field to numbers with the field calculator.</source>
     <translation>在字段“{name}”中，“{value}”里的逗号可能是小数点，也可能是千位分隔符。请用字段计算器将该字段转换为数字。</translation></message>
-  <message><source>{count} values are exactly {value:g}, far from all the others. If that stands for no data, filter those features out or set them to NULL: they were taken for real values.</source>
-    <translation>有 {count} 个值恰为 {value:g}，与其他值相差很远。若它表示无数据，请滤除这些要素或将其设为 NULL：它们已被当作真实数值。</translation></message>
   <message><source>The raster has no band {band}. Choose a band from 1 to {count}.</source>
     <translation>栅格没有波段 {band}。请选择 1 到 {count} 之间的波段。</translation></message>
   <message><source>A surface cannot be stored in a .{extension} file. Name the output .tif, .nc or .asc.</source>
@@ -696,6 +696,44 @@
     <translation>{name} 是文件夹或为只读。请为输出另选名称。</translation></message>
   <message><source>the layer could not be copied in</source>
     <translation>无法将图层复制进去</translation></message>
+  <message><source>{name} is a workbook or an archive, not text. Save it as CSV, or unpack it.</source>
+    <translation>{name} 是工作簿或压缩包，不是文本。请另存为 CSV，或将其解压。</translation></message>
+  <message><source>{name} is not a text file. Add it to QGIS as a layer, or export it as CSV. If it is text, name its encoding in ENCODING.</source>
+    <translation>{name} 不是文本文件。请将其作为图层添加到 QGIS，或导出为 CSV。若它确是文本，请在 ENCODING 中指明编码。</translation></message>
+  <message><source>The file is not all valid UTF-8, and was read as {encoding}. If its letters come out wrong, name its code page in ENCODING, such as cp1250, cp1251 or gbk.</source>
+    <translation>文件并非全是有效的 UTF-8，已按 {encoding} 读取。若出现乱码，请在 ENCODING 中指明代码页，如 cp1250、cp1251 或 gbk。</translation></message>
+  <message><source>Line {line} is longer than {limit:,} characters. Save the file with one point on each line.</source>
+    <translation>第 {line} 行超过 {limit:,} 个字符。请按每行一个点保存文件。</translation></message>
+  <message><source>{name} is a gzip file that is cut short or damaged. Copy or download it again.</source>
+    <translation>{name} 是不完整或已损坏的 gzip 文件。请重新复制或下载。</translation></message>
+  <message><source>{name} holds more text than fits in memory. Split it into files of up to {size:,.0f} MB.</source>
+    <translation>{name} 的文本超出内存容量。请将其拆分为不超过 {size:,.0f} MB 的文件。</translation></message>
+  <message><source>{name} is not valid {encoding} at byte {byte:,}. Check that the file is whole, and that ENCODING is right or empty.</source>
+    <translation>{name} 在第 {byte:,} 字节处不是有效的 {encoding}。请检查文件是否完整，以及 ENCODING 是否正确或为空。</translation></message>
+  <message><source>“{encoding}” is not a known encoding. Give one such as utf-8, cp1252 or cp1251.</source>
+    <translation>“{encoding}”不是已知的编码。请给出 utf-8、cp1252 或 cp1251 之类的编码。</translation></message>
+  <message><source>The file has no rows of data. Check that it is the right one, and that it is whole.</source>
+    <translation>文件中没有数据行。请检查文件是否选对、是否完整。</translation></message>
+  <message><source>No rows with numbers for x, y and z were found: line {line} is “{text}”. Each row needs three plain numbers, with any degrees as decimals. If it has them, give the character between them in DELIMITER.</source>
+    <translation>未找到 x、y、z 均为数字的行：第 {line} 行为“{text}”。每行需要三个普通数字，度数须为十进制。若已如此，请在 DELIMITER 中给出它们之间的字符。</translation></message>
+  <message><source>DELIMITER is “{text}”. Give one character, such as ; or |, or the word tab or space.</source>
+    <translation>DELIMITER 为“{text}”。请给出一个字符（如 ; 或 |），或单词 tab 或 space。</translation></message>
+  <message><source>X_COLUMN, Y_COLUMN and Z_COLUMN must name three different columns.</source>
+    <translation>X_COLUMN、Y_COLUMN 和 Z_COLUMN 必须是三个不同的列。</translation></message>
+  <message><source>{parameter} is “{name}”, but the file has no such column. Give a name or a number: {columns}.</source>
+    <translation>{parameter} 为“{name}”，但文件中没有该列。请给出列名或列号：{columns}。</translation></message>
+  <message><source>Too few columns hold plain numbers for x, y and z. The columns are: {columns}. Check the file, or set DELIMITER, X_COLUMN, Y_COLUMN and Z_COLUMN.</source>
+    <translation>含普通数字的列不足以作为 x、y 和 z。各列为：{columns}。请检查文件，或设置 DELIMITER、X_COLUMN、Y_COLUMN 和 Z_COLUMN。</translation></message>
+  <message><source>It is not clear which of these columns to use for {axes}: {columns}. Give a name or a number in {parameters}.</source>
+    <translation>无法确定 {axes} 应使用以下哪一列：{columns}。请在 {parameters} 中给出列名或列号。</translation></message>
+  <message><source>Line {line} is a second header, with the columns in another order. Split the file there, and import each part.</source>
+    <translation>第 {line} 行是第二个表头，且列的顺序不同。请在此处拆分文件并分别导入。</translation></message>
+  <message><source>In column {column}, “{value}” was read as {number:g}, since the other columns mark decimals with “{mark}”. If that is wrong, set DECIMAL_MARK.</source>
+    <translation>在列 {column} 中，“{value}”被读作 {number:g}，因为其他列以“{mark}”作小数点。若有误，请设置 DECIMAL_MARK。</translation></message>
+  <message><source>In column {column}, the mark in “{value}” may stand for decimals or for thousands. Choose the file's decimal mark in DECIMAL_MARK.</source>
+    <translation>在列 {column} 中，“{value}”里的符号可能是小数点，也可能是千位分隔符。请在 DECIMAL_MARK 中选择文件的小数点符号。</translation></message>
+  <message><source>The point in “{value}” was read as a decimal mark. If it marks thousands, set DECIMAL_MARK.</source>
+    <translation>“{value}”中的句点被读作小数点。若它是千位分隔符，请设置 DECIMAL_MARK。</translation></message>
   <message><source>The decimal mark must be a point or a comma. Leave it empty to have it worked out.</source>
     <translation>小数点符号必须是句点或逗号。留空则自动判断。</translation></message>
   <message><source>The header on line {line} (“{text}”) does not line up with the {count} columns of the rows. If commas both separate values and mark decimals, save the file with semicolons. Otherwise give X_COLUMN, Y_COLUMN and Z_COLUMN by number.</source>
@@ -738,44 +776,6 @@
     <translation>{count} 行中跳过了 {skipped} 行：它们没有可用的 x、y 或 z，或字段数不对。见第 {lines} 行。</translation></message>
   <message><source>The name “{old}” is taken, so that column is called “{new}”.</source>
     <translation>名称“{old}”已被占用，因此该列改名为“{new}”。</translation></message>
-  <message><source>{name} is a workbook or an archive, not text. Save it as CSV, or unpack it.</source>
-    <translation>{name} 是工作簿或压缩包，不是文本。请另存为 CSV，或将其解压。</translation></message>
-  <message><source>{name} is not a text file. Add it to QGIS as a layer, or export it as CSV. If it is text, name its encoding in ENCODING.</source>
-    <translation>{name} 不是文本文件。请将其作为图层添加到 QGIS，或导出为 CSV。若它确是文本，请在 ENCODING 中指明编码。</translation></message>
-  <message><source>The file is not all valid UTF-8, and was read as {encoding}. If its letters come out wrong, name its code page in ENCODING, such as cp1250, cp1251 or gbk.</source>
-    <translation>文件并非全是有效的 UTF-8，已按 {encoding} 读取。若出现乱码，请在 ENCODING 中指明代码页，如 cp1250、cp1251 或 gbk。</translation></message>
-  <message><source>Line {line} is longer than {limit:,} characters. Save the file with one point on each line.</source>
-    <translation>第 {line} 行超过 {limit:,} 个字符。请按每行一个点保存文件。</translation></message>
-  <message><source>{name} is a gzip file that is cut short or damaged. Copy or download it again.</source>
-    <translation>{name} 是不完整或已损坏的 gzip 文件。请重新复制或下载。</translation></message>
-  <message><source>{name} holds more text than fits in memory. Split it into files of up to {size:,.0f} MB.</source>
-    <translation>{name} 的文本超出内存容量。请将其拆分为不超过 {size:,.0f} MB 的文件。</translation></message>
-  <message><source>{name} is not valid {encoding} at byte {byte:,}. Check that the file is whole, and that ENCODING is right or empty.</source>
-    <translation>{name} 在第 {byte:,} 字节处不是有效的 {encoding}。请检查文件是否完整，以及 ENCODING 是否正确或为空。</translation></message>
-  <message><source>“{encoding}” is not a known encoding. Give one such as utf-8, cp1252 or cp1251.</source>
-    <translation>“{encoding}”不是已知的编码。请给出 utf-8、cp1252 或 cp1251 之类的编码。</translation></message>
-  <message><source>The file has no rows of data. Check that it is the right one, and that it is whole.</source>
-    <translation>文件中没有数据行。请检查文件是否选对、是否完整。</translation></message>
-  <message><source>No rows with numbers for x, y and z were found: line {line} is “{text}”. Each row needs three plain numbers, with any degrees as decimals. If it has them, give the character between them in DELIMITER.</source>
-    <translation>未找到 x、y、z 均为数字的行：第 {line} 行为“{text}”。每行需要三个普通数字，度数须为十进制。若已如此，请在 DELIMITER 中给出它们之间的字符。</translation></message>
-  <message><source>DELIMITER is “{text}”. Give one character, such as ; or |, or the word tab or space.</source>
-    <translation>DELIMITER 为“{text}”。请给出一个字符（如 ; 或 |），或单词 tab 或 space。</translation></message>
-  <message><source>X_COLUMN, Y_COLUMN and Z_COLUMN must name three different columns.</source>
-    <translation>X_COLUMN、Y_COLUMN 和 Z_COLUMN 必须是三个不同的列。</translation></message>
-  <message><source>{parameter} is “{name}”, but the file has no such column. Give a name or a number: {columns}.</source>
-    <translation>{parameter} 为“{name}”，但文件中没有该列。请给出列名或列号：{columns}。</translation></message>
-  <message><source>Too few columns hold plain numbers for x, y and z. The columns are: {columns}. Check the file, or set DELIMITER, X_COLUMN, Y_COLUMN and Z_COLUMN.</source>
-    <translation>含普通数字的列不足以作为 x、y 和 z。各列为：{columns}。请检查文件，或设置 DELIMITER、X_COLUMN、Y_COLUMN 和 Z_COLUMN。</translation></message>
-  <message><source>It is not clear which of these columns to use for {axes}: {columns}. Give a name or a number in {parameters}.</source>
-    <translation>无法确定 {axes} 应使用以下哪一列：{columns}。请在 {parameters} 中给出列名或列号。</translation></message>
-  <message><source>Line {line} is a second header, with the columns in another order. Split the file there, and import each part.</source>
-    <translation>第 {line} 行是第二个表头，且列的顺序不同。请在此处拆分文件并分别导入。</translation></message>
-  <message><source>In column {column}, “{value}” was read as {number:g}, since the other columns mark decimals with “{mark}”. If that is wrong, set DECIMAL_MARK.</source>
-    <translation>在列 {column} 中，“{value}”被读作 {number:g}，因为其他列以“{mark}”作小数点。若有误，请设置 DECIMAL_MARK。</translation></message>
-  <message><source>In column {column}, the mark in “{value}” may stand for decimals or for thousands. Choose the file's decimal mark in DECIMAL_MARK.</source>
-    <translation>在列 {column} 中，“{value}”里的符号可能是小数点，也可能是千位分隔符。请在 DECIMAL_MARK 中选择文件的小数点符号。</translation></message>
-  <message><source>The point in “{value}” was read as a decimal mark. If it marks thousands, set DECIMAL_MARK.</source>
-    <translation>“{value}”中的句点被读作小数点。若它是千位分隔符，请设置 DECIMAL_MARK。</translation></message>
   <message><source>The lowest value allowed is above the highest. Swap them, or leave one empty.</source>
     <translation>允许的最小值大于最大值。请将两者对调，或将其中一个留空。</translation></message>
   <message><source>A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty.</source>
@@ -784,20 +784,20 @@
     <translation>所有数据都在边界之外或断层多边形之内。请检查这些图层及其坐标参照系。</translation></message>
   <message><source>{count} features or cells lie outside the boundary or on a fault, and were left out.</source>
     <translation>有 {count} 个要素或像元位于边界之外或断层上，已被舍弃。</translation></message>
+  <message><source>{count} points have no sigma, and were given the usual weight.</source>
+    <translation>有 {count} 个点没有 sigma，已赋予通常的权重。</translation></message>
   <message><source>{count} blocks cut off by faults or the boundary have no data, and are NoData: around {places}. Add data there, or shorten a fault.</source>
     <translation>有 {count} 个被断层或边界隔开的区块没有数据，结果为 NoData：位于 {places} 附近。请在该处补充数据，或缩短断层。</translation></message>
   <message><source>Some values are as large as {value:g}, which a raster cannot hold. Set them to NULL or NoData.</source>
     <translation>有些值大到 {value:g}，栅格无法存储。请将其设为 NULL 或 NoData。</translation></message>
-  <message><source>{count} points have no sigma, and were given the usual weight.</source>
-    <translation>有 {count} 个点没有 sigma，已赋予通常的权重。</translation></message>
   <message><source>{count} stray points lie far from all the others and were left out: {places}. To use them, set an extent that holds them.</source>
     <translation>有 {count} 个孤立点远离其他所有点，已被舍弃：{places}。要使用它们，请设置包含它们的范围。</translation></message>
+  <message><source>Cell size chosen from the data's spacing: {size:g}</source>
+    <translation>按数据间距选定的像元大小：{size:g}</translation></message>
   <message><source>There are no usable data. Check that the layer has features, and that they have values.</source>
     <translation>没有可用的数据。请检查图层是否有要素，以及要素是否有数值。</translation></message>
   <message><source>The CRS is in degrees, but the data lie at {extent}, which is off the globe. Set the layer's real CRS, or swap longitude and latitude.</source>
     <translation>坐标参照系的单位是度，但数据位于 {extent}，不在地球范围内。请设置图层实际的坐标参照系，或对调经纬度。</translation></message>
-  <message><source>Cell size chosen from the data's spacing: {size:g}</source>
-    <translation>按数据间距选定的像元大小：{size:g}</translation></message>
   <message><source>The area covers most of the globe, so it is fitted in plain degrees, not with true distances. For those, grid one ocean or continent at a time.</source>
     <translation>区域覆盖了地球的大部分，因此直接按度拟合，而非按真实距离。若需真实距离，请每次只处理一个大洋或大陆。</translation></message>
   <message><source>The cell size must be greater than zero. Leave it empty to have one chosen.</source>
@@ -892,8 +892,6 @@
     <translation>矩形无法贴合断层、坡折线或三角网。请选择 Argyris 三角形。</translation></message>
   <message><source>With rectangles, a boundary or fault polygons only mask the surface. To break it, choose Argyris triangles.</source>
     <translation>使用矩形时，边界或断层多边形只对曲面起掩膜作用。要使曲面断开，请选择 Argyris 三角形。</translation></message>
-  <message><source>{count} void cells stay NoData: they lie inside fault polygons, or faults cut them off from every valid cell. To fill them, shorten or remove those faults.</source>
-    <translation>有 {count} 个空洞像元保持为 NoData：它们位于断层多边形内，或被断层与所有有效像元隔开。要填补它们，请缩短或去掉这些断层。</translation></message>
   <message><source>The raster must be a 2-D array of real numbers. Give one band at a time.</source>
     <translation>栅格必须是二维实数数组。请每次提供一个波段。</translation></message>
   <message><source>The raster is all NoData, so there is nothing to fill from. Check its band and its NoData value.</source>
@@ -1014,5 +1012,7 @@
     <translation>从 {count:,} 个已完成的分块继续。</translation></message>
   <message><source>In {count} blocks the data are fewer than three points, or lie in one line, and fix no slope across it. The surface is kept level that way: add data off the line to tilt it.</source>
     <translation>有 {count} 个区块的数据少于三个点或共线，无法确定横向坡度。曲面在该方向上保持水平：要使其倾斜，请在线外补充数据。</translation></message>
+  <message><source>{count} void cells stay NoData: they lie inside fault polygons, or faults cut them off from every valid cell. To fill them, shorten or remove those faults.</source>
+    <translation>有 {count} 个空洞像元保持为 NoData：它们位于断层多边形内，或被断层与所有有效像元隔开。要填补它们，请缩短或去掉这些断层。</translation></message>
 </context>
 </TS>

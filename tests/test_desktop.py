@@ -9,7 +9,7 @@ from new_user import new_profile, run_in_desktop
 from qgis.core import QgsApplication, QgsProcessingParameterDefinition
 from support import EPSG, SOUTH, WEST, hill, hill_layer
 
-from terrafit.algorithms.sample_layers import soundings
+from terrafit.algorithms.desktop.sample_layers import soundings
 from terrafit.core import Grid, write_raster
 from tools.package import build_zip
 from tools.qgis_process import Profile

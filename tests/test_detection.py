@@ -304,7 +304,7 @@ def test_the_ticks_are_drawn_on_the_low_side(qgis_app, tmp_path):
     from qgis.core import QgsMapRendererSequentialJob, QgsMapSettings, QgsRectangle, QgsVectorLayer
     from qgis.PyQt.QtCore import QSize
 
-    from terrafit.algorithms.fault_style import fault_lines
+    from terrafit.algorithms.writing.styles import fault_lines
 
     layer = QgsVectorLayer(write_lines(tmp_path / "east.gpkg", [np.array([[0.0, 50], [100, 50]])], EPSG))
     fault_lines(layer)

@@ -5,7 +5,7 @@ from shapely.geometry import LineString
 from support import EPSG, EXTENT, SOUTH, WEST, hill, hill_layer
 
 from terrafit.core import Field, Grid, Points, hasm, make_job, write_raster
-from terrafit.core.spaces.geometry import Geometry
+from terrafit.core.spaces.geometry import SurfaceGeometry
 from terrafit.core.synthetic import franke_function, seafloor
 from tools.layers import write_points
 
@@ -13,7 +13,7 @@ from tools.layers import write_points
 def wave(step):
     x, y = np.meshgrid(*[np.arange(0, 1 + step / 2, step)] * 2)
     z = np.sin(2 * x + 1) * np.cos(3 * y)
-    return Geometry(z, step), [-4 * z, -6 * np.cos(2 * x + 1) * np.sin(3 * y), -9 * z]
+    return SurfaceGeometry(z, step), [-4 * z, -6 * np.cos(2 * x + 1) * np.sin(3 * y), -9 * z]
 
 
 def order_of(error, cells=40):

@@ -8,7 +8,7 @@ from support import EPSG
 
 from benchmarks.cases import Case, bilinear
 from benchmarks.levelling import BAD_TRACK, planted
-from terrafit.algorithms.leveltracks import _suspects_in_red
+from terrafit.algorithms.writing.styles import suspects_in_red
 from terrafit.core import CancelledError, Lines, Points, Progress, make_job, odetlap
 from terrafit.core.quality import crossovers
 from terrafit.core.quality.levelling import level_samples, level_tracks
@@ -164,7 +164,7 @@ def test_points_in_qgis_feed_a_fit(run, tmp_path):
     assert run("odetlap", POINTS=result["OUTPUT"], MODE=1, CELL_SIZE=10, **fields)["RMSE"] < 0.7
 
     drawn, context = QgsVectorLayer(result["OUTPUT_TRACKS"]), QgsRenderContext()
-    _suspects_in_red(drawn)
+    suspects_in_red(drawn)
     drawn.renderer().startRender(context, drawn.fields())
     context.expressionContext().setFeature(
         suspect := next(drawn.getFeatures(QgsFeatureRequest().setFilterExpression("suspect")))

@@ -5,7 +5,7 @@ import pytest
 from qgis.core import QgsProcessingModelAlgorithm
 from support import EPSG, SOUTH, WEST, hill, scatter
 
-from terrafit.algorithms import example_models
+from terrafit.algorithms.desktop import example_models
 from terrafit.core import Grid
 from terrafit.core.synthetic import survey
 from tools import ROOT

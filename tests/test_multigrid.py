@@ -9,11 +9,12 @@ from terrafit.core.errors import TerraFitError
 from terrafit.core.grid import Grid
 from terrafit.core.progress import Progress
 from terrafit.core.solvers import multigrid
-from terrafit.core.solvers.grid_fit import cut_solver, normal_matrix
+from terrafit.core.solvers.grid_fit import cut_solver
 from terrafit.core.solvers.multigrid import Multigrid
 from terrafit.core.solvers.stencil_level import StencilLevel
 from terrafit.core.spaces.grid import GridSpace
 from terrafit.core.spaces.roughness import Roughness
+from terrafit.core.sparse_rows import normal_matrix
 from terrafit.core.synthetic import seafloor, survey
 
 

@@ -16,7 +16,7 @@ from qgis.core import (
 from support import EPSG, EXTENT, SOUTH, WEST, Log, hill, hill_layer, scatter
 
 from terrafit import core
-from terrafit.algorithms import vector_input
+from terrafit.algorithms.reading import vector_input
 from terrafit.core import Grid, write_raster
 from tools import ROOT
 from tools.layers import read_features, read_grid, write_layer, write_lines, write_points

@@ -11,9 +11,9 @@ from new_user import closed_port, listed_algorithms, new_profile
 from qgis.core import QgsApplication
 from support import EPSG, SOUTH, WEST, Log, hill, scatter
 
-from terrafit.algorithms import interpreter, optional_packages
 from terrafit.algorithms import setup as setup_algorithm
-from terrafit.algorithms.optional_packages import Package
+from terrafit.algorithms.packages import interpreter, optional_packages
+from terrafit.algorithms.packages.optional_packages import Package
 from terrafit.core import Progress, TerraFitError
 from tools.layers import read_grid, write_lines, write_points
 from tools.package import build_zip

@@ -9,10 +9,9 @@ from hypothesis import strategies as st
 from qgis.core import QgsFeature, QgsFeatureRequest, QgsGeometry, QgsRectangle, QgsVectorLayer
 from support import Log
 
-from terrafit.algorithms import sinks
-from terrafit.core import Progress, TerraFitError
-from terrafit.core.files import text_decoding
-from terrafit.core.files.text import read_xyz
+from terrafit.algorithms.writing import sinks
+from terrafit.core import Progress, TerraFitError, read_xyz
+from terrafit.core.files.text import decoding
 from terrafit.core.table import Table
 from tools.layers import read_features
 
@@ -130,7 +129,7 @@ def test_bad_rows_are_counted_by_line(save):
 
 @pytest.mark.parametrize("block", [70, 500_000])
 def test_other_columns_lose_nothing(save, monkeypatch, block):
-    monkeypatch.setattr(text_decoding, "_BLOCK", block)
+    monkeypatch.setattr(decoding, "_BLOCK", block)
     content = (
         "x,y,depth,id,line,count,speed,note,Z_\n"
         '1,2,3,007,1.1,9007199254740993,1,"a, ""b""\nc",1\n'

@@ -180,8 +180,8 @@ def parameters(tmp_path):
 def test_the_plugin_streams_points_into_tiles(run, parameters, tmp_path, monkeypatch):
     monkeypatch.setattr("terrafit.algorithms.large.BYTES_PER_SAMPLE", 10_000)
     monkeypatch.setattr("terrafit.algorithms.large.POINTS_AT_ONCE", 2000)
-    monkeypatch.setattr("terrafit.algorithms.vector_input._BATCH", 700)
-    monkeypatch.setattr("terrafit.algorithms.bulk.FEWEST_FEATURES", 10**9)
+    monkeypatch.setattr("terrafit.algorithms.reading.vector_input._BATCH", 700)
+    monkeypatch.setattr("terrafit.algorithms.reading.bulk.FEWEST_FEATURES", 10**9)
     patch = write(tmp_path / "patch.tif", TRUTH[:20, :20], transform=GRID.transform)
     single = run("odetlap", RASTER=patch, **parameters)
     tiled = run("odetlap", RASTER=patch, MEMORY_LIMIT=12, OUTPUT_CONTOURS=tmp_path / "contours.gpkg", **parameters)

@@ -7,7 +7,7 @@ import tempfile
 
 from qgis.core import QgsApplication
 
-from terrafit.algorithms.example_models import write_example_models
+from terrafit.algorithms.desktop.example_models import write_example_models
 from terrafit.algorithms.provider import TerraFitProvider
 
 from . import ROOT

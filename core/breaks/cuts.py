@@ -8,7 +8,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..grid import Grid
-from ..segments import expand, segments_of
+from ..indexing import expand
+from ..segments import segments_of
 from .network import Breaks
 
 # Cell centres are tested this far off, in cells, so that a line through a centre passes it on one definite side.

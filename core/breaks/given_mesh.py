@@ -12,12 +12,13 @@ from shapely.ops import linemerge, unary_union
 
 from ..errors import TerraFitError
 from ..grid import Extent
+from ..indexing import components
 from ..job import Job, with_breaks
 from ..limits import require_elements
 from ..messages import tr
 from ..progress import Progress
 from ..segments import cross, crossings, segments_of, touches
-from .mesh import LAST, NEXT, Mesh, components
+from .mesh import LAST, NEXT, Mesh
 from .network import Breaks
 from .planar_graph import FINEST, Edge, PlanarGraph
 from .shapes import lines_of, valid_area

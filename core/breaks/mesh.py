@@ -6,11 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 from scipy.spatial import cKDTree
 
 from ..frame import Frame
+from ..indexing import components
 from ..segments import cross
 from ..table import Table
 from .planar_graph import Edge, PlanarGraph
@@ -18,11 +17,6 @@ from .planar_graph import Edge, PlanarGraph
 NEXT, LAST = [1, 2, 0], [2, 0, 1]  # Side k of a triangle faces corner k, and runs from corner NEXT[k] to LAST[k].
 _LONGEST_WALK = 60
 _RESTARTS = 12
-
-
-def components(count: int, first: np.ndarray, second: np.ndarray) -> np.ndarray:
-    graph = sparse.csr_matrix((np.ones(len(first), bool), (first, second)), shape=(count, count))
-    return connected_components(graph, directed=False)[1]
 
 
 @dataclass(frozen=True, eq=False)

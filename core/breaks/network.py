@@ -14,7 +14,7 @@ from ..errors import TerraFitError
 from ..frame import Frame
 from ..grid import Extent
 from ..messages import tr
-from ..segments import densify, segments_of, touches
+from ..segments import densify, distances_along, segments_of, touches
 from .shapes import Geometry, contains, lines_of, noded, parts_of, rings_of, valid_area
 
 _SLIP = 0.0025  # Of the area's diagonal: a gap or an overshoot shorter than this is a slip of the hand.
@@ -214,7 +214,7 @@ def _nearest_other(tip: np.ndarray, lines: list[np.ndarray], slip: float) -> np.
         if (line[-1] == tip).all():
             line = line[::-1]
         if (line[0] == tip).all():
-            line = line[np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T))) > 3 * slip]
+            line = line[distances_along(line) > 3 * slip]
         if len(line) > 1:
             others.append(LineString(line))
     if not others:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from shapely.geometry import LineString, Polygon
+from shapely.geometry import LineString
 
 from ..fit import Fit
 from ..segments import densify, lengths, segments_of
@@ -11,12 +11,11 @@ from ..table import Table
 from .shapes import lines_of
 
 
-def fault_table(fit: Fit) -> Table:
+def table_of_throws(fit: Fit) -> Table:
     """The fault lines within the output, high side on the left, with the same fields as detected ones."""
     job = fit.job
-    output = Polygon(job.frame.line_to_plane(job.grid.extent.outline(1 if job.frame.is_identity else 64))).buffer(0)
     lines, throws = [], []
-    for line in lines_of([LineString(fault).intersection(output) for fault in job.breaks.faults]):
+    for line in lines_of([LineString(fault).intersection(job.outline) for fault in job.breaks.faults]):
         steps = segments_of([densify(line, job.whole.extent.diagonal / 500)])
         left = 0.1 * job.whole.cell * (steps[:, 1] - steps[:, 0])[:, ::-1] * [-1, 1] / lengths(steps)[:, None]
         on_left, on_right = (fit.at(*job.frame.line_to_map(steps.mean(axis=1) + side).T) for side in (left, -left))

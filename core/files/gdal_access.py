@@ -26,6 +26,14 @@ def osgeo() -> Any:
     return osgeo
 
 
+def open_vector(path: str) -> Any:
+    """None if GDAL cannot open it, whether its exceptions are on, as in newer QGIS, or off."""
+    try:
+        return osgeo().ogr.Open(path)
+    except RuntimeError:
+        return None
+
+
 @contextmanager
 def gdal_errors(message: str) -> Iterator[None]:
     """Turn any GDAL failure in the block into our error. The message has a place for {reason}."""
@@ -50,12 +58,13 @@ def gdal_errors(message: str) -> Iterator[None]:
         raise TerraFitError(message.replace("{reason}", failures[0].strip().rstrip(".")))
 
 
-def write_failure(name: str) -> str:
+def write_failure(name: str, reason: object = "{reason}") -> str:
+    """With no reason, it keeps a place for gdal_errors to give one."""
     return tr(
         "Could not write {name}: {reason}. Check that the disk has room and that the folder can be written to, or "
         "choose another file."
-    ).replace("{name}", name)
+    ).format(name=name, reason=reason)
 
 
-def read_failure(name: str) -> str:
-    return tr("Could not read {name}: {reason}. Check that the file is whole.").replace("{name}", name)
+def read_failure(name: str, reason: object = "{reason}") -> str:
+    return tr("Could not read {name}: {reason}. Check that the file is whole.").format(name=name, reason=reason)

@@ -10,13 +10,11 @@ import numpy as np
 
 from ..errors import TerraFitError
 from ..messages import tr
-from ..progress import Progress
 
 _TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"})
 _TIDY.update(zip(map(ord, "．，－＋"), ".,-+"))  # Full-width, as typed in East Asia. Python reads such digits itself.
 _GROUPED = re.compile(r"[+-]?[1-9]\d{0,2}([ ',.])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?")
 _EITHER = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")  # 1,234 or 1.234: a fraction, or a thousand and more.
-_SENTINELS = (-9999, -99999, -999999, -32767, -32768, 9999, 99999, -999, -999.25, -9999.25)
 
 
 def to_float(text: str) -> float:
@@ -74,17 +72,3 @@ def field_numbers(values: Sequence[object], name: str) -> np.ndarray:
         ],
         float,
     )
-
-
-def warn_of_sentinels(z: np.ndarray, progress: Progress) -> None:
-    """Point out an extreme among the finite values z that looks like a code for no data."""
-    for extreme in sorted({z.min(), z.max()}):
-        if extreme in _SENTINELS or abs(extreme) >= 1e30:
-            others = z[z != extreme] / 2  # Halved, so that no difference overflows.
-            if len(others) and np.abs(others - extreme / 2).min() > 0.2 * np.ptp(others):
-                progress.warn(
-                    tr(
-                        "{count} values are exactly {value:g}, far from all the others. If that stands for no data, "
-                        "filter those features out or set them to NULL: they were taken for real values."
-                    ).format(count=len(z) - len(others), value=extreme)
-                )

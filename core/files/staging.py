@@ -29,7 +29,7 @@ class StagedFile:
             self.target.parent.mkdir(parents=True, exist_ok=True)
             self.folder = Path(tempfile.mkdtemp(prefix=".terrafit-", dir=self.target.parent))
         except OSError as error:
-            raise TerraFitError(write_failure(target).replace("{reason}", error.strerror or "")) from error
+            raise TerraFitError(write_failure(target, error.strerror or error)) from error
         self.path = str(self.folder / self.target.name)
 
     def commit(self) -> None:

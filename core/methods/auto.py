@@ -11,21 +11,22 @@ import numpy as np
 
 from .. import limits
 from ..field import Field
-from ..fit import Fit, Setting
+from ..fit import Fit
 from ..job import Job
 from ..messages import tr
 from ..progress import Progress
 from ..quality.folds import FEWEST_SAMPLES
 from ..quality.levelling import level_samples
+from ..quality.tuning import Lattice, Shape, trial_validation, tune_shape
 from ..quality.validation import Validation
 from ..samples import NO_TRACK, Samples
+from ..settings import Setting
 from ..solvers.grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL
 from ..solvers.windowed import working_grid
 from ..surface import Derived, Surface
 from .hasm import hasm
 from .odetlap import Mode, odetlap
 from .spline import Element, Rank, spline
-from .tuning import Lattice, Shape, trial_validation, tune_shape
 
 _MOST_FOR_SPLINES = 3000  # With more data a spline costs many grid fits, and the grid resolves them as well.
 _MOST_FOR_FULL_SEARCH = 200
@@ -63,7 +64,12 @@ class Candidate:
 
 @dataclass(frozen=True, eq=False)
 class AutoFit(Fit):
-    calls: Sequence[Call] = ()
+    calls: Sequence[Call]
+    tried: Sequence[tuple[str, float, float]]
+
+    @property
+    def ranking(self) -> Sequence[tuple[str, float, float]]:
+        return self.tried
 
 
 def best_surface(
@@ -178,4 +184,4 @@ def _fitted(
         for name, value, why in fit.settings
     ]
     figures = {"CV_MAE": float(np.abs(errors).mean()), "CV_RMSE": math.sqrt(np.mean(errors**2))}
-    return AutoFit(job, method, mean_of([fit.surface for fit in fits]), settings, refit, figures, ranking, calls=calls)
+    return AutoFit(job, method, mean_of([fit.surface for fit in fits]), settings, refit, figures, calls, ranking)

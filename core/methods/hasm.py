@@ -16,21 +16,22 @@ import numpy as np
 from .. import limits
 from ..errors import require_between
 from ..field import Field
-from ..fit import Fit, Refit, Setting, log_choices
+from ..fit import Fit
 from ..job import Job
 from ..machine import abandonable
 from ..messages import tr
 from ..progress import Progress
 from ..quality.folds import clearly_better
-from ..quality.validation import Validation
+from ..quality.tuning import Lattice, Shape, trial_validation, tune_shape
+from ..quality.validation import Refit, Validation
 from ..samples import Samples
+from ..settings import Setting, log_choices
 from ..solvers.gauss import GaussPasses, codazzi_residual
 from ..solvers.windowed import Nested, fit_window, joined, working_grid
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..surface import Surface
 from .driving import Driving
-from .tuning import Lattice, Shape, trial_validation, tune_shape
 
 _MOST_PASSES = 8
 _SETTLED = 0.01  # A pass that changes the Codazzi residual by a smaller share ends them, unless a tolerance is given.
@@ -42,7 +43,7 @@ _PULL = 100.0  # Of a sample, and of a driver's cell, against the curvature's 1 
 
 @dataclass(frozen=True, eq=False)
 class HasmFit(Fit):
-    held_out_errors: tuple[float, float] = (math.nan, math.nan)  # The mean, before and after the passes.
+    held_out_errors: tuple[float, float]  # The mean, before and after the passes.
 
 
 def hasm(

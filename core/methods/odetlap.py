@@ -15,14 +15,15 @@ from functools import cache, cached_property
 import numpy as np
 
 from ..errors import require_between
-from ..fit import Fit, Setting, log_choices
+from ..fit import Fit
 from ..grid import Grid
+from ..indexing import scattered_shares
 from ..job import Job
 from ..messages import tr
 from ..progress import Progress
-from ..quality.stripes import Gauges, Window, bumps, choose_smoothing, read_gauges
+from ..quality.stripes import GaugedPart, Gauges, bumps, choose_smoothing, read_gauges
 from ..samples import Samples
-from ..solvers.windowed import with_margin
+from ..settings import Setting, log_choices
 from ..spaces.grid import GridSpace
 from ..spaces.roughness import Roughness
 from ..surface import Surface
@@ -43,8 +44,8 @@ class Mode(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class OdetlapFit(Fit):
-    preliminary: Surface | None = None  # Step 1.
-    streamed: Callable[[Grid], Iterable[Samples]] | None = None  # The samples, where the job holds only a sketch.
+    preliminary: Surface  # Step 1.
+    streamed: Callable[[Grid], Iterable[Samples]] | None  # The samples, where the job holds only a sketch.
 
     @property
     def used_count(self) -> int:
@@ -71,7 +72,7 @@ class OdetlapFit(Fit):
         return sums
 
     def preliminary_raster(self, window: Grid | None = None) -> np.ndarray:
-        return self.job.bounded(self.job.render(self.preliminary or self.surface, window))
+        return self.job.bounded(self.job.render(self.preliminary, window))
 
     def bump_map(self, window: Grid | None = None) -> np.ndarray:
         """1 on the bumps that the paper counts, else 0."""
@@ -142,12 +143,11 @@ def _gauges(space: GridSpace, first: FirstStep, progress: Progress) -> Callable[
     if grid.size > _GAUGED_WHOLE:
         blocks = Grid.covering(grid.extent, _WINDOW_SIDE * grid.cell)
         with_data = np.flatnonzero(weight_in_cells(blocks, first.samples_around(blocks)))
-        # The golden ratio spreads the picks over the area without lining them up.
-        picks = np.unique((np.arange(_WINDOWS) * 0.618034 % 1 * len(with_data)).astype(int))[: len(with_data)]
+        picks = np.unique((scattered_shares(_WINDOWS) * len(with_data)).astype(int))[: len(with_data)]
         corners = zip(*np.divmod(with_data[picks], blocks.columns))
-        parts = [with_margin(grid, blocks.window(row, column, 1, 1), 4) for row, column in corners]
+        parts = [grid.around(grid.window_over(blocks.window(row, column, 1, 1).extent), 4) for row, column in corners]
     windows = [
-        Window.of(
+        GaugedPart.of(
             space if part is grid else GridSpace(part, space.breaks),
             first.surface.on(part),
             weight_in_cells(part, first.samples_around(part)) > 0,

@@ -133,7 +133,7 @@ def _scale(density: np.ndarray, full: float, contrast: float) -> np.ndarray:
 
 def _scale_in_tiles(bins: Bins, contrast: float, progress: Progress) -> Callable[[Grid], np.ndarray]:
     def density_on(part: Grid) -> list[np.ndarray]:
-        area = bins.plan.around(part, 4 * _DENSITY_REACH + 1)
+        area = bins.plan.grid.around(part, 4 * _DENSITY_REACH + 1)
         return [values[area.slices_of(part)] for values in _density(area, bins.around(area))]
 
     counts = np.zeros(1 << 16)

@@ -14,12 +14,13 @@ import numpy as np
 
 from ..differences import Differences, Observations, Weighting
 from ..errors import TerraFitError, require_between
-from ..fit import Fit, Setting, log_choices
+from ..fit import Fit
 from ..job import Job
 from ..messages import tr
 from ..progress import Progress
 from ..quality.adjusted import Adjusted
 from ..samples import Samples
+from ..settings import Setting, log_choices
 from ..solvers.adjustment import Adjustment
 from ..solvers.patch_choice import PatchChooser
 from ..solvers.significance import filtered
@@ -27,8 +28,6 @@ from ..spaces.patch_layout import thickness
 from ..spaces.patches import PatchError, PatchSpace
 from ..surface import Surface
 from ..table import Table
-
-__all__ = ["Continuity", "Differences", "SpaaFit", "spaa"]
 
 HIGHEST_DEGREE = 6
 _ONE_LINE = 2e-3  # Spread across, for 1 along.
@@ -42,25 +41,21 @@ class Continuity(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class SpaaFit(Fit):
-    adjusted: Adjusted | None = None
-    error: Surface | None = None
+    adjusted: Adjusted
+    error: Surface
 
     def standard_error(self, progress: Progress | None = None) -> Surface:
-        assert self.error is not None  # nosec B101
         return self.error
 
     def residual_table(self) -> Table:
         """The values, then the differences, each at the middle between its ends."""
-        assert self.adjusted is not None  # nosec B101
         return self.adjusted.residual_table(self.fitted)
 
     def patch_table(self) -> Table:
-        assert self.adjusted is not None  # nosec B101
         return self.adjusted.patch_table()
 
     @property
     def used_count(self) -> int:
-        assert self.adjusted is not None  # nosec B101
         return super().used_count + len(self.adjusted.differences)
 
 
@@ -157,8 +152,7 @@ def _check_settings(job: Job, patch_size: float | None, degree: int | None, cont
 
 
 def _warn_of_missing_sigmas(samples: Samples, differences: Differences, progress: Progress) -> None:
-    assert differences.sigma is not None  # nosec B101
-    stated = np.isfinite(differences.sigma[differences.usable])
+    stated = np.isfinite(differences.usable_sigma)
     if stated.any() and not stated.all():
         progress.warn(
             tr("{count} differences have no sigma, and were given the usual weight.").format(count=(~stated).sum())

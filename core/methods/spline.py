@@ -19,7 +19,7 @@ from .. import limits
 from ..breaks.given_mesh import adopt_mesh
 from ..breaks.meshing import Mesher
 from ..errors import TerraFitError, require_between
-from ..fit import Fit, Setting, log_choices
+from ..fit import Fit
 from ..grid import Extent
 from ..job import Job
 from ..machine import abandonable
@@ -28,8 +28,9 @@ from ..progress import Progress
 from ..quality.folds import FEWEST_SAMPLES, make_folds, steady_order
 from ..rank import RankTransform
 from ..samples import Samples
+from ..settings import Setting, log_choices
 from ..solvers.choice import Choice, Chooser, smoothing_for
-from ..solvers.penalised import Observations, Penalty, Space, System
+from ..solvers.penalised import Design, Penalty, Space, System
 from ..spaces.argyris import ArgyrisSpace
 from ..spaces.rectangles import RectangleSpace
 from ..surface import Derived, Surface
@@ -63,10 +64,9 @@ _BYTES_PER_UNKNOWN, _BYTES_PER_SAMPLE = 15_000, 700
 
 @dataclass(frozen=True, eq=False)
 class SplineFit(Fit):
-    space: ArgyrisSpace | RectangleSpace | None = None
+    space: ArgyrisSpace | RectangleSpace
 
     def element_table(self) -> Table:
-        assert self.space is not None  # nosec B101
         return (self.space.mesh if isinstance(self.space, ArgyrisSpace) else self.space).table(self.job.frame)
 
 
@@ -102,7 +102,7 @@ def spline(
         return Penalty(space, spacing, 1e-4 * unit)
 
     def system_on(space: Space, samples: Samples, progress: Progress) -> System:
-        return abandonable(lambda: System(Observations(penalty_on(space), samples, progress)), progress)
+        return abandonable(lambda: System(Design(penalty_on(space), samples, progress)), progress)
 
     each = _UNKNOWNS_PER_TRIANGLE if kind == Element.ARGYRIS else (_SMOOTHNESS[kind] + 1) ** 2
     count = len(given_mesh) if given_mesh else elements or round(_usual_unknowns(len(data)) / each)
@@ -127,7 +127,7 @@ def spline(
     system.planes.warn_if_loose(progress)
 
     use_rank = False if np.ptp(samples.z) == 0 else None if rank == Rank.AUTOMATIC else rank == Rank.ON
-    trend = system.planes.at(samples.x, samples.y, system.observations.block)
+    trend = system.planes.at(samples.x, samples.y, system.design.block)
     is_plane = np.abs(samples.z - trend).max() <= 1e-11 * np.abs(samples.z).max()
     if len(data) < FEWEST_SAMPLES or is_plane or (smoothing and tension is not None and use_rank is not None):
         reason = tr("the data are too few, or too plain, to choose by")
@@ -188,16 +188,16 @@ def _usual_unknowns(data: int) -> float:
 
 def _worst_elements(system: System, progress: Progress) -> np.ndarray:
     """The elements in the order in which a close fit misses their data."""
-    observations = system.observations
+    design = system.design
     factors = abandonable(lambda: system.factorise(smoothing_for(system, _CLOSE_FIT), 0), progress)
-    misfit = np.nan_to_num(observations.samples.z - system.solve(factors, observations.samples.z)[2])
-    total = np.bincount(observations.element, system.weight * misfit**2, observations.penalty.space.element_count)
+    misfit = np.nan_to_num(design.samples.z - system.solve(factors, design.samples.z)[2])
+    total = np.bincount(design.element, system.weight * misfit**2, design.penalty.space.element_count)
     return np.argsort(-total, kind="stable")
 
 
 def _solved(system: System, choice: Choice, progress: Progress) -> Surface:
     factors = abandonable(lambda: system.factorise(choice.smoothing, choice.tension), progress)
-    z = system.observations.samples.z
+    z = system.design.samples.z
     if choice.rank is None:
         return system.surface(factors, z)
     return Derived(choice.rank.back, [system.surface(factors, choice.rank.forward(z))])

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from enum import IntEnum
 
 import numpy as np
@@ -17,17 +17,16 @@ from .. import limits
 from ..breaks.shapes import Geometry
 from ..errors import TerraFitError, require_between
 from ..field import Field
-from ..fit import Setting, log_choices
 from ..grid import Grid
 from ..messages import tr
 from ..progress import Progress
-from ..solvers.windowed import with_margin
+from ..settings import Setting, log_choices
 from ..spaces.roughness import Roughness
 from ..tiles.tiling import Tiling
 from ..voids.census import Voids, find_voids
+from ..voids.filling import Filling
 from ..voids.ground import Ground, faults_in_cells, tilt_of
 from ..voids.patch import BYTES_PER_CELL, REACH, Recipe
-from ..voids.storing import as_stored
 from ..voids.tiled import fill_in_tiles
 from ..voids.trials import choose_recipe
 
@@ -39,41 +38,6 @@ class Method(IntEnum):
     AUTOMATIC = 0
     ODETLAP = 1
     HASM = 2
-
-
-@dataclass(frozen=True, eq=False)
-class Filling:
-    """The new values of a raster. Windows are parts of voids.grid, whose cells are of size 1."""
-
-    voids: Voids
-    chosen: Voids  # Those that were to be filled.
-    settings: list[Setting]
-    solution: Callable[[Grid], np.ndarray]  # Right on the chosen cells, at least.
-
-    def apply(
-        self,
-        window: Grid,
-        stored: np.ndarray,
-        nodata: Sequence[tuple[float, float]],
-        scale: float = 1.0,
-        offset: float = 0.0,
-    ) -> np.ndarray:
-        """Fill a window's stored values in place. Returns the mask of the cells that were filled."""
-        if not len(self.chosen.within(window).row):
-            return np.zeros(window.shape, bool)
-        values = self.solution(window)
-        filled = self.chosen.mask(window) & np.isfinite(values)
-        stored[filled] = as_stored((values[filled] - offset) / scale, stored.dtype, nodata)
-        return filled
-
-    def warn_if_short(self, filled_count: int, progress: Progress) -> None:
-        if missed := int(self.chosen.cells.sum()) - filled_count:
-            progress.warn(
-                tr(
-                    "{count} void cells stay NoData: they lie inside fault polygons, or faults cut them off from every "
-                    "valid cell. To fill them, shorten or remove those faults."
-                ).format(count=missed)
-            )
 
 
 def fill_voids(
@@ -163,7 +127,7 @@ def solve_voids(
 def _solved(
     ground: Ground, voids: Voids, recipe: Recipe, tiling: Tiling | None, progress: Progress
 ) -> Callable[[Grid], np.ndarray]:
-    area = with_margin(ground.grid, voids.window, REACH)
+    area = ground.grid.around(voids.window, REACH)
     cells = int(voids.cells.sum())
     needed = area.size * BYTES_PER_CELL + cells * recipe.bytes_per_void_cell
     # Tiles also spare the work on the valid ground between a few far-flung voids.

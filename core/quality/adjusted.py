@@ -87,7 +87,7 @@ class Adjusted:
         shown = self.job.area.union(self.job.grid.extent)
         ends = np.concatenate([places, self.differences.start, self.differences.end])
         shown = shown.union(shown.around(*frame.line_to_map(ends).T))
-        edge = frame.line_to_plane(shown.outline(1 if frame.is_identity else 64))
+        edge = frame.outline_in_plane(shown)
         area, far = valid_area(Polygon(edge)), 1 + 2 * np.abs(layout.axes.to_local(edge)).max()
         outlines = []
         for (west, south), (east, north) in np.where(layout.boxes == layout.bounds, [[-far], [far]], layout.boxes):

@@ -7,12 +7,11 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .. import limits
-from ..data import Lines, Points
+from ..data import Lines, Points, warn_of_sentinels
 from ..errors import TerraFitError
-from ..files.numbers import warn_of_sentinels
 from ..frame import Frame, central_meridian, geographic_frame, wrap_longitude
 from ..grid import Extent
+from ..layout import require_on_globe, require_usable
 from ..messages import tr
 from ..progress import Progress
 from ..samples import NO_TRACK, Samples, split_tracks, track_numbers
@@ -159,12 +158,8 @@ def _usable_points(data: Points | Lines) -> tuple[Points, np.ndarray | None]:
         data = Points(x, y, z, track=part if data.feature is None else np.asarray(data.feature)[part])
     if data.track is None:
         raise TerraFitError(tr("The points have no tracks. Choose the field that names each point's track or cruise."))
-    usable = np.isfinite(data.x) & np.isfinite(data.y) & np.isfinite(data.z)
-    if not usable.any():
-        raise TerraFitError(
-            tr("There are no usable data. Check that the layer has features, and that they have values.")
-        )
-    limits.require_points(int(usable.sum()))
+    usable = data.usable
+    require_usable(int(usable.sum()))
     feature = None if data.feature is None else data.feature[usable]
     points = Points(data.x[usable], data.y[usable], data.z[usable], None, data.track[usable], feature)
     return points, None if part is None else part[usable]
@@ -172,13 +167,7 @@ def _usable_points(data: Points | Lines) -> tuple[Points, np.ndarray | None]:
 
 def _frame(points: Points) -> Frame:
     extent = Extent.around(wrap_longitude(points.x, central_meridian(points.x)), points.y)
-    if np.abs(points.y).max() > 90 + 1e-6:
-        raise TerraFitError(
-            tr(
-                "The CRS is in degrees, but the data lie at {extent}, which is off the globe. Set the layer's real "
-                "CRS, or swap longitude and latitude."
-            ).format(extent=Extent.around(points.x, points.y))
-        )
+    require_on_globe(points.y, Extent.around(points.x, points.y))
     return geographic_frame(extent, extent)
 
 

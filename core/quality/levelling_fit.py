@@ -12,9 +12,9 @@ from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 from scipy.special import gammainc
 
+from ..indexing import components
 from ..progress import Progress
 from .crossovers import MAD_TO_SIGMA, Crossovers, Soundings
 
@@ -49,11 +49,11 @@ def fit_tracks(soundings: Soundings, found: Crossovers, progress: Progress) -> T
     least = 1e-6 * float(np.median(np.abs(soundings.z - np.median(soundings.z))) or np.ptp(soundings.z) or 1.0)
     crossovers = np.bincount(found.track.ravel(), minlength=count)
     crossed = crossovers > 0
-    groups, group = connected_components(sparse.coo_matrix((np.ones(len(found)), found.track), (count, count)), False)
+    group = components(count, *found.track)
     offset, error, spread = np.zeros(count), np.zeros(count), np.zeros(count)
     if len(found):
         # With no loop in the network, the offsets absorb every difference, and none is left to show the noise.
-        has_loops = len(found) > count - groups
+        has_loops = len(found) > count - (group.max() + 1)
         offset, error, spread = _reweighted(found, group, least, has_loops, progress)
     if not spread.any():
         spread = np.full(count, max(float(np.median(soundings.jitter)), least))

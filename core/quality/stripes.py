@@ -43,7 +43,7 @@ def bumps(z: np.ndarray) -> np.ndarray:
 
 
 @dataclass(frozen=True, eq=False)
-class Window:
+class GaugedPart:
     """A part of the first step's grid on which the gauges are read."""
 
     smoother: Smoother
@@ -53,7 +53,7 @@ class Window:
     near_data: np.ndarray
 
     @classmethod
-    def of(cls, space: GridSpace, values: np.ndarray, has_data: np.ndarray) -> Window:
+    def of(cls, space: GridSpace, values: np.ndarray, has_data: np.ndarray) -> GaugedPart:
         distance = ndimage.distance_transform_edt(~has_data)
         distance[space.near_break | np.isnan(values)] = np.nan
         inner = distance[1:-1, 1:-1]
@@ -69,7 +69,7 @@ class Window:
         return np.array(sums), np.bincount(ndimage.label(bumps(z) & self.near_data)[0].ravel())[1:]
 
 
-def read_gauges(windows: Sequence[Window], smoothing: float, progress: Progress) -> Gauges:
+def read_gauges(windows: Sequence[GaugedPart], smoothing: float, progress: Progress) -> Gauges:
     """The gauges after smoothing by r; 0 leaves the grid as it is. A gauge with no meaning is NaN."""
     readings = parallel_map(lambda window: window.read(smoothing, progress.silent()), windows)
     (on, on_count), (beside, beside_count) = sum((sums for sums, _ in readings), np.zeros((2, 2)))

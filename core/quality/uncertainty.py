@@ -14,14 +14,14 @@ from scipy import ndimage
 from scipy.spatial import cKDTree
 
 from ..errors import TerraFitError
-from ..fit import Fit
 from ..grid import Grid
+from ..job import Job
 from ..messages import tr
-from ..methods.tuning import Lattice, tune_shape
 from ..progress import Progress
 from ..surface import Surface
 from .folds import FEWEST_SAMPLES
-from .validation import Validation
+from .tuning import Lattice, tune_shape
+from .validation import Refit, Validation
 
 _FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25)
 _ALL_HELD_OUT = 100_000  # Up to this many samples, each is held out once, so that the roughness is known everywhere.
@@ -46,8 +46,7 @@ class ErrorSurface(Surface):
         return _read(self.roughness, self.grid, x, y) * _growth(distance, self.floor, self.power)
 
 
-def calibrated_error(fit: Fit, progress: Progress) -> Surface:
-    job = fit.job
+def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
     validation = None
     if len(job.samples) >= FEWEST_SAMPLES:
         thorough = len(job.samples) <= _ALL_HELD_OUT and job.window.size <= _QUICK_FIT
@@ -59,7 +58,7 @@ def calibrated_error(fit: Fit, progress: Progress) -> Surface:
                 "places. Add data, or leave that output empty."
             ).format(count=FEWEST_SAMPLES)
         )
-    errors = validation.errors(fit.refit, progress)
+    errors = validation.errors(refit, progress)
     progress.reach(0.6)
     held, gap = job.samples[validation.index], validation.folds.gap
     distances = validation.each_fold(lambda training, held: cKDTree(training.xy, balanced_tree=False).query(held.xy)[0])

@@ -8,12 +8,15 @@ from functools import cached_property
 
 import numpy as np
 
-from ..fit import Refit
 from ..job import Job
 from ..machine import abandonable, parallel_map
 from ..progress import Progress
 from ..samples import Samples
+from ..surface import Surface
 from .folds import Folds, make_folds
+
+# Fits other samples with the settings held fixed, for cross-validation.
+Refit = Callable[[Samples, Progress], Surface]
 
 _ENOUGH_HELD_OUT = 3000
 _FOLDS = 10

@@ -16,11 +16,12 @@ from scipy import linalg, optimize, sparse
 
 from ..differences import Observations
 from ..errors import TerraFitError
+from ..indexing import groups
 from ..machine import abandonable
 from ..messages import tr
 from ..progress import Progress
 from ..spaces.patch_joins import JoinedBasis
-from ..spaces.patches import PatchSpace, PatchSurface, groups
+from ..spaces.patches import PatchSpace, PatchSurface
 
 _ROWS_AT_ONCE = 100_000
 _ROUNDING = 1e-13  # Of the observations' sum of squares: a misfit below it is none.

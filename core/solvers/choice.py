@@ -33,7 +33,7 @@ class Choice(NamedTuple):
 
 def smoothing_for(system: System, length: float) -> float:
     """The ε that smooths over this many times the data's spacing."""
-    penalty = system.observations.penalty
+    penalty = system.design.penalty
     return float(system.weight.sum()) * (length * penalty.spacing) ** (2 * penalty.space.order)
 
 
@@ -44,7 +44,7 @@ class Chooser:
     def __init__(self, system: System, folds: Folds, count: int, has_walls: bool, progress: Progress) -> None:
         """The first count samples are data; any others are pins, which are never held out or scored."""
         self._system, self._folds, self._count, self._progress = system, folds, count, progress
-        self._samples, self._has_walls = system.observations.samples, has_walls
+        self._samples, self._has_walls = system.design.samples, has_walls
         self._trials = 0
         self._known: dict[tuple[object, ...], np.ndarray] = {}
 
@@ -74,7 +74,7 @@ class Chooser:
         if smoothing and tension is not None:
             return Choice(smoothing, tension, rank)
         exponent, score = tuned(tension or 0.0, math.log10(smoothing) if smoothing else start)
-        if tension is not None or self._system.observations.penalty.space.order == 1:
+        if tension is not None or self._system.design.penalty.space.order == 1:
             return Choice(smoothing or 10**exponent, tension or 0.0, rank)
 
         # Of many data, each tension is tried at one ε, and on held-out data: GCV does not see overshoot between them.
@@ -114,12 +114,12 @@ class Chooser:
         return probes
 
     def _generalised(self, smoothing: float, tension: float, rank: RankTransform | None) -> float:
-        system, observations = self._system, self._system.observations
+        system, design = self._system, self._system.design
         factors = system.factorise(smoothing, tension)
         z = rank.forward(self._samples.z) if rank else self._samples.z
         misfit = (system.weight * (z - system.solve(factors, z)[2]) ** 2)[: self._count]
         root = np.sqrt(system.weight)[:, None]
-        echo = root * observations.at_samples(factors.solve(observations.onto_space(root * self._probes)))
+        echo = root * design.at_samples(factors.solve(design.onto_space(root * self._probes)))
         freedom = np.sum(self._probes * (self._probes - echo), axis=1)[: self._count]
         if self._count <= _MOST_LEFT_OUT:
             checked = freedom > 1e-9  # A datum that alone fixes its block cannot be left out.
@@ -130,7 +130,7 @@ class Chooser:
     @cached_property
     def _held_out(self) -> list[tuple[np.ndarray, System]]:
         masks = [np.pad(mask, (0, len(self._samples) - self._count)) for mask in self._folds.held_out(_ENOUGH_HELD_OUT)]
-        return [(mask, System(self._system.observations, mask)) for mask in masks]
+        return [(mask, System(self._system.design, mask)) for mask in masks]
 
     def _held_out_errors(self, smoothing: float, tension: float, ranks: Sequence[RankTransform | None]) -> np.ndarray:
         """The weighted absolute errors, a row for each transformation. They share one factorisation."""

@@ -2,25 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-
 import numpy as np
 from scipy import ndimage, sparse
-from scipy.sparse.csgraph import connected_components
 
-from .levels import Consumer, Level, even_slices, fixed_width_rows, galerkin, grid_parents, in_parallel
+from ..indexing import components
+from ..spaces.grid import Nodes
+from ..sparse_rows import fixed_width_rows
+from .levels import Consumer, Level, even_slices, galerkin, grid_parents, in_parallel
 
 _STRIP_ROWS = 30_000
-
-
-@dataclass(frozen=True, eq=False)
-class Nodes:
-    """Where the unknowns lie. On coarse levels, several may share a cell, one for each side of a break."""
-
-    row: np.ndarray
-    column: np.ndarray
-    near_break: np.ndarray
-    links: sparse.csr_matrix  # Between neighbours on the same side. Needed only near breaks.
 
 
 class CutLevel:
@@ -79,8 +69,7 @@ def _split_prolongation(fine: Nodes) -> tuple[sparse.csr_matrix, Nodes]:
     zone_cell = cell[zone]
     link, start, end = np.nonzero(zone_cell[links.row][:, :, None] == zone_cell[links.col][:, None, :])
     ends = 4 * links.row[link] + start, 4 * links.col[link] + end
-    graph = sparse.csr_matrix((np.ones(len(link), bool), ends), shape=(zone_cell.size,) * 2)
-    part = connected_components(graph, directed=False)[1].reshape(-1, 4)
+    part = components(zone_cell.size, *ends).reshape(-1, 4)
 
     key = cell.copy()
     key[zone] = np.where(broken[zone_cell], cells + part, zone_cell)

@@ -8,10 +8,11 @@ import numpy as np
 
 from ..progress import Progress
 from ..samples import Samples
-from ..spaces.geometry import XX, XY, YY, Geometry
+from ..spaces.geometry import XX, XY, YY, SurfaceGeometry
 from ..spaces.grid import GridSpace
 from ..spaces.roughness import Roughness
-from .grid_fit import cut_solver, normal_matrix
+from ..sparse_rows import normal_matrix
+from .grid_fit import cut_solver
 
 # The equations are not linear in z, so it is scaled on purpose: to this typical slope, whatever its unit.
 _USUAL_SLOPE = 1.0
@@ -43,7 +44,7 @@ class GaussPasses:
 
     def step(self, values: np.ndarray, progress: Progress) -> np.ndarray:
         unit = _unit(values, self._clear)
-        geometry = Geometry(values / unit)
+        geometry = SurfaceGeometry(values / unit)
         pull = sum(
             rows.T @ np.nan_to_num(unit * (side - second)[self._clear])
             for rows, side, second in zip(self._rows, geometry.gauss_sides(), geometry.second_derivatives)
@@ -60,7 +61,7 @@ class GaussPasses:
 def codazzi_residual(space: GridSpace, values: np.ndarray) -> float:
     """The mean over the cells clear of edges and breaks, with lengths in cells and z scaled as in a pass."""
     clear = _clear(space, 3)
-    defects = Geometry(values / _unit(values, clear)).codazzi()[clear]
+    defects = SurfaceGeometry(values / _unit(values, clear)).codazzi()[clear]
     defects = defects[np.isfinite(defects)]
     return float(defects.mean()) if len(defects) else 0.0
 
@@ -72,7 +73,7 @@ def _clear(space: GridSpace, reach: int) -> np.ndarray:
 
 
 def _unit(values: np.ndarray, clear: np.ndarray) -> float:
-    squared = sum(slope[clear] ** 2 for slope in Geometry(values).slopes)
+    squared = sum(slope[clear] ** 2 for slope in SurfaceGeometry(values).slopes)
     squared = squared[np.isfinite(squared)]
     least = 1e-9 * np.nanmax(np.abs(values)) or 1.0
     return max(math.sqrt(squared.mean()) / _USUAL_SLOPE if len(squared) else 0.0, least)

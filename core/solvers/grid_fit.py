@@ -2,6 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
 import numpy as np
 from scipy import sparse
 
@@ -11,6 +15,7 @@ from ..samples import Samples
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..spaces.roughness import Roughness
+from ..sparse_rows import normal_matrix
 from ..trend import Planes
 from .cut_level import CutLevel
 from .levels import Level
@@ -20,12 +25,7 @@ from .stencil_level import StencilLevel
 # Peak bytes for each cell, with a margin over what benchmarks/speed.py measures.
 BYTES_PER_CELL = 200
 BYTES_PER_CUT_CELL = 800
-
-
-def normal_matrix(design: sparse.csr_matrix, weight: np.ndarray) -> sparse.csr_matrix:
-    weighted = design.copy()
-    weighted.data *= np.repeat(weight, np.diff(design.indptr))
-    return design.T.tocsr() @ weighted
+_NARROWEST_FOR_STENCIL = 4  # Cells.
 
 
 def cut_solver(space: GridSpace, matrix: sparse.csr_matrix, unknown: np.ndarray, progress: Progress) -> Multigrid:
@@ -40,6 +40,81 @@ def _cut_level(space: GridSpace, matrix: sparse.csr_matrix, unknown: np.ndarray)
     return CutLevel(matrix, space.nodes(unknown))
 
 
+@dataclass(frozen=True, eq=False)
+class Plate:
+    """The equations for a surface less its planes, one for each block."""
+
+    space: GridSpace
+    roughness: Roughness
+    scale: np.ndarray | None  # Multiplies the roughness, cell by cell.
+    planes: Planes
+
+    @cached_property
+    def unknown(self) -> np.ndarray:
+        return self.space.active.ravel() & self.planes.fed[self.space.block]
+
+    @cached_property
+    def loose(self) -> np.ndarray:
+        return self.planes.loose[self.space.block].reshape(self.space.grid.shape)
+
+    def change(self, data: sparse.csr_matrix, pull: np.ndarray, precision: float, progress: Progress) -> np.ndarray:
+        """How far the pull on each cell moves the unknown ones. data is the samples' normal matrix."""
+        pull = pull[self.unknown]
+        if not pull.any():
+            return pull
+        progress.reach(0.05)
+        solver = abandonable(lambda: self._solver(data, progress), progress)
+        return solver.solve(pull, precision, progress.part(0.2, 1)).values
+
+    def surface(self, change: np.ndarray | float) -> GridSurface:
+        """With the planes put back."""
+        space, grid = self.space, self.space.grid
+        values = self.planes.at(grid.x, grid.y[:, None], space.block.reshape(grid.shape) if space.breaks else 0)
+        values.ravel()[self.unknown] += change
+        values.ravel()[~self.unknown] = np.nan
+        # The lattice can cut a few cells off from a block that they belong to. They take the nearest value.
+        slivers = np.flatnonzero(space.active.ravel() & ~self.unknown)
+        values.ravel()[slivers] = GridSurface(space, values).nearest_in_sight(*grid.centres(slivers))
+        return GridSurface(space, values)
+
+    def _solver(self, data: sparse.csr_matrix, progress: Progress) -> Multigrid:
+        space = self.space
+        if space.breaks or self.scale is not None or min(space.grid.shape) < _NARROWEST_FOR_STENCIL:
+            level = _cut_level(space, self.roughness.matrix(space, self.scale, self.loose) + data, self.unknown)
+            return Multigrid(level, progress)
+        roughness = self.roughness.held_taut() if self.planes.loose[0] else self.roughness
+        return Multigrid(StencilLevel(roughness.factors(*space.grid.shape), data), progress)
+
+
+class Placed(NamedTuple):
+    """The samples that see a cell, with their rows of the basis and their blocks."""
+
+    design: sparse.csr_matrix
+    samples: Samples
+    block: np.ndarray
+
+    @classmethod
+    def of(cls, space: GridSpace, samples: Samples) -> Placed:
+        design = space.basis_at(samples.x, samples.y)
+        placed = np.diff(design.indptr) > 0
+        if not placed.all():
+            design, samples = design[placed], samples[placed]
+        return cls(design, samples, space.block[design.indices[design.indptr[:-1]]])
+
+    def less(self, planes: Planes) -> np.ndarray:
+        return self.samples.z - planes.at(self.samples.x, self.samples.y, self.block)
+
+    def fitted(self, plate: Plate, precision: float, progress: Progress) -> GridSurface:
+        weight = self.samples.weight
+        pull = self.design.T @ (weight * self.less(plate.planes))
+        data = abandonable(lambda: normal_matrix(self.design, weight), progress)
+        return plate.surface(plate.change(data, pull, precision, progress))
+
+
+def block_planes(space: GridSpace, samples: Samples, block: np.ndarray, cell: float) -> Planes:
+    return Planes.through(samples, block, max(int(space.block.max()) + 1, 1), 0.05 * cell)
+
+
 def fit_grid(
     space: GridSpace,
     samples: Samples,
@@ -49,39 +124,11 @@ def fit_grid(
     tolerance: float = TOLERANCE,
 ) -> GridSurface:
     """Minimise Σ weight·(z(sample) − value)² + roughness(z − plane), with one plane for each block."""
-    grid = space.grid
-    design = space.basis_at(samples.x, samples.y)
-    placed = np.diff(design.indptr) > 0
-    if not placed.all():
-        design, samples = design[placed], samples[placed]
-    block = space.block[design.indices[design.indptr[:-1]]]
-    planes = Planes.through(samples, block, max(int(space.block.max()) + 1, 1), 0.05 * grid.cell)
+    placed = Placed.of(space, samples)
+    planes = block_planes(space, placed.samples, placed.block, space.grid.cell)
     planes.warn_if_loose(progress)
-    left = samples.z - planes.at(samples.x, samples.y, block)
-    unknown = space.active.ravel() & planes.fed[space.block]
-    values = planes.at(grid.x, grid.y[:, None], space.block.reshape(grid.shape) if space.breaks else 0)
-
-    def set_up() -> Multigrid:
-        data = normal_matrix(design, samples.weight)
-        if space.breaks or scale is not None:
-            loose = planes.loose[space.block].reshape(grid.shape)
-            return Multigrid(_cut_level(space, roughness.matrix(space, scale, loose) + data, unknown), progress)
-        factors = (roughness.held_taut() if planes.loose[0] else roughness).factors(*grid.shape)
-        return Multigrid(StencilLevel(factors, data), progress)
-
+    plate, left = Plate(space, roughness, scale, planes), placed.less(planes)
     # What is left of a plane is rounding error, which no solver needs to fit.
-    if len(samples) and np.abs(left).max() > 1e-13 * np.abs(samples.z).max():
-        progress.reach(0.05)
-        solver = abandonable(set_up, progress)
-        right_side = (design.T @ (samples.weight * left))[unknown]
-        solution = solver.solve(right_side, tolerance * max(np.ptp(left), 1e-300), progress.part(0.2, 1))
-        values.ravel()[unknown] += solution.values
-    return with_slivers_filled(space, values, unknown)
-
-
-def with_slivers_filled(space: GridSpace, values: np.ndarray, solved: np.ndarray) -> GridSurface:
-    """The lattice can cut a few cells off from a block that they belong to. They take the nearest value."""
-    values.ravel()[~solved] = np.nan
-    slivers = np.flatnonzero(space.active.ravel() & ~solved)
-    values.ravel()[slivers] = GridSurface(space, values).nearest_in_sight(*space.grid.centres(slivers))
-    return GridSurface(space, values)
+    if np.abs(left).max(initial=0) <= 1e-13 * np.abs(placed.samples.z).max(initial=0):
+        return plate.surface(0)
+    return placed.fitted(plate, tolerance * max(np.ptp(left), 1e-300), progress)

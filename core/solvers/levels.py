@@ -12,7 +12,6 @@ from ..machine import WORKERS, parallel_map
 
 # Receives a strip of unknowns and that strip of A x, which it may overwrite.
 Consumer = Callable[[slice, np.ndarray], object]
-Factors = Sequence[tuple[sparse.csr_matrix, sparse.csr_matrix]]
 
 
 class Level(Protocol):
@@ -59,12 +58,6 @@ def parents(index: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """
     first = np.where(index % 2 == 0, 0.75, 0.25)
     return index[:, None] // 2 + np.arange(2, dtype=index.dtype), np.column_stack([first, 1 - first])
-
-
-def fixed_width_rows(columns: np.ndarray, weights: np.ndarray, width: int) -> sparse.csr_matrix:
-    """A sparse matrix from (n, k) column indices and weights."""
-    count, each = columns.shape
-    return sparse.csr_matrix((weights.ravel(), columns.ravel(), np.arange(count + 1) * each), shape=(count, width))
 
 
 def grid_parents(row: np.ndarray, column: np.ndarray, coarse_columns: int) -> tuple[np.ndarray, np.ndarray]:

@@ -6,8 +6,7 @@ import math
 from dataclasses import dataclass
 
 from ..differences import Observations
-from ..limits import SAFE_SHARE
-from ..machine import free_memory
+from ..machine import usable_memory
 from ..progress import Progress
 from ..spaces.patch_joins import joined_basis
 from ..spaces.patch_layout import MOST_PATCHES, Axes, PatchLayout, lay_patches, too_many_patches
@@ -118,7 +117,7 @@ class PatchChooser:
         return (added * (math.sqrt(len(space.layout)) - 1) + space.degree + 1) ** 2
 
     def _trial(self, space: PatchSpace, progress: Progress) -> Trial:
-        most = min(MOST_PARAMETERS, math.sqrt(SAFE_SHARE * free_memory() / (8 * _MATRICES)))
+        most = min(MOST_PARAMETERS, math.sqrt(usable_memory() / (8 * _MATRICES)))
         if len(space.layout) > MOST_PATCHES or self._parameters(space) > most:
             raise too_many_patches(len(space.layout))
         adjustment = Adjustment(space, joined_basis(space, self._smooth, progress), self._observations, progress)

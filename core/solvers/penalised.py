@@ -13,10 +13,10 @@ from scipy import sparse
 from ..machine import parallel_map
 from ..progress import Progress
 from ..samples import Samples
+from ..sparse_rows import normal_matrix
 from ..surface import Surface
 from ..trend import Planes
 from .direct import Factorisation
-from .grid_fit import normal_matrix
 
 _ROWS_AT_ONCE = 50_000
 _LOOSE_TENSION = 0.5
@@ -71,7 +71,7 @@ class Penalty:
         return matrix + _LOOSE_TENSION * self._scaled(self.space.energy(1, loose)) if loose.any() else matrix
 
 
-class Observations:
+class Design:
     """Samples placed in a space. Their rows are kept in parts, which bounds the memory of each product."""
 
     def __init__(self, penalty: Penalty, samples: Samples, progress: Progress) -> None:
@@ -106,31 +106,31 @@ class Observations:
 class System:
     """The normal equations of the observations, less those held out."""
 
-    def __init__(self, observations: Observations, held_out: np.ndarray | None = None) -> None:
-        self.observations = observations
-        self.weight = observations.samples.weight * (1 if held_out is None else ~held_out)
-        self._normal = observations.normal(self.weight)
-        self.planes = self._planes_through(observations.samples.z)
+    def __init__(self, design: Design, held_out: np.ndarray | None = None) -> None:
+        self.design = design
+        self.weight = design.samples.weight * (1 if held_out is None else ~held_out)
+        self._normal = design.normal(self.weight)
+        self.planes = self._planes_through(design.samples.z)
 
     def _planes_through(self, z: np.ndarray) -> Planes:
-        samples, penalty = self.observations.samples, self.observations.penalty
+        samples, penalty = self.design.samples, self.design.penalty
         weighted = replace(samples, z=z, weight=self.weight)
-        return Planes.through(weighted, self.observations.block, penalty.space.block_count, penalty.resolution)
+        return Planes.through(weighted, self.design.block, penalty.space.block_count, penalty.resolution)
 
     def factorise(self, smoothing: float, tension: float) -> Factorisation:
         loose = self.planes.loose | ~self.planes.fed
-        return Factorisation(self._normal + smoothing * self.observations.penalty.matrix(tension, loose))
+        return Factorisation(self._normal + smoothing * self.design.penalty.matrix(tension, loose))
 
     def solve(self, factors: Factorisation, z: np.ndarray) -> tuple[np.ndarray, Planes, np.ndarray]:
         """The coefficients, the planes that they are added to, and the fit at every sample."""
-        observations = self.observations
-        planes = self.planes if z is observations.samples.z else self._planes_through(z)
-        trend = planes.at(observations.samples.x, observations.samples.y, observations.block)
-        coefficients = factors.solve(observations.onto_space(self.weight * (z - trend)))
-        fitted = np.where(planes.fed[observations.block], trend + observations.at_samples(coefficients), np.nan)
+        design = self.design
+        planes = self.planes if z is design.samples.z else self._planes_through(z)
+        trend = planes.at(design.samples.x, design.samples.y, design.block)
+        coefficients = factors.solve(design.onto_space(self.weight * (z - trend)))
+        fitted = np.where(planes.fed[design.block], trend + design.at_samples(coefficients), np.nan)
         return coefficients, planes, fitted
 
     def surface(self, factors: Factorisation, z: np.ndarray) -> Surface:
         coefficients, planes, _ = self.solve(factors, z)
-        space = self.observations.penalty.space
+        space = self.design.penalty.space
         return ElementSurface(space, space.evaluator(coefficients), planes)

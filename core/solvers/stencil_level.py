@@ -8,17 +8,9 @@ import numpy as np
 from scipy import sparse
 
 from ..machine import parallel_map
-from .levels import (
-    Consumer,
-    Factors,
-    Level,
-    even_slices,
-    fixed_width_rows,
-    galerkin,
-    grid_parents,
-    in_parallel,
-    parents,
-)
+from ..spaces.roughness import Factors
+from ..sparse_rows import fixed_width_rows
+from .levels import Consumer, Level, even_slices, galerkin, grid_parents, in_parallel, parents
 
 _STRIP_CELLS = 1 << 17  # Small enough to stay in cache, large enough that threads seldom wait for the GIL.
 

@@ -33,11 +33,7 @@ def working_grid(job: Job) -> Grid:
 def _crop(whole: Grid, wanted: Grid) -> Grid:
     if whole.size <= max(_SMALL_GRID, _SPARE * wanted.size):
         return whole
-    return with_margin(whole, wanted, _OVERLAP * _STEEPEST)
-
-
-def with_margin(whole: Grid, wanted: Grid, cells: int) -> Grid:
-    return whole.window_over(wanted.extent.padded(cells * whole.cell).intersection(whole.extent) or whole.extent)
+    return whole.around(wanted, _OVERLAP * _STEEPEST)
 
 
 @dataclass(frozen=True, eq=False)

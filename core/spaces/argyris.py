@@ -13,9 +13,10 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import linalg, sparse
 
-from ..breaks.mesh import LAST, NEXT, Mesh, components
+from ..breaks.mesh import LAST, NEXT, Mesh
 from ..breaks.planar_graph import Edge
-from ..solvers.levels import fixed_width_rows
+from ..indexing import components
+from ..sparse_rows import fixed_width_rows
 
 _POWERS = np.array([(i, total - i) for total in range(6) for i in range(total + 1)])
 _CORNERS = np.array([[0.0, 0], [1, 0], [0, 1]])

@@ -28,7 +28,7 @@ def applied(stencil: np.ndarray, z: np.ndarray) -> np.ndarray:
 
 
 @dataclass(frozen=True, eq=False)
-class Geometry:
+class SurfaceGeometry:
     z: np.ndarray
     step: float = 1.0
 

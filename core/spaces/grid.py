@@ -11,12 +11,22 @@ from scipy import ndimage, sparse
 from ..breaks.cuts import NUDGE, Links, ends_of_links, link_crossings, region_mask
 from ..breaks.network import Breaks
 from ..grid import Grid
-from ..segments import blocked, expand, lengths, segments_of
-from ..solvers.cut_level import Nodes
-from ..solvers.levels import fixed_width_rows
+from ..indexing import expand
+from ..segments import blocked, lengths, segments_of
+from ..sparse_rows import fixed_width_rows
 
 _AROUND = np.array(list(np.ndindex(4, 4))) - 1  # The 4 × 4 cells about a point, from the one to its north-west.
 _CORNERS = [5, 6, 9, 10]
+
+
+@dataclass(frozen=True, eq=False)
+class Nodes:
+    """Where the unknowns lie. On coarse levels, several may share a cell, one for each side of a break."""
+
+    row: np.ndarray
+    column: np.ndarray
+    near_break: np.ndarray
+    links: sparse.csr_matrix  # Between neighbours on the same side. Needed only near breaks.
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,7 @@ from functools import cached_property
 import numpy as np
 from numpy.polynomial import legendre
 
+from ..indexing import groups
 from ..surface import Surface
 from .patch_layout import PatchLayout
 
@@ -117,9 +118,3 @@ class PatchError(Surface):
         for rows in groups(patch):
             variance[rows] = np.einsum("nt,nt->n", basis[rows] @ self.covariance[patch[rows[0]]], basis[rows])
         return np.sqrt(np.maximum(variance, 0))
-
-
-def groups(labels: np.ndarray) -> list[np.ndarray]:
-    """The indices at which each label stands."""
-    order = np.argsort(labels, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(labels[order])) + 1) if len(labels) else []

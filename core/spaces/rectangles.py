@@ -11,7 +11,7 @@ from scipy import sparse
 
 from ..frame import Frame
 from ..grid import Extent
-from ..solvers.levels import fixed_width_rows
+from ..sparse_rows import fixed_width_rows
 from ..table import Table
 
 

@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy import sparse
 
-from ..solvers.levels import Factors, fixed_width_rows
+from ..sparse_rows import fixed_width_rows
 from .grid import GridSpace
+
+Factors = Sequence[tuple[sparse.csr_matrix, sparse.csr_matrix]]  # A matrix as a sum of Kronecker products.
 
 LOOSE_TENSION = 0.01  # Holds what bending alone leaves free: strips one cell wide, and blocks with data in one line.
 HINGE = 1e-6  # The stiffness left in a crease, so that a side with no data carries on the other's slope.

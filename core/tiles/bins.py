@@ -8,6 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from ..grid import Grid
+from ..indexing import groups
 from ..progress import Progress
 from ..samples import Samples
 from .plan import Plan, Tile
@@ -40,11 +41,9 @@ class Bins:
         for down, across in np.ndindex((bottom - top).max(initial=-1) + 1, (right - left).max(initial=-1) + 1):
             chosen = np.flatnonzero((top + down <= bottom) & (left + across <= right))
             tile = (top[chosen] + down) * plan.counts[1] + left[chosen] + across
-            order = np.argsort(tile, kind="stable")
-            numbers, starts = np.unique(tile[order], return_index=True)
-            for number, some in zip(numbers, np.split(chosen[order], starts[1:])):
-                with (self._folder / str(number)).open("ab") as file:
-                    file.write(rows[some].tobytes())
+            for rows_of_tile in groups(tile):
+                with (self._folder / str(tile[rows_of_tile[0]])).open("ab") as file:
+                    file.write(rows[chosen[rows_of_tile]].tobytes())
 
     def in_window(self, tile: Tile) -> Samples:
         self._progress.check()

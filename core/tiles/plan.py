@@ -51,7 +51,7 @@ class Plan:
         cores = [
             self.grid.window(top, left, bottom - top, right - left) for top, bottom in rows for left, right in columns
         ]
-        return [Tile(number, core, self.around(core, self.overlap)) for number, core in enumerate(cores)]
+        return [Tile(number, core, self.grid.around(core, self.overlap)) for number, core in enumerate(cores)]
 
     @cached_property
     def coarse(self) -> Grid:
@@ -59,16 +59,6 @@ class Plan:
         shift = (self.factor - 1) * self.grid.cell / 2
         rows, columns = (-(-size // self.factor) for size in self.grid.shape)
         return Grid(self.grid.west - shift, self.grid.north + shift, self.factor * self.grid.cell, rows, columns)
-
-    def around(self, part: Grid, margin: int) -> Grid:
-        """The part and a margin, as far as the grid goes."""
-        row, column = self.grid.offset_of(part)
-        top, left = max(row - margin, 0), max(column - margin, 0)
-        bottom, right = (
-            min(row + part.rows + margin, self.grid.rows),
-            min(column + part.columns + margin, self.grid.columns),
-        )
-        return self.grid.window(top, left, bottom - top, right - left)
 
     def reaching(self, axis: int, first: np.ndarray | int, last: np.ndarray | int, margin: int) -> list[np.ndarray]:
         """The first and last row (or column) of tiles whose cores lie within the margin of these rows of cells."""

@@ -12,20 +12,20 @@ from scipy import sparse
 
 from ..breaks.network import Breaks
 from ..grid import Grid
-from ..machine import abandonable
+from ..indexing import scattered_shares
 from ..progress import Progress
 from ..samples import Samples
-from ..solvers.grid_fit import cut_solver, normal_matrix, with_slivers_filled
-from ..solvers.multigrid import TOLERANCE, Multigrid
+from ..solvers.grid_fit import Placed, Plate, block_planes
+from ..solvers.multigrid import TOLERANCE
 from ..solvers.smoothing import Smoother, reach_of
-from ..solvers.stencil_level import StencilLevel
 from ..spaces.grid import GridSpace
 from ..spaces.roughness import Roughness
+from ..sparse_rows import normal_matrix
 from ..trend import Planes
 from .bins import Bins, as_rows, from_rows
 from .plan import Tile, load_grid, plan_tiles
 from .store import TiledSurface
-from .sweeps import Rim
+from .sweeps import Rim, relief_between
 from .tiling import Key, Task, Tiling, Workshop
 
 BYTES_PER_SAMPLE = 250
@@ -56,59 +56,6 @@ def sort_into_tiles(
 
 
 @dataclass(frozen=True, eq=False)
-class _Plate:
-    """The equations for a surface less its planes."""
-
-    space: GridSpace
-    roughness: Roughness
-    scale: np.ndarray | None
-    planes: Planes
-
-    @property
-    def unknown(self) -> np.ndarray:
-        return self.space.active.ravel() & self.planes.fed[self.space.block]
-
-    @property
-    def loose(self) -> np.ndarray:
-        return self.planes.loose[self.space.block].reshape(self.space.grid.shape)
-
-    def solver(self, data: sparse.csr_matrix, progress: Progress) -> Multigrid:
-        return abandonable(lambda: self._set_up(data, progress), progress)
-
-    def _set_up(self, data: sparse.csr_matrix, progress: Progress) -> Multigrid:
-        # A coarse grid can be too narrow for the stencil.
-        if self.space.breaks or self.scale is not None or min(self.space.grid.shape) < 4:
-            return cut_solver(
-                self.space, self.roughness.matrix(self.space, self.scale, self.loose) + data, self.unknown, progress
-            )
-        roughness = self.roughness.held_taut() if self.planes.loose[0] else self.roughness
-        return Multigrid(StencilLevel(roughness.factors(*self.space.grid.shape), data), progress)
-
-    def solved(self, data: sparse.csr_matrix, pull: np.ndarray, precision: float, progress: Progress) -> np.ndarray:
-        """With the planes put back."""
-        grid, unknown = self.space.grid, self.unknown
-        change = self.solver(data, progress).solve(pull[unknown], precision, progress).values if unknown.any() else 0
-        values = self.planes.at(
-            grid.x, grid.y[:, None], self.space.block.reshape(grid.shape) if self.space.breaks else 0
-        )
-        values.ravel()[unknown] += change
-        return with_slivers_filled(self.space, values, unknown).values
-
-
-def _placed(space: GridSpace, samples: Samples) -> tuple[sparse.csr_matrix, Samples, np.ndarray]:
-    """The samples that see a cell, with their basis and their blocks."""
-    design = space.basis_at(samples.x, samples.y)
-    placed = np.diff(design.indptr) > 0
-    if not placed.all():
-        design, samples = design[placed], samples[placed]
-    return design, samples, space.block[design.indices[design.indptr[:-1]]]
-
-
-def _planes(space: GridSpace, samples: Samples, block: np.ndarray, cell: float) -> Planes:
-    return Planes.through(samples, block, max(int(space.block.max()) + 1, 1), 0.05 * cell)
-
-
-@dataclass(frozen=True, eq=False)
 class _FitTile:
     window: Grid
     breaks: Breaks
@@ -121,19 +68,16 @@ class _FitTile:
 
     def __call__(self, progress: Progress) -> np.ndarray:
         space = GridSpace(self.window, self.breaks)
-        design, samples, block = _placed(space, from_rows(self.rows))
-        if not len(samples):
+        placed = Placed.of(space, from_rows(self.rows))
+        if not len(placed.samples):
             return np.full(self.window.shape, np.nan)
         # Tension acts on the surface less a plane, which must have the same tilt in every tile.
-        planes, cells, whole = _planes(space, samples, block, self.window.cell), *self.marks
+        planes, cells, whole = block_planes(space, placed.samples, placed.block, self.window.cell), *self.marks
         own = space.block[cells]
         own, whole = own[own >= 0], whole[own >= 0]
         planes.slope[own] = self.planes.slope[whole]
         planes.loose[own] |= self.planes.loose[whole]
-        progress.check()
-        pull = design.T @ (samples.weight * (samples.z - planes.at(samples.x, samples.y, block)))
-        plate = _Plate(space, self.roughness, self.scale, planes)
-        return plate.solved(normal_matrix(design, samples.weight), pull, self.precision, progress)
+        return placed.fitted(Plate(space, self.roughness, self.scale, planes), self.precision, progress).values
 
 
 class PlateProblem:
@@ -156,15 +100,16 @@ class PlateProblem:
             [tile for tile in plan.tiles if GridSpace(tile.window, breaks).active.any()] if breaks else plan.tiles
         )
         space = GridSpace(plan.coarse, breaks)
-        scale = None if scale_of is None else np.ones(plan.coarse.shape)
-        for tile in self.tiles if scale_of else []:
-            progress.check()
-            _, place, cells = plan.coarse_part(tile.core)
-            scale[place] = scale_of(tile.core)[cells]  # type: ignore[index, misc]
+        scale = None
+        if scale_of is not None:
+            scale = np.ones(plan.coarse.shape)
+            for tile in self.tiles:
+                progress.check()
+                _, place, cells = plan.coarse_part(tile.core)
+                scale[place] = scale_of(tile.core)[cells]
         planes = self._gather(space, progress)
         planes.warn_if_loose(progress)
-        self._coarse = _Plate(space, roughness.on_cells_larger_by(plan.factor), scale, planes)
-        self._loose = self._coarse.loose
+        self._coarse = Plate(space, roughness.on_cells_larger_by(plan.factor), scale, planes)
         self._block_sizes = np.bincount(space.block + 1)[1:]
 
     def _gather(self, space: GridSpace, progress: Progress) -> Planes:
@@ -174,7 +119,7 @@ class PlateProblem:
         for samples in chain(self._bins.around(self._plan.grid), [self._held]):
             progress.check()
             low, high = samples.z.min(initial=low), samples.z.max(initial=high)
-            design, samples, block = _placed(space, samples)
+            design, samples, block = Placed.of(space, samples)
             # Only the cells in use are numbered, so that a tile costs no more on a larger grid.
             cells, columns = np.unique(design.indices, return_inverse=True)
             design = sparse.csr_matrix((design.data, columns, design.indptr), (len(samples), len(cells)))
@@ -182,19 +127,20 @@ class PlateProblem:
             normal = normal_matrix(design, samples.weight).tocoo()
             entries.append((normal.data, cells[normal.row], cells[normal.col]))
             step = np.bincount(block)[block] // _PLANE_SAMPLES + 1
-            chosen = np.arange(len(block)) * 0.6180339887 % 1 * step < 1
+            chosen = scattered_shares(len(block)) * step < 1
             kept.append(replace(samples, weight=samples.weight * step)[chosen])
             blocks.append(block[chosen])
         value, row, column = (np.concatenate(parts) for parts in zip(*entries))
         del entries
         self._data = sparse.csr_matrix((value, (row, column)), (size, size))
-        self.relief = float(max(high - low, 1e-9 * max(abs(low), abs(high)), 1e-300)) if low <= high else 1.0
-        return _planes(space, Samples.join(kept), np.concatenate(blocks), self._plan.grid.cell)
+        self.relief = relief_between(low, high)
+        return block_planes(space, Samples.join(kept), np.concatenate(blocks), self._plan.grid.cell)
 
     def first_guess(self, progress: Progress) -> np.ndarray:
         space = self._coarse.space
         planes = self._coarse.planes.at(*space.grid.centres(), space.block)
-        return self._coarse.solved(self._data, self._pull - self._data @ planes, TOLERANCE * self.relief, progress)
+        change = self._coarse.change(self._data, self._pull - self._data @ planes, TOLERANCE * self.relief, progress)
+        return self._coarse.surface(change).values
 
     def task(self, tile: Tile, rim: Rim) -> Task:
         window, roughness = tile.window, self._roughness
@@ -218,15 +164,13 @@ class PlateProblem:
     def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:
         place, scale = self._plan.coarse.slices_of(part), self._coarse.scale
         space, scale = GridSpace(part, self.breaks), None if scale is None else scale[place]
-        return (self._coarse.roughness.matrix(space, scale, self._loose[place]) @ change.ravel()).reshape(part.shape)
+        return (self._coarse.roughness.matrix(space, scale, self._coarse.loose[place]) @ change.ravel()).reshape(
+            part.shape
+        )
 
     def response(self, forces: np.ndarray, progress: Progress) -> np.ndarray:
-        change, unknown = np.zeros(forces.shape), self._coarse.unknown
-        if unknown.any():
-            solver = self._coarse.solver(self._data, progress)
-            change.ravel()[unknown] = solver.solve(
-                forces.ravel()[unknown], 0.1 * TOLERANCE * self.relief, progress
-            ).values
+        change, precision = np.zeros(forces.shape), 0.1 * TOLERANCE * self.relief
+        change.ravel()[self._coarse.unknown] = self._coarse.change(self._data, forces.ravel(), precision, progress)
         return change
 
 
@@ -235,7 +179,7 @@ def smoothed_in_tiles(surface: TiledSurface, smoothing: float, workshop: Worksho
     plan = replace(surface.plan, overlap=_SMOOTHED_OVERLAP)
 
     def task_for(tile: Tile) -> Task:
-        area = plan.around(tile.window, reach_of(smoothing))
+        area = plan.grid.around(tile.window, reach_of(smoothing))
         return partial(_smooth_tile, GridSpace(area, surface.breaks), surface.read(area), smoothing, tile.window)
 
     tiles = [plan.tiles[number] for number in surface.files]

@@ -10,6 +10,7 @@ import numpy as np
 
 from ..breaks.network import Breaks
 from ..grid import Extent, Grid
+from ..indexing import groups
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..surface import Surface
@@ -90,13 +91,13 @@ class TiledSurface(Surface):
         z, inside = np.full(len(x), np.nan), self.plan.grid.extent.contains(x, y)
         points = np.flatnonzero(inside)
         block = Grid.covering(self.plan.grid.extent, _BLOCK * self.plan.grid.cell).cell_of(x[points], y[points])
-        order = np.argsort(block)
-        for some in np.split(points[order], np.flatnonzero(np.diff(block[order])) + 1) if len(points) else []:
+        for rows in groups(block):
+            some = points[rows]
             z[some] = self._at(x[some], y[some])
         if self.beyond is not None:
             z[~inside] = self.beyond.at(x[~inside], y[~inside])
         return z
 
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        part = self.plan.around(self.plan.grid.window_over(Extent.around(x, y)), _BLOCK_MARGIN)
+        part = self.plan.grid.around(self.plan.grid.window_over(Extent.around(x, y)), _BLOCK_MARGIN)
         return GridSurface(GridSpace(part, self.breaks), self.read(part), self.cubic).at(x, y)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from itertools import chain
@@ -14,11 +13,11 @@ import numpy as np
 from .. import limits
 from ..data import Data, Points
 from ..grid import Extent, Grid
-from ..job import Job, make_job
-from ..layout import default_cell_size, lay_out, positions, without_strays
-from ..messages import tr
+from ..indexing import scattered_shares
+from ..job import Job, confined, make_job, warn_of_left_out, warn_of_no_sigma, with_drawn
+from ..layout import lay_out, without_strays
 from ..progress import Progress
-from ..samples import _WEIGHT_RANGE, NO_TRACK, Samples, gather, require_positive, track_numbers
+from ..samples import NO_TRACK, Samples, gather, relative_weight, require_positive, track_numbers
 from .bins import as_rows, from_rows
 from .tiling import Tiling
 
@@ -51,33 +50,23 @@ def stream_job(
     has_breaks = any(options.get(name) is not None for name in ("faults", "boundary"))
     x, y, z, sigma = _sketch(files, count, has_breaks, progress)[:4]
     usual = float(np.median(sigma[np.isfinite(sigma)])) if np.isfinite(sigma).any() else np.nan
-    if unweighted and np.isfinite(usual):
-        progress.warn(tr("{count} points have no sigma, and were given the usual weight.").format(count=unweighted))
+    warn_of_no_sigma(unweighted if np.isfinite(usual) else 0, progress)
     data = [Points(x, y, z), *others]
     if options.get("cell_size") is None:
         options["cell_size"] = _cell_size(data, count - len(z), options, progress)
-    outside = tr("{count} features or cells lie outside the boundary or on a fault, and were left out.")
-
-    def warn(message: str) -> None:
-        if re.sub(r"\d+", "{count}", message, count=1) != outside:  # The sketch's count would be wrong.
-            progress.warn(message)
-
-    job = make_job(*data, progress=replace(progress, on_warning=warn, warnings=[]), **options)
+    drawn = {name: options.pop(name, None) for name in ("faults", "creases", "boundary", "boundary_z")}
+    job = confined(with_drawn(make_job(*data, progress=progress, **options), **drawn), progress)
     cell, kept, used, left_out = job.whole.cell, [], 0, 0
     parts = (_samples(np.load(path), usual, job) for path in files)
     for number, samples in enumerate(chain(parts, (gather([item], job.frame, cell) for item in others))):
         progress.check()
         samples = samples[job.whole.extent.contains(samples.x, samples.y)]
         found = samples.feature_count
-        if job.breaks:
-            samples = samples[
-                job.breaks.holds(samples.x, samples.y) & ~job.breaks.on_fault(samples.x, samples.y, 1e-5 * cell)
-            ]
+        samples = job.admitted(samples) if job.breaks else samples
         used, left_out = used + samples.feature_count, left_out + found - samples.feature_count
         kept.append(files[number] if number < len(files) else tiling.scratch() / "other.npy")
         np.save(kept[-1], as_rows(samples))
-    if left_out:
-        progress.warn(outside.format(count=left_out))
+    warn_of_left_out(left_out, progress)
     return StreamedJob(**{field.name: getattr(job, field.name) for field in fields(job)}, files=kept, used_count=used)
 
 
@@ -108,7 +97,7 @@ def _sketch(files: Sequence[Path], count: int, has_breaks: bool, progress: Progr
         progress.check()
         table = np.load(path)
         size = table.shape[1]
-        chosen = np.arange(size) * 0.6180339887 % 1 * count < _SKETCHED
+        chosen = scattered_shares(size) * count < _SKETCHED
         few = min(_EXTREMES, size)
         for values in table[:3]:
             order = np.argpartition(values, [few - 1, size - few])
@@ -131,14 +120,9 @@ def _sketch(files: Sequence[Path], count: int, has_breaks: bool, progress: Progr
 def _cell_size(data: list[Data], unsketched: int, options: dict[str, Any], progress: Progress) -> float:
     """The one that make_job would choose for all the points."""
     extent = None if options.get("extent") is None else Extent(*options["extent"])
-    geographic, silent = options.get("geographic", False), progress.silent()
-    data = [without_strays(item, extent, geographic, silent) for item in data]
-    covered = lay_out(data, extent, None, geographic, silent).data_extent
-    size = default_cell_size(
-        data, unsketched + sum(len(positions(item)[0]) for item in data), covered, extent or covered, geographic
-    )
-    progress.info(tr("Cell size chosen from the data's spacing: {size:g}").format(size=size))
-    return size
+    geographic = options.get("geographic", False)
+    data = [without_strays(item, extent, geographic, progress.silent()) for item in data]
+    return lay_out(data, extent, None, geographic, progress, unsketched).grid.cell
 
 
 def _samples(table: np.ndarray, usual_sigma: float, job: Job) -> Samples:
@@ -148,6 +132,4 @@ def _samples(table: np.ndarray, usual_sigma: float, job: Job) -> Samples:
     )
     samples = gather([points], job.frame, job.whole.cell)
     # Against the usual sigma of all the points, not of this group.
-    return replace(
-        samples, weight=samples.weight * np.nan_to_num((usual_sigma / sigma) ** 2, nan=1).clip(*_WEIGHT_RANGE)
-    )
+    return replace(samples, weight=samples.weight * relative_weight(sigma, usual_sigma))

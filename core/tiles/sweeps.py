@@ -90,6 +90,11 @@ def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> 
     return surface
 
 
+def relief_between(low: float, high: float) -> float:
+    """What tolerances are shares of. It is never below the values' rounding, even if they are all alike or absent."""
+    return float(max(high - low, 1e-9 * max(abs(low), abs(high)), 1e-300)) if low <= high else 1.0
+
+
 def coarse_at(surface: GridSurface, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     """The coarse grid can end a little short of the fine one."""
     west, east, south, north = surface.space.grid.extent

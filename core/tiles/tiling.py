@@ -19,8 +19,7 @@ from ..breaks.network import Breaks
 from ..errors import TerraFitError, require_between
 from ..files.gdal_access import write_failure
 from ..files.rasters import require_disk
-from ..limits import SAFE_SHARE
-from ..machine import free_memory
+from ..machine import in_background, usable_memory
 from ..messages import tr
 from ..progress import Progress
 from .cluster import Cluster, engine_version
@@ -47,15 +46,14 @@ class Tiling:
         progress: Progress | None = None,
     ) -> None:
         require_between("MEMORY_LIMIT", memory_limit, 1, np.inf)
-        self.memory = SAFE_SHARE * free_memory() if memory_limit is None else 1e6 * memory_limit
+        self.memory = usable_memory() if memory_limit is None else 1e6 * memory_limit
         self._scheduler, self._progress = scheduler.strip(), progress or Progress()
         self._folder, self._resumes = None if folder is None else Path(folder), folder is not None
         self._cluster: Cluster | None = None
         self._scratch: Path | None = None
         self._used: set[Path] = set()
-        self.turn = (
-            threading.Lock()
-        )  # Held for a whole step: folds that were fitted side by side would not fit in memory.
+        # Held for a whole step: folds that were fitted side by side would not fit in memory.
+        self.turn = threading.Lock()
 
     def __enter__(self) -> Tiling:
         if self._scheduler:
@@ -79,7 +77,7 @@ class Tiling:
                 )
             )
         if isinstance(error, OSError) and self._scratch:
-            raise TerraFitError(write_failure(str(self._folder)).replace("{reason}", error.strerror or "")) from error
+            raise TerraFitError(write_failure(str(self._folder), error.strerror or error)) from error
 
     def is_needed(self, needed_bytes: float) -> bool:
         return bool(self._scheduler) or needed_bytes > self.memory
@@ -141,17 +139,7 @@ class Threads:
     lanes: int
 
     def submit(self, task: Task, progress: Progress) -> Future[bytes]:
-        outcome: Future[bytes] = Future()
-
-        def work() -> None:
-            try:
-                outcome.set_result(packed(task(progress)))
-            except BaseException as error:
-                outcome.set_exception(error)
-
-        # By its name, parallel_map knows a thread that one of its own is waiting for, and works in line there.
-        threading.Thread(target=work, name=f"{threading.current_thread().name}-tile", daemon=True).start()
-        return outcome
+        return in_background(lambda: packed(task(progress)))
 
     def result(self, outcome: Future[bytes]) -> bytes:
         return outcome.result()

@@ -7,12 +7,10 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy import sparse
-from scipy.sparse.csgraph import connected_components
 
 from ..grid import Grid
+from ..indexing import components, expand
 from ..progress import Progress
-from ..segments import expand
 
 _BLOCK = 256, 4096
 _SAMPLED_CELLS = 40_000
@@ -105,6 +103,5 @@ def _joined(
     line = row.astype(np.int64) * width
     first = np.searchsorted(line + end, line + width + start, "right")
     run, rank = expand(np.searchsorted(line + start, line + width + end) - first)
-    graph = sparse.csr_matrix((np.ones(len(run), bool), (run, first[run] + rank)), shape=(len(row),) * 2)
-    count, number = connected_components(graph, directed=False)
-    return count, row, start, end, number
+    number = components(len(row), run, first[run] + rank)
+    return int(number.max()) + 1, row, start, end, number

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import uuid
 from collections.abc import Mapping, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 
@@ -12,9 +12,7 @@ from ..files.gdal_access import gdal_errors, osgeo, write_failure
 from ..files.rasters import TILE, RasterBand, create_raster, window_of
 from ..progress import Progress
 from ..table import Table
-
-if TYPE_CHECKING:
-    from ..methods.voids import Filling
+from .filling import Filling
 
 
 def write_filled(

@@ -17,11 +17,10 @@ from ..machine import abandonable
 from ..progress import Progress
 from ..solvers.cut_level import CutLevel
 from ..solvers.gauss import GaussPasses
-from ..solvers.grid_fit import normal_matrix
-from ..solvers.levels import fixed_width_rows
 from ..solvers.multigrid import Multigrid
 from ..spaces.grid import GridSpace
 from ..spaces.roughness import Roughness, difference
+from ..sparse_rows import fixed_width_rows, normal_matrix
 
 REACH = 4  # Cells from a void, past which no value has any effect on it.
 BYTES_PER_CELL = 60  # At the peak, with a margin.

@@ -14,7 +14,7 @@ from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..tiles.plan import LOAD_SIDE, Plan, Tile, load_grid, plan_tiles
 from ..tiles.store import TiledSurface
-from ..tiles.sweeps import Rim, coarse_at, solve_in_tiles
+from ..tiles.sweeps import Rim, coarse_at, relief_between, solve_in_tiles
 from ..tiles.tiling import Key, Task, Tiling
 from .census import Voids
 from .ground import Ground
@@ -58,7 +58,7 @@ class _VoidProblem:
             _, place, cells = plan.coarse_part(tile.window)
             values[place], wanted[place] = _coarsened(patch.values, cells, plan.factor), patch.wanted[cells]
         wanted &= np.isnan(values)
-        self.relief = float(max(high - low, 1e-9 * max(abs(low), abs(high)), 1e-300))
+        self.relief = relief_between(low, high)
         top, left = ground.grid.offset_of(plan.grid)
         aspect = ground.aspect(top + plan.factor * np.arange(plan.coarse.rows))
         tilt = plan.factor * ground.tilt[0], plan.factor * ground.tilt[1]

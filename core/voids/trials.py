@@ -10,9 +10,9 @@ import numpy as np
 
 from ..breaks.network import Breaks
 from ..grid import Grid
+from ..indexing import scattered_shares
 from ..machine import parallel_map
 from ..progress import Progress
-from ..solvers.windowed import with_margin
 from ..spaces.grid import GridSpace
 from ..spaces.roughness import Roughness
 from .census import Voids
@@ -73,9 +73,9 @@ def _copies(ground: Ground, voids: Voids, progress: Progress) -> list[Patch]:
     share = np.cumsum(voids.cells) / voids.cells.sum()
     copies: list[Patch] = []
     taken: set[tuple[int, int, int]] = set()
-    for draw in range(_COPIES):
+    for draw, place in enumerate(scattered_shares(_COPIES + 1)[1:]):
         progress.check()
-        number = int(np.searchsorted(share, (draw + 1) * 0.618034 % 1))
+        number = int(np.searchsorted(share, place))
         copy = _copy(ground, voids, number, draw, taken)
         copies += [] if copy is None else [copy]
         if sum(copy.wanted.sum() for copy in copies) > _CELLS and len(copies) >= 4:
@@ -97,7 +97,7 @@ def _copy(ground: Ground, voids: Voids, number: int, draw: int, taken: set[tuple
         if (number, down, across) in taken or ground.grid.slices_of(place) is None:
             continue
         taken.add((number, down, across))
-        window = with_margin(ground.grid, place, REACH)
+        window = ground.grid.around(place, REACH)
         values, wanted = ground.read(window), np.zeros(window.shape, bool)
         space = GridSpace(window, ground.breaks)
         values[space.near_break | ~space.active] = np.nan

@@ -8,8 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...segments import crossings, segments_of
-from .traces import distances_along
+from ...segments import crossings, distances_along, segments_of
 from .verdict import Stretch
 from .view import View
 

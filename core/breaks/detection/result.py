@@ -14,7 +14,7 @@ from ...job import Job
 from ...segments import densify
 from ...table import Table
 from ..network import Breaks
-from ..shapes import parts_of, valid_area
+from ..shapes import parts_of
 from .cloud import Cloud
 from .sealing import within
 from .view import View
@@ -40,10 +40,7 @@ class Detection:
     def patches(self) -> Table:
         """The blocks between the faults, numbered from the largest in the field patch."""
         job = self.job
-        output = valid_area(
-            Polygon(job.grid.extent.outline(1 if job.frame.is_identity else 64)), job.frame.line_to_plane
-        )
-        blocks = [block.intersection(output) for block in self.breaks.patches(job.whole.extent)]
+        blocks = [block.intersection(job.outline) for block in self.breaks.patches(job.whole.extent)]
         blocks = sorted(parts_of(blocks, "Polygon"), key=lambda block: -block.area)
         return Table.of_polygons(blocks, job.frame, {"patch": np.arange(1, len(blocks) + 1)})
 

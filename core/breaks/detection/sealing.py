@@ -10,13 +10,11 @@ from shapely.geometry import LineString, MultiLineString, Point
 from shapely.prepared import prep
 
 from ...frame import Frame
-from ...grid import Extent
-from ...job import Job
+from ...job import Job, has_data
 from ...machine import abandonable
 from ...progress import Progress
-from ...samples import Samples
 from ..network import Breaks, clean_breaks
-from ..shapes import Geometry, contains, lines_of
+from ..shapes import Geometry, lines_of
 
 _FEWEST_IN_BLOCK = 3  # What it takes to fix a plane.
 _TOUCH = 1e-4  # Cells.
@@ -39,7 +37,7 @@ def network_with(job: Job, lines: list[np.ndarray], progress: Progress) -> tuple
         to_drop: set[int] = set()
         for block in abandonable(partial(breaks.patches, extent), progress):
             progress.check()
-            if pieces and not _is_fed(block, samples):
+            if pieces and not has_data(block, samples, _FEWEST_IN_BLOCK):
                 around = _pieces_around(block, pieces, middles, given, _TOUCH * cell)
                 if around and not to_drop.intersection(around):
                     to_drop.add(min(around, key=lambda index: LineString(pieces[index]).length))
@@ -47,15 +45,6 @@ def network_with(job: Job, lines: list[np.ndarray], progress: Progress) -> tuple
             return breaks, dropped
         dropped += [pieces[index] for index in sorted(to_drop)]
         pieces = [piece for index, piece in enumerate(pieces) if index not in to_drop]
-
-
-def _is_fed(block: Geometry, samples: Samples) -> bool:
-    west, south, east, north = block.bounds
-    near = np.flatnonzero(Extent(west, east, south, north).contains(samples.x, samples.y))
-    return any(
-        contains(block, samples.x[some], samples.y[some]).sum() >= _FEWEST_IN_BLOCK
-        for some in (near[:: len(near) // 100 + 1], near)
-    )
 
 
 def _pieces_around(

@@ -13,6 +13,7 @@ from ...job import Job, with_breaks
 from ...machine import abandonable
 from ...messages import tr
 from ...progress import Progress
+from ...segments import distances_along
 from ...table import Table
 from . import joining
 from .candidates import candidates
@@ -24,7 +25,7 @@ from .placement import REACH
 from .result import Detection, Gauged, fault_table
 from .sealing import in_region, less, network_with
 from .steps import fit_steps
-from .traces import Traces, distances_along
+from .traces import Traces
 from .verdict import Judge, Stretch
 from .view import View, views_of
 

@@ -8,7 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ...segments import expand
+from ...indexing import expand
+from ...segments import distances_along
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,7 +60,3 @@ class Traces:
         index = np.flatnonzero(chosen)
         broken = (np.diff(index) > 1) | (np.diff(self.number[index]) > 0)
         return [run for run in np.split(index, np.flatnonzero(broken) + 1) if len(run) > 1]
-
-
-def distances_along(line: np.ndarray) -> np.ndarray:
-    return np.append(0, np.cumsum(np.hypot(*np.diff(line, axis=0).T)))

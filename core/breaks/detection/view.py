@@ -13,8 +13,7 @@ import numpy as np
 from scipy import ndimage
 
 from ...errors import TerraFitError
-from ...limits import SAFE_SHARE
-from ...machine import free_memory
+from ...machine import usable_memory
 from ...messages import tr
 from ...progress import Progress
 from .cloud import GAP, Cloud
@@ -73,7 +72,7 @@ class View:
 def views_of(cloud: Cloud, blur: float, progress: Progress) -> list[View]:
     """From the finest, each twice as coarse as the last."""
     pixel = 1.0 if cloud.is_lattice or len(cloud.z) > _HALF_PIXELS_UP_TO else 0.5
-    needed, allowed = _BYTES_PER_PIXEL * np.prod(cloud.xy.max(axis=0) / pixel), SAFE_SHARE * free_memory()
+    needed, allowed = _BYTES_PER_PIXEL * np.prod(cloud.xy.max(axis=0) / pixel), usable_memory()
     if needed > allowed:
         raise TerraFitError(
             tr(

@@ -7,8 +7,8 @@ import unicodedata
 from collections.abc import Sequence
 from typing import NamedTuple, Union
 
-from ..errors import TerraFitError
-from ..messages import tr
+from ...errors import TerraFitError
+from ...messages import tr
 
 Column = Union[str, int, None]  # A name, or a number from 1.
 PARAMETERS = ("X_COLUMN", "Y_COLUMN", "Z_COLUMN")
@@ -43,7 +43,7 @@ _PAIRS = (("east", "north"), ("x", "y"), ("e", "n"))
 _DEGREES = ("longitude", "latitude")
 
 
-class Choice(NamedTuple):
+class XyzColumns(NamedTuple):
     columns: tuple[int, int, int]  # From 0.
     is_guess: bool  # x and y were taken by their order alone.
 
@@ -89,7 +89,7 @@ def choose_columns(
     starts_with_label: bool,
     asked: Sequence[Column],
     geographic: bool | None,
-) -> Choice:
+) -> XyzColumns:
     """numeric lists the columns of numbers, and starts_with_label says that the first looks like an id."""
     chosen = [_find(column, names, parameter) for column, parameter in zip(asked, PARAMETERS)]
     meanings = [meaning_of(name) for name in names]
@@ -115,7 +115,7 @@ def choose_columns(
     x, y, z = (index for index in chosen if index is not None)
     if len({x, y, z}) < 3:
         raise TerraFitError(tr("X_COLUMN, Y_COLUMN and Z_COLUMN must name three different columns."))
-    return Choice((x, y, z), 0 in missing and 1 in missing)
+    return XyzColumns((x, y, z), 0 in missing and 1 in missing)
 
 
 def describe_column(index: int, names: Sequence[str]) -> str:

@@ -19,17 +19,17 @@ from shapely import wkb
 from shapely.errors import ShapelyError
 from shapely.geometry import LineString, Polygon
 
-from ..core import limits
-from ..core.breaks.shapes import Geometry, lines_of, parts_of, vertices_of
-from ..core.data import Lines, Points
-from ..core.errors import TerraFitError
-from ..core.files.gdal_access import osgeo
-from ..core.files.numbers import field_numbers
-from ..core.messages import tr
-from ..core.segments import densify
+from ...core import limits
+from ...core.breaks.shapes import Geometry, lines_of, parts_of, vertices_of
+from ...core.data import Lines, Points
+from ...core.errors import TerraFitError
+from ...core.files.gdal_access import osgeo
+from ...core.files.numbers import field_numbers
+from ...core.messages import tr
+from ...core.segments import densify
+from ..run import Run, is_null
 from .bulk import Batch, bulk_batches
 from .projection import Projection, known
-from .run import Run, is_null
 
 _BATCH = 20_000
 _POINT_HAS_Z = {1: False, 2001: False, 1001: True, 3001: True, 0x80000001: True}  # By WKB code.
@@ -202,7 +202,10 @@ def _labels(values: Any) -> np.ndarray:
 
 
 def _label(value: Any) -> str:
-    return value.toString("yyyy-MM-dd hh:mm:ss").removesuffix(" hh:mm:ss") if hasattr(value, "toString") else str(value)
+    if not hasattr(value, "toString"):
+        return str(value)
+    # A date leaves the time's letters as they are, and a time the date's.
+    return value.toString("yyyy-MM-dd hh:mm:ss").removesuffix(" hh:mm:ss").removeprefix("yyyy-MM-dd ")
 
 
 def _point_vertices(geometries: Sequence[Any]) -> tuple[np.ndarray, np.ndarray]:

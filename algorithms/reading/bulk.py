@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProviderRegistry
 
-from ..core.files.gdal_access import osgeo
-from .run import Run
+from ...core.files.gdal_access import open_vector, osgeo
+from ..run import Run
 
 FEWEST_FEATURES = 5000
 _DRIVERS = ("GPKG", "ESRI Shapefile", "FlatGeobuf")
@@ -36,7 +36,7 @@ def bulk_batches(run: Run, name: str, fields: Sequence[str]) -> Iterator[Batch] 
     }
     if layer.featureCount() < FEWEST_FEATURES or not set(address) <= {"path", "layerName", "layerId"}:
         return None
-    file = osgeo().ogr.Open(address["path"])
+    file = open_vector(address["path"])
     if file is None or file.GetDriver().GetName() not in _DRIVERS:
         return None
     table = file.GetLayer(address.get("layerName") or int(address.get("layerId", 0)))

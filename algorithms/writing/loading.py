@@ -1,4 +1,4 @@
-"""The order of a run's results in the layer tree. Left to itself, QGIS may hide the lines under a raster."""
+"""A run's results as they load: styled, and in order. Left to itself, QGIS may hide the lines under a raster."""
 
 from __future__ import annotations
 
@@ -9,12 +9,17 @@ from qgis.core import (
     QgsLayerTreeLayer,
     QgsLayerTreeNode,
     QgsMapLayer,
+    QgsProcessingContext,
+    QgsProcessingFeedback,
+    QgsProcessingLayerPostProcessorInterface,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayer,
     QgsWkbTypes,
 )
 from qgis.PyQt.QtCore import QTimer
+
+from .styles import Style
 
 _IS_OVERLAY = "terrafit/overlay"
 _FROM_THE_TOP = (
@@ -42,8 +47,8 @@ class Arrival:
         return cls(layer.id(), depth, overlay, "" if overlay is None else overlay.id())
 
 
-def stack_soon(project: QgsProject | None, arrivals: Sequence[Arrival]) -> None:
-    """Not at once: newer versions of QGIS put a layer in the tree only after it has been styled."""
+def _stack_soon(project: QgsProject | None, arrivals: Sequence[Arrival]) -> None:
+    """Not at once: some versions of QGIS put a layer in the tree only after it has been styled."""
     if project is not None:
         QTimer.singleShot(0, lambda: _stack(project, arrivals))
 
@@ -84,3 +89,33 @@ def _is_overlay(node: QgsLayerTreeNode) -> bool:
 
 def _place(node: QgsLayerTreeLayer) -> int:
     return node.parent().children().index(node)
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, style: Style | None, order: int) -> None:
+        super().__init__()
+        self._style, self._order = style, order
+        self.arrival: Arrival | None = None
+
+    def postProcessLayer(
+        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
+    ) -> None:
+        if not layer.isValid():
+            return
+        overlay = self._style(layer) if self._style else None
+        layer.triggerRepaint()
+        self.arrival = Arrival.of(layer, overlay, self._order)
+        stylers = [details.postProcessor() for details in context.layersToLoadOnCompletion().values()]
+        arrived = [styler.arrival for styler in stylers if isinstance(styler, _Styler) and styler.arrival]
+        _stack_soon(layer.project(), arrived)
+
+
+# Python would free a styler before QGIS has called it. The oldest are long done with.
+_stylers: list[_Styler] = []
+
+
+def style_on_load(context: QgsProcessingContext, destination: str, style: Style | None, order: int) -> None:
+    """order is the output's place among those of its run."""
+    if context.willLoadLayerOnCompletion(destination):
+        _stylers[:] = [*_stylers[-999:], _Styler(style, order)]
+        context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_stylers[-1])

@@ -8,18 +8,17 @@ from pathlib import Path
 
 import numpy as np
 
-from .. import limits
-from ..data import Points
-from ..errors import TerraFitError
-from ..messages import tr
-from ..progress import Progress
-from ..table import Table, distinct_names
-from .numbers import warn_of_sentinels
-from .text_decoding import blocks_of_lines, read_text
-from .text_layout import SPACES, Layout, find_layout
-from .text_names import Choice, Column, choose_columns, describe_column, is_label, meaning_of, unit_of, words_of
-from .text_rows import EDGE, Rows
-from .text_values import attribute_of, mark_of, numbers_of, proven_marks
+from ... import limits
+from ...data import Points, warn_of_sentinels
+from ...errors import TerraFitError
+from ...messages import tr
+from ...progress import Progress
+from ...table import Table, distinct_names
+from .decoding import blocks_of_lines, read_text
+from .layout import SPACES, TextLayout, find_layout
+from .names import Column, XyzColumns, choose_columns, describe_column, is_label, meaning_of, unit_of, words_of
+from .rows import EDGE, Rows
+from .values import attribute_of, mark_of, numbers_of, proven_marks
 
 _MOST_NAMED = 5
 
@@ -104,7 +103,7 @@ def read_xyz(
     return Xyz(x[usable], y[usable], z[usable], columns, bad_lines, geographic, unit)
 
 
-def _marks(rows: Rows, choice: Choice, given: str | None, progress: Progress) -> list[str | None]:
+def _marks(rows: Rows, choice: XyzColumns, given: str | None, progress: Progress) -> list[str | None]:
     """Each column's decimal mark. None for another column than x, y and z whose fractions are best kept as text."""
     names, delimiter = rows.layout.names, rows.layout.delimiter
     measured = {*choice.columns, *(index for index, name in enumerate(names) if not is_label(name))}
@@ -123,7 +122,7 @@ def _marks(rows: Rows, choice: Choice, given: str | None, progress: Progress) ->
     return marks
 
 
-def _describe(rows: Rows, choice: Choice, encoding: str, mark: str, progress: Progress) -> None:
+def _describe(rows: Rows, choice: XyzColumns, encoding: str, mark: str, progress: Progress) -> None:
     layout = rows.layout
     delimiter = {SPACES: tr("spaces"), "\t": tr("tabs")}.get(layout.delimiter, f"“{layout.delimiter}”")
     progress.info(
@@ -149,7 +148,7 @@ def _describe(rows: Rows, choice: Choice, encoding: str, mark: str, progress: Pr
         progress.info(tr("z keeps the unit and the sign that it has in the file."))
 
 
-def _no_rows(rows: Rows, choice: Choice) -> TerraFitError:
+def _no_rows(rows: Rows, choice: XyzColumns) -> TerraFitError:
     cells = rows.cells_of(np.arange(1))
     return TerraFitError(
         tr(
@@ -164,7 +163,7 @@ def _on_globe(x: np.ndarray, y: np.ndarray) -> np.ndarray:
 
 
 def _in_degrees(
-    x: np.ndarray, y: np.ndarray, layout: Layout, choice: Choice, geographic: bool | None, progress: Progress
+    x: np.ndarray, y: np.ndarray, layout: TextLayout, choice: XyzColumns, geographic: bool | None, progress: Progress
 ) -> bool:
     """Whether x and y are longitude and latitude. The CRS, the header and the values must agree."""
     meanings = [meaning_of(layout.names[index]) for index in choice.columns[:2]]
@@ -230,7 +229,7 @@ def _warn_of_bad_rows(bad_lines: np.ndarray, used: int, progress: Progress) -> N
 
 
 def _other_columns(
-    rows: Rows, choice: Choice, marks: list[str | None], lines: np.ndarray, usable: np.ndarray, progress: Progress
+    rows: Rows, choice: XyzColumns, marks: list[str | None], lines: np.ndarray, usable: np.ndarray, progress: Progress
 ) -> dict[str, np.ndarray]:
     found = []
     if rows.segments:

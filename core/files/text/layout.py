@@ -10,11 +10,11 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ..errors import TerraFitError
-from ..messages import tr
-from ..progress import Progress
-from .numbers import read_number
-from .text_names import meaning_of, position_pair
+from ...errors import TerraFitError
+from ...messages import tr
+from ...progress import Progress
+from ..numbers import read_number
+from .names import meaning_of, position_pair
 
 SPACES = " "  # As a delimiter, any run of spaces and tabs.
 NULLS = frozenset(["", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-"])
@@ -29,7 +29,7 @@ Line = tuple[int, str]  # With its number, from 1.
 
 
 @dataclass(frozen=True)
-class Layout:
+class TextLayout:
     delimiter: str
     names: list[str]  # One for each column; empty where it has none.
     numeric: list[int]  # The columns that hold numbers.
@@ -60,7 +60,7 @@ def is_number(text: str) -> bool:
     return not text.rstrip().endswith(",") and math.isfinite(read_number(text, "."))
 
 
-def find_layout(lines: Sequence[str], delimiter: str | None, progress: Progress) -> Layout:
+def find_layout(lines: Sequence[str], delimiter: str | None, progress: Progress) -> TextLayout:
     """lines are the first of the file."""
     filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip(' \t,;|"\x0c')]
     hint = _EXCEL_HINT.fullmatch(filled[0][1]) if filled else None
@@ -85,7 +85,7 @@ def find_layout(lines: Sequence[str], delimiter: str | None, progress: Progress)
     return max(trials, key=lambda trial: (trial[0] > 0.6 * most, _is_named(trial[1]), trial[0]))[1]
 
 
-def _is_named(layout: Layout) -> bool:
+def _is_named(layout: TextLayout) -> bool:
     return position_pair([meaning_of(layout.names[column]) for column in layout.numeric]) is not None
 
 
@@ -100,7 +100,7 @@ def _checked(delimiter: str) -> str:
     return character
 
 
-def _tried(delimiter: str, sample: list[Line], filled: list[Line]) -> list[tuple[int, Layout]]:
+def _tried(delimiter: str, sample: list[Line], filled: list[Line]) -> list[tuple[int, TextLayout]]:
     """How well the delimiter fits, and the layout that it gives; nothing if it gives no rows of numbers."""
     rows = []
     for number, line in sample:
@@ -143,7 +143,7 @@ def _tried(delimiter: str, sample: list[Line], filled: list[Line]) -> list[tuple
     numeric = [index for index in numeric if index < len(names)]
     has_label = len(numeric) > 1 and _looks_like_label(columns[numeric[0]], columns[numeric[1]])
     score = sum(1 + (sum(numbers) >= 3) for _, _, numbers in fitting)
-    return [(score, Layout(delimiter, names, numeric, has_label, header_line, first, misfit))]
+    return [(score, TextLayout(delimiter, names, numeric, has_label, header_line, first, misfit))]
 
 
 def _holds_numbers(cells: Sequence[str]) -> bool:

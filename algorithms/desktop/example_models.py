@@ -17,8 +17,9 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QPointF
 
-from ..core.messages import tr
-from . import parameters as p
+from ...core.messages import tr
+from .. import parameters as p
+from ..reading.inputs import cell_size, z_field
 
 _Source = QgsProcessingModelChildParameterSource
 _input, _result, _fixed = _Source.fromModelParameter, _Source.fromChildOutput, _Source.fromStaticValue
@@ -60,12 +61,6 @@ def _add_step(model: QgsProcessingModelAlgorithm, name: str, output: str = "", *
     model.updateDestinationParameters()
 
 
-def _cell_size() -> p.Parameter:
-    return p.number(
-        "CELL_SIZE", tr("Cell size"), tr("In the units of the output's CRS. If empty, from the data's spacing.")
-    )
-
-
 def soundings_to_surface() -> QgsProcessingModelAlgorithm:
     model = _model(
         tr("Soundings to surface"),
@@ -73,7 +68,7 @@ def soundings_to_surface() -> QgsProcessingModelAlgorithm:
         QgsProcessingParameterFile("INPUT", tr("Text file")),
         p.crs("CRS", tr("CRS of the file"), ""),
         QgsProcessingParameterString("TRACK_COLUMN", tr("Column that names the track"), "track"),
-        _cell_size(),
+        cell_size(),
     )
     _add_step(model, "importxyz", INPUT=_input("INPUT"), CRS=_input("CRS"))
     _add_step(
@@ -101,8 +96,8 @@ def faulted_horizon() -> QgsProcessingModelAlgorithm:
         tr("Faulted horizon"),
         tr("Detects the faults in a layer of points, meshes around them, and fits a spline on that mesh."),
         QgsProcessingParameterFeatureSource("POINTS", tr("Points"), [p.POINT]),
-        p.field("Z_FIELD", tr("Value field"), tr("The points' values. If empty, the geometry's Z is used."), "POINTS"),
-        _cell_size(),
+        z_field(),
+        cell_size(),
     )
     points, values, faults = _input("POINTS"), _input("Z_FIELD"), _result("detectfaults", "OUTPUT")
     _add_step(model, "detectfaults", tr("Faults"), POINTS=points, Z_FIELD=values)

@@ -6,13 +6,13 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingParameterMultipleLayers, QgsRasterLayer
 
-from ..core.field import Field
-from ..core.grid import Extent
-from ..core.job import Job
-from ..core.messages import tr
-from . import parameters as p
+from ...core.field import Field
+from ...core.grid import Extent
+from ...core.job import Job
+from ...core.messages import tr
+from .. import parameters as p
+from ..run import Run
 from .raster_input import RasterInput
-from .run import Run
 
 
 def driving_parameters() -> list[p.Parameter]:

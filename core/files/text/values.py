@@ -7,12 +7,12 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from ..errors import TerraFitError
-from ..messages import tr
-from ..progress import Progress
-from .numbers import read_number
-from .text_layout import NULLS
-from .text_rows import EDGE, cells_in
+from ...errors import TerraFitError
+from ...messages import tr
+from ...progress import Progress
+from ..numbers import read_number
+from .layout import NULLS
+from .rows import EDGE, cells_in
 
 _OTHER = {".": ",", ",": "."}
 _EITHER = r"[1-9]\d{0,2}[%s]\d{3}"  # A fraction, or a thousand and more.

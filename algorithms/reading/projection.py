@@ -8,8 +8,8 @@ import struct
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsGeometry
 
-from ..core.messages import tr
-from .run import Run
+from ...core.messages import tr
+from ..run import Run
 
 _LINE_HEADER = struct.Struct("<BII")
 _POINTS_AT_ONCE = 100_000

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 import os
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -22,18 +22,21 @@ from qgis.core import (
     QgsProviderRegistry,
 )
 
-from ..core.errors import TerraFitError
-from ..core.files.gdal_access import osgeo, write_failure
-from ..core.files.rasters import driver_for, require_disk, write_raster
-from ..core.files.staging import StagedFile
-from ..core.grid import Grid
-from ..core.messages import tr
-from ..core.progress import Progress
-from ..core.table import Table
-from .projection import wkt_of
-from .run import Run
+from ...core import __version__
+from ...core.errors import TerraFitError
+from ...core.files.gdal_access import open_vector, write_failure
+from ...core.files.rasters import driver_for, require_disk, write_raster
+from ...core.files.staging import StagedFile
+from ...core.grid import Grid
+from ...core.messages import tr
+from ...core.progress import Progress
+from ...core.settings import Setting
+from ...core.table import Table
+from ..reading.projection import wkt_of
+from ..run import Run
+from .loading import style_on_load
 from .sinks import write_to_file, write_to_sink
-from .styles import Style, style_on_load
+from .styles import Style
 
 
 @dataclass
@@ -105,8 +108,9 @@ class Outputs:
         assert file is not None  # nosec B101
         return file
 
-    def require_room(self, grid: Grid) -> None:
-        require_disk(self.staged("OUTPUT").folder, grid)
+    def require_room(self, name: str, grid: Grid, bytes_per_cell: float = 4) -> None:
+        if self.wanted(name):
+            require_disk(self.staged(name).folder, grid, bytes_per_cell)
 
     def figures(self, **figures: Any) -> None:
         """As plain Python values: qgis_process prints NumPy's as empty text. NaN becomes None."""
@@ -120,8 +124,7 @@ class Outputs:
             try:
                 write(self.staged(name).path)
             except OSError as error:
-                message = write_failure(self.staged(name).target.name)
-                raise TerraFitError(message.replace("{reason}", error.strerror or str(error))) from error
+                raise TerraFitError(write_failure(self.staged(name).target.name, error.strerror or error)) from error
             self._outputs[name].made, self._outputs[name].style = True, style
 
     def raster(
@@ -183,6 +186,12 @@ class Outputs:
         return self._figures
 
 
+def provenance(method: str, settings: Iterable[Setting]) -> dict[str, str]:
+    """A raster's metadata on how it was made."""
+    values = {f"TERRAFIT_{setting.name}": f"{setting.value:.10g}" for setting in settings}
+    return {**values, "TERRAFIT_VERSION": __version__, "TERRAFIT_METHOD": method}
+
+
 def _plain(value: Any, run: Run) -> Any:
     """A parameter's value, out of QGIS's wrappers."""
     if isinstance(value, QgsProcessingOutputLayerDefinition):
@@ -230,5 +239,5 @@ def _table_name(layer: QgsMapLayer, path: str) -> str:
     """The layer that QGIS opened in a GeoPackage that was named without one."""
     if layer.providerType() != "ogr" or not path.lower().endswith(".gpkg"):
         return ""
-    file = osgeo().ogr.Open(path)
+    file = open_vector(path)
     return file.GetLayer(0).GetName() if file else ""

@@ -9,12 +9,11 @@ import zlib
 from collections.abc import Iterator
 from pathlib import Path
 
-from ..errors import TerraFitError
-from ..limits import SAFE_SHARE
-from ..machine import free_memory
-from ..messages import tr
-from ..progress import Progress
-from .gdal_access import read_failure
+from ...errors import TerraFitError
+from ...machine import usable_memory
+from ...messages import tr
+from ...progress import Progress
+from ..gdal_access import read_failure
 
 LONGEST_LINE = 100_000
 _BLOCK = 500_000  # Characters. Small enough that Cancel is heard, even if every row needs care.
@@ -89,7 +88,7 @@ def blocks_of_lines(text: str) -> Iterator[tuple[int, list[str], float]]:
 
 
 def _read_bytes(path: Path, progress: Progress) -> bytearray:
-    data, most = bytearray(), SAFE_SHARE * free_memory() / _MEMORY_PER_BYTE
+    data, most = bytearray(), usable_memory() / _MEMORY_PER_BYTE
     try:
         with path.open("rb") as file:
             source = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
@@ -101,7 +100,7 @@ def _read_bytes(path: Path, progress: Progress) -> bytearray:
             tr("{name} is a gzip file that is cut short or damaged. Copy or download it again.").format(name=path.name)
         ) from error
     except OSError as error:
-        raise TerraFitError(read_failure(str(path)).replace("{reason}", error.strerror or str(error))) from error
+        raise TerraFitError(read_failure(str(path), error.strerror or error)) from error
     if len(data) > most:
         raise TerraFitError(
             tr("{name} holds more text than fits in memory. Split it into files of up to {size:,.0f} MB.").format(

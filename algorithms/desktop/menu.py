@@ -5,12 +5,20 @@ from __future__ import annotations
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsCoordinateTransform, QgsCsException, QgsProject, QgsRectangle, QgsSettings
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsProcessingUtils,
+    QgsProject,
+    QgsRectangle,
+    QgsSettings,
+)
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
-from ..core.messages import tr
-from .base import icon_path
+from ...core.messages import tr
+from ..base import icon_path
 from .example_models import write_example_models
 from .sample_layers import add_sample_layers
 
@@ -18,7 +26,9 @@ TITLE = "TerraFit"
 
 
 def _models_folder() -> Path:
-    """From the settings: Processing's own Python modules are no stable API."""
+    """Older versions of QGIS tell it only in their settings."""
+    if hasattr(QgsProcessingUtils, "modelFolders"):
+        return Path(QgsProcessingUtils.modelFolders()[0])
     chosen = str(QgsSettings().value("Processing/Configuration/MODELS_FOLDER") or "").partition(";")[0]
     return Path(chosen) if chosen else Path(QgsApplication.qgisSettingsDirPath(), "processing", "models")
 

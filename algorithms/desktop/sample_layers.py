@@ -15,11 +15,11 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ..core.data import Points
-from ..core.grid import Grid
-from ..core.messages import tr
-from ..core.synthetic import GOUT_FAULT, gout_function, seafloor, survey
-from .fault_style import fault_lines
+from ...core.data import Points
+from ...core.grid import Grid
+from ...core.messages import tr
+from ...core.synthetic import GOUT_FAULT, gout_function, seafloor, survey
+from ..writing.styles import fault_lines
 
 CRS = "EPSG:32631"
 _WEST, _SOUTH, _SIDE = 500_000.0, 4_150_000.0, 10_000.0

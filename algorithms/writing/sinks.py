@@ -18,13 +18,13 @@ from qgis.core import (
 )
 from qgis.PyQt import QtCore
 
-from ..core.errors import TerraFitError
-from ..core.files.gdal_access import gdal_errors, osgeo, write_failure
-from ..core.files.geopackage import can_fill, fill_with_points
-from ..core.messages import tr
-from ..core.progress import Progress
-from ..core.table import Table
-from .run import Run
+from ...core.errors import TerraFitError
+from ...core.files.gdal_access import gdal_errors, osgeo, write_failure
+from ...core.files.geopackage import can_fill, fill_with_points
+from ...core.messages import tr
+from ...core.progress import Progress
+from ...core.table import Table
+from ..run import Run
 
 FEWEST_IN_BULK = 5000
 _ROWS_AT_ONCE = 4096
@@ -66,7 +66,7 @@ def write_to_sink(
             feature.setAttributes([value if value == value else None for value in row])
             written = written and sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert)
     if not (written and sink.flushBuffer()):
-        raise TerraFitError(write_failure(run.label(name)).replace("{reason}", sink.lastError() if sink else ""))
+        raise TerraFitError(write_failure(run.label(name), sink.lastError() if sink else ""))
     memory_layer = run.context.temporaryLayerStore().mapLayer(destination)
     if memory_layer is not None and not crs.isValid():
         memory_layer.setCrs(crs)  # QGIS 3.22 would label it WGS 84.

@@ -7,15 +7,15 @@ import math
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
 
-from ..core import limits
-from ..core.data import Cells
-from ..core.errors import TerraFitError
-from ..core.files.gdal_access import osgeo
-from ..core.files.rasters import RasterBand, Window
-from ..core.grid import Extent, Grid
-from ..core.messages import tr
+from ...core import limits
+from ...core.data import Cells
+from ...core.errors import TerraFitError
+from ...core.files.gdal_access import osgeo
+from ...core.files.rasters import RasterBand, Window
+from ...core.grid import Extent, Grid
+from ...core.messages import tr
+from ..run import Run
 from .projection import Projection, known
-from .run import Run
 
 _READ_WHOLE = 4_000_000  # Cells. Of a larger raster, only the part in and around the extent is read.
 _BYTES_PER_CELL = 300

@@ -9,11 +9,11 @@ from itertools import chain
 
 import numpy as np
 
-from ..errors import TerraFitError
-from ..messages import tr
-from ..progress import Progress
-from .text_decoding import blocks_of_lines
-from .text_layout import COMMENT, SPACES, Layout, is_number, split_fields
+from ...errors import TerraFitError
+from ...messages import tr
+from ...progress import Progress
+from .decoding import blocks_of_lines
+from .layout import COMMENT, SPACES, TextLayout, is_number, split_fields
 
 # A column's cells are kept as a few long strings, each cell between two of these. That is a tenth of the memory of
 # separate strings, and one regular expression can search a whole block.
@@ -24,7 +24,7 @@ _MOST_LINES_IN_A_ROW = 50
 
 @dataclass
 class Rows:
-    layout: Layout
+    layout: TextLayout
     columns: list[list[str]]  # Each column's blocks of cells.
     lines: list[np.ndarray] = field(default_factory=list)  # Each block's line numbers.
     ragged: list[int] = field(default_factory=list)  # Lines with too few or too many fields.
@@ -32,7 +32,7 @@ class Rows:
     comments: int = 0
 
     @classmethod
-    def read(cls, text: str, layout: Layout, progress: Progress) -> Rows:
+    def read(cls, text: str, layout: TextLayout, progress: Progress) -> Rows:
         rows = cls(layout, [[] for _ in layout.names])
         for number, lines, done in blocks_of_lines(text):
             progress.reach(done)

@@ -9,18 +9,18 @@ from functools import cache
 
 import numpy as np
 
-from ..fit import Refit, Setting
 from ..grid import Grid
 from ..job import MARGIN, Job
 from ..progress import Progress
-from ..quality.folds import FEWEST_SAMPLES
-from ..quality.validation import Validation
 from ..samples import Samples
+from ..settings import Setting
 from ..solvers.grid_fit import fit_grid
 from ..solvers.search import minimise
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..spaces.roughness import Roughness
+from .folds import FEWEST_SAMPLES
+from .validation import Refit, Validation
 
 # In usual gaps between the data: the distance over which tension flattens the surface, or stiffness carries its bend.
 _TENSION_REACHES = (10, 3, 1, 0.5, 0.25)

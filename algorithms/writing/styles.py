@@ -9,22 +9,22 @@ import numpy as np
 from qgis.core import (
     QgsBasicNumericFormat,
     QgsBilinearRasterResampler,
+    QgsCategorizedSymbolRenderer,
     QgsColorRampLegendNodeSettings,
     QgsColorRampShader,
     QgsFillSymbol,
     QgsGradientColorRamp,
     QgsGradientStop,
     QgsGraduatedSymbolRenderer,
+    QgsHashedLineSymbolLayer,
     QgsHillshadeRenderer,
     QgsLineSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsMeshLayer,
-    QgsProcessingContext,
-    QgsProcessingFeedback,
-    QgsProcessingLayerPostProcessorInterface,
     QgsRasterLayer,
     QgsRasterShader,
+    QgsRendererCategory,
     QgsRendererRange,
     QgsRuleBasedRenderer,
     QgsSingleBandPseudoColorRenderer,
@@ -34,42 +34,13 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor, QPainter
 
-from ..core.messages import tr
-from ..core.relief import RAMP, colour_range, typical_slope
-from .stacking import Arrival, stack_soon
+from ...core.messages import tr
+from ...core.relief import RAMP, colour_range, typical_slope
 
 Style = Callable[[QgsMapLayer], Optional[QgsMapLayer]]  # It may return a layer to lay over the one that it styles.
 _PREVIEW_SIDE = 200
-
-
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, style: Style | None, order: int) -> None:
-        super().__init__()
-        self._style, self._order = style, order
-        self.arrival: Arrival | None = None
-
-    def postProcessLayer(
-        self, layer: QgsMapLayer, context: QgsProcessingContext, feedback: QgsProcessingFeedback
-    ) -> None:
-        if not layer.isValid():
-            return
-        overlay = self._style(layer) if self._style else None
-        layer.triggerRepaint()
-        self.arrival = Arrival.of(layer, overlay, self._order)
-        stylers = [details.postProcessor() for details in context.layersToLoadOnCompletion().values()]
-        arrived = [styler.arrival for styler in stylers if isinstance(styler, _Styler) and styler.arrival]
-        stack_soon(layer.project(), arrived)
-
-
-# Python would free a styler before QGIS has called it. The oldest are long done with.
-_stylers: list[_Styler] = []
-
-
-def style_on_load(context: QgsProcessingContext, destination: str, style: Style | None, order: int) -> None:
-    """order is the output's place among those of its run."""
-    if context.willLoadLayerOnCompletion(destination):
-        _stylers[:] = [*_stylers[-999:], _Styler(style, order)]
-        context.layerToLoadOnCompletionDetails(destination).setPostProcessor(_stylers[-1])
+_FAULT_COLOUR = "#8b0000"
+_TICK = 1.6  # Millimetres.
 
 
 def _preview(layer: QgsRasterLayer) -> np.ndarray:
@@ -177,10 +148,27 @@ def _dots(column: str, edges: Sequence[float], looks: Sequence[tuple[str, float]
 
 def outlines(layer: QgsVectorLayer) -> None:
     """Polygons that let the surface show through."""
-    symbol = QgsFillSymbol.createSimple({"style": "no", "outline_color": "51,51,51,170", "outline_width": "0.15"})
+    symbol = QgsFillSymbol.createSimple({"style": "no", "outline_color": "51,51,51,170", "outline_width": "0.2"})
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
 
 def mesh_patches(layer: QgsMeshLayer) -> None:
     """Pale, so that the data under it stay in sight."""
     layer.setOpacity(0.4)
+
+
+def fault_lines(layer: QgsVectorLayer) -> None:
+    """Ticks on the low side, which is to the right of the way that a line runs."""
+    symbol = _line(_FAULT_COLOUR, 0.5)
+    ticks = QgsHashedLineSymbolLayer(True, 3.0)
+    ticks.setSubSymbol(QgsLineSymbol.createSimple({"color": _FAULT_COLOUR, "width": "0.35", "capstyle": "flat"}))
+    ticks.setHashLength(_TICK)
+    ticks.setOffset(_TICK / 2)
+    symbol.appendSymbolLayer(ticks)
+    layer.setRenderer(QgsSingleSymbolRenderer(symbol))
+
+
+def suspects_in_red(layer: QgsVectorLayer) -> None:
+    looks = (0, tr("Track"), "#7f8c99", 0.2), (1, tr("Suspect track"), "#d7191c", 0.7)
+    categories = [QgsRendererCategory(value, _line(colour, width), label) for value, label, colour, width in looks]
+    layer.setRenderer(QgsCategorizedSymbolRenderer('if("suspect", 1, 0)', categories))

@@ -8,14 +8,14 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ..core.breaks.shapes import Geometry
-from ..core.data import Data, Lines, Points
-from ..core.errors import TerraFitError
-from ..core.job import Job, make_job
-from ..core.messages import tr
-from . import parameters as p
+from ...core.breaks.shapes import Geometry
+from ...core.data import Data, Lines, Points
+from ...core.errors import TerraFitError
+from ...core.job import Job, make_job
+from ...core.messages import tr
+from .. import parameters as p
+from ..run import Run
 from .raster_input import RasterInput
-from .run import Run
 from .vector_input import VectorInput
 
 DATA = ("POINTS", "LINES", "RASTER")
@@ -25,8 +25,14 @@ BREAKS = ("FAULTS", "CREASES", "BOUNDARY")
 def points() -> list[p.Parameter]:
     return [
         p.source("POINTS", tr("Points"), tr("Soundings, spot heights, picks or stations."), p.POINT),
-        p.field("Z_FIELD", tr("Value field"), tr("The points' values. If empty, the geometry's Z is used."), "POINTS"),
+        z_field(),
     ]
+
+
+def z_field() -> p.Parameter:
+    return p.field(
+        "Z_FIELD", tr("Value field"), tr("The points' values. If empty, the geometry's Z is used."), "POINTS"
+    )
 
 
 def track_field() -> p.Parameter:
@@ -73,11 +79,14 @@ def creases() -> p.Parameter:
     return p.source("CREASES", tr("Creases"), tr("Lines along which only the slope breaks."), p.LINE)
 
 
+def cell_size() -> p.Parameter:
+    about = tr("In the units of the output's CRS. If empty, from the data's spacing.")
+    return p.number("CELL_SIZE", tr("Cell size"), about, decimals=10)  # An arc-second is 0.0002777778 degrees.
+
+
 def grid() -> list[p.Parameter]:
     return [
-        p.number(
-            "CELL_SIZE", tr("Cell size"), tr("In the units of the output's CRS. If empty, from the data's spacing.")
-        ),
+        cell_size(),
         p.extent(tr("The area of the output. Data outside it still shape the surface. If empty, that of the data.")),
     ]
 
@@ -93,14 +102,9 @@ def limits() -> list[p.Parameter]:
 
 def target_crs(run: Run, *names: str) -> QgsCoordinateReferenceSystem:
     """TARGET_CRS, or else the CRS of the first of these inputs that has one."""
-    if run.given("TARGET_CRS"):
-        crs = run.read("Crs", "TARGET_CRS")
-        if crs.isValid():
-            return crs
-        if isinstance(run.parameters["TARGET_CRS"], str):
-            raise TerraFitError(
-                tr("“{name}” is not a known CRS. Give a code such as EPSG:32631.").format(name=run.text("TARGET_CRS"))
-            )
+    crs = run.crs("TARGET_CRS")
+    if crs.isValid():
+        return crs
     for name in filter(run.given, names):
         crs = (RasterInput if name == "RASTER" else VectorInput)(run, name).crs
         if crs.isValid():
@@ -140,9 +144,13 @@ class Inputs:
 
     def add(self, data: Data, count: int) -> None:
         self.data.append(data)
+        self.count_in(data, count)
+
+    def count_in(self, data: Data, count: int) -> None:
+        """count is of the features that the data were read from."""
         self.count += count
         if isinstance(data, Points):
-            usable = np.isfinite(data.x) & np.isfinite(data.y) & np.isfinite(data.z)
+            usable = data.usable
         elif isinstance(data, Lines):
             usable = np.array([np.isfinite(part).all(axis=1).any() for part in data.parts], bool)
         else:
@@ -158,14 +166,16 @@ class Inputs:
                 )
             )
 
-    def job(self, **more: Any) -> Job:
-        self.warn_of_unusable()
-        return make_job(
-            *self.data,
-            extent=self.run.extent(self.crs),
-            geographic=self.crs.isGeographic(),
-            progress=self.run.progress.part(0.1, 0.15),
+    def options(self) -> dict[str, Any]:
+        """The keywords of make_job."""
+        return {
+            "extent": self.run.extent(self.crs),
+            "geographic": self.crs.isGeographic(),
+            "progress": self.run.progress.part(0.1, 0.15),
             **read_breaks(self.run, self.crs),
             **self.run.numbers("CELL_SIZE", "BOUNDARY_Z", "Z_MIN", "Z_MAX"),
-            **more,
-        )
+        }
+
+    def job(self, **more: Any) -> Job:
+        self.warn_of_unusable()
+        return make_job(*self.data, **self.options(), **more)

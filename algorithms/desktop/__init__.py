@@ -1,0 +1,1 @@
+"""The menu, and the samples and models that it adds."""

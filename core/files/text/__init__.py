@@ -1,0 +1,1 @@
+"""Text tables of points: from bytes to lines, cells and values."""
