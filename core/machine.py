@@ -12,6 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
+from .blas import one_blas_thread
 from .progress import Progress
 
 T = TypeVar("T")
@@ -33,7 +34,8 @@ def parallel_map(work: Callable[[T], R], items: Iterable[T]) -> list[R]:
     todo = list(items)
     if len(todo) < 2 or WORKERS == 1 or _in_worker():
         return [work(item) for item in todo]
-    return list(_pool.map(work, todo))
+    with one_blas_thread:
+        return list(_pool.map(work, todo))
 
 
 def release_workers() -> None:

@@ -12,18 +12,22 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import splu
 
+from ..blas import one_blas_thread
+from .frontal import Dissection, FrontalCholesky
+
 Solve = Callable[[np.ndarray], np.ndarray]
 _MOST_BAND_ENTRIES = 6_000_000
 _WIDEST_BAND = 500
 
 
 class Factorisation:
-    """Of the matrix scaled to a unit diagonal: by Cholesky if it is a narrow band, and else by SuperLU.
+    """Of the matrix scaled to a unit diagonal: by Cholesky if it has a dissection or a narrow band, else by SuperLU.
 
     The ridge, a share of that diagonal, lets a matrix with dependent columns be solved too.
     """
 
-    def __init__(self, matrix: sparse.spmatrix, ridge: float = 1e-14) -> None:
+    @one_blas_thread
+    def __init__(self, matrix: sparse.spmatrix, ridge: float = 1e-14, dissection: Dissection | None = None) -> None:
         diagonal = matrix.diagonal()
         self._scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
         rows = matrix.tocsr()
@@ -31,8 +35,13 @@ class Factorisation:
         # It is symmetric, so its rows serve as its columns.
         scaled = sparse.csc_matrix((values, rows.indices, rows.indptr), rows.shape)
         scaled = scaled + sparse.diags(np.where(diagonal > 0, ridge, 1.0), format="csc")
-        self._solve = _banded(scaled) or _SuperLU(scaled).solve
+        try:
+            solve = FrontalCholesky(scaled.T, dissection).solve if dissection else _banded(scaled)
+        except linalg.LinAlgError:  # Singular to rounding, which SuperLU bears.
+            solve = None
+        self._solve = solve or _SuperLU(scaled).solve
 
+    @one_blas_thread
     def solve(self, right_side: np.ndarray) -> np.ndarray:
         """For one right side, or one in each column."""
         scale = self._scale if right_side.ndim == 1 else self._scale[:, None]
@@ -49,10 +58,7 @@ def _banded(matrix: sparse.csc_matrix) -> Solve | None:
         return None
     band, lower = np.zeros((width, size), order="F"), below >= 0
     band[below[lower], column[lower]] = matrix.data[lower]
-    try:
-        factor = linalg.cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
-    except linalg.LinAlgError:  # Singular to rounding, which SuperLU bears.
-        return None
+    factor = linalg.cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
     return lambda right_side: linalg.cho_solve_banded((factor, True), right_side, check_finite=False)
 
 

@@ -17,6 +17,7 @@ from ..sparse_rows import normal_matrix
 from ..surface import Surface
 from ..trend import Planes
 from .direct import Factorisation
+from .frontal import Dissection
 
 _ROWS_AT_ONCE = 50_000
 _LOOSE_TENSION = 0.5
@@ -28,6 +29,9 @@ class Space(Protocol):
     size: int
     element_count: int
     block_count: int
+
+    def supports(self) -> tuple[sparse.csr_matrix, np.ndarray]:
+        """A row for each element, with an entry at each of its unknowns; and the elements' centres."""
 
     def __hash__(self) -> int: ...
     def locate(self, x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]: ...
@@ -62,6 +66,10 @@ class Penalty:
     @cached_property
     def _stretching(self) -> sparse.csr_matrix:
         return self._scaled(self.space.energy(1))
+
+    @cached_property
+    def dissection(self) -> Dissection:
+        return Dissection(*self.space.supports())
 
     def _scaled(self, stretching: sparse.csr_matrix) -> sparse.csr_matrix:
         return stretching / self.spacing ** (2 * self.space.order - 2)
@@ -119,7 +127,8 @@ class System:
 
     def factorise(self, smoothing: float, tension: float) -> Factorisation:
         loose = self.planes.loose | ~self.planes.fed
-        return Factorisation(self._normal + smoothing * self.design.penalty.matrix(tension, loose))
+        penalty = self.design.penalty
+        return Factorisation(self._normal + smoothing * penalty.matrix(tension, loose), dissection=penalty.dissection)
 
     def solve(self, factors: Factorisation, z: np.ndarray) -> tuple[np.ndarray, Planes, np.ndarray]:
         """The coefficients, the planes that they are added to, and the fit at every sample."""

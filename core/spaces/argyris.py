@@ -108,6 +108,10 @@ class ArgyrisSpace:
         basis = fixed_width_rows(self._numbers[element], weights, self._ties.shape[0])
         return basis if self._ties.shape[0] == self.size else basis @ self._ties
 
+    def supports(self) -> tuple[sparse.csr_matrix, np.ndarray]:
+        touches = fixed_width_rows(self._numbers, np.ones(self._numbers.shape), self._ties.shape[0])
+        return touches @ abs(self._ties), self.mesh.centres
+
     def evaluator(self, coefficients: np.ndarray) -> Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]:
         polynomials = np.einsum("tmf,tf->tm", self._shapes, (self._ties @ coefficients)[self._numbers])
         return lambda x, y, element: np.einsum("nm,nm->n", self._monomials_at(x, y, element), polynomials[element])

@@ -64,6 +64,12 @@ class RectangleSpace:
         numbers = (up[:, :, None] * self._x.size + across[:, None]).reshape(-1, each)
         return fixed_width_rows(numbers, (y_weight[:, :, None] * x_weight[:, None]).reshape(-1, each), self.size)
 
+    def supports(self) -> tuple[sparse.csr_matrix, np.ndarray]:
+        element = np.arange(self.element_count)
+        row, column = np.divmod(element, self._x.count)
+        x, y = self._x.start + self._x.step * (column + 0.5), self._y.start + self._y.step * (row + 0.5)
+        return self.basis_at(x, y, element), np.column_stack([column, row])
+
     def evaluator(self, coefficients: np.ndarray) -> Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]:
         return lambda x, y, element: self.basis_at(x, y, element) @ coefficients
 
