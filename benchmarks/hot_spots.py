@@ -3,53 +3,21 @@
 from __future__ import annotations
 
 import os
-import sys
-import threading
+import subprocess
 import time
 from collections import Counter
-from collections.abc import Callable
-from functools import partial
 from pathlib import Path
-from types import FrameType
 
 import numpy as np
 
 from terrafit.core import Grid, write_raster
 from terrafit.core.synthetic import GOUT_FAULT, gout_function, seafloor, survey
+from tools import ROOT
 from tools.layers import write_lines, write_points
 
 from .timing import EPSG, Bench
 
-_WAITING = ("wait", "result", "_worker", "_wait_for_tstate_lock")
-
-
-def _own_function(frame: FrameType | None) -> str:
-    """The innermost function of ours on a stack, or "" if the thread only waits."""
-    if frame is not None and frame.f_code.co_name in _WAITING:
-        return ""
-    while frame is not None:
-        _, ours, module = frame.f_code.co_filename.rpartition("/terrafit/")
-        if ours and module != "core/machine.py" and not frame.f_code.co_name.startswith("<"):
-            return f"{module}:{frame.f_code.co_name}"
-        frame = frame.f_back
-    return ""
-
-
-def sampled(work: Callable[[], object]) -> Counter[str]:
-    """By sampling the stacks, since cProfile sees only one thread."""
-    counts: Counter[str] = Counter()
-    done = threading.Event()
-
-    def sample() -> None:
-        while not done.wait(0.01):
-            counts.update(filter(None, map(_own_function, sys._current_frames().values())))
-
-    threading.Thread(target=sample).start()
-    try:
-        work()
-    finally:
-        done.set()
-    return counts
+_WRITE_FEATURES = ("leveltracks", "detectfaults", "mesh", "importxyz")
 
 
 def _jobs(folder: Path) -> dict[str, dict[str, object]]:
@@ -79,22 +47,15 @@ def _jobs(folder: Path) -> dict[str, dict[str, object]]:
 
 
 def measure(bench: Bench) -> None:
-    """The three functions of each algorithm in which its threads are most often found."""
-    from qgis.core import QgsApplication, QgsProcessingContext, QgsProcessingFeedback
-
-    from terrafit.algorithms.provider import ALGORITHMS
-
-    os.environ.update(bench.profile.settings)
-    application = QgsApplication([], False)
-    application.initQgis()
+    """The three functions of each algorithm in which the threads of qgis_process are most often found."""
+    record, environment = bench.scratch / "samples.txt", bench.profile.environment
+    sampler = str(ROOT / "benchmarks" / "sampler")
+    environment.update(PYTHONPATH=os.pathsep.join([sampler, environment["PYTHONPATH"]]), TERRAFIT_SAMPLES=str(record))
     for name, parameters in _jobs(bench.scratch).items():
-        algorithm = next(kind for kind in ALGORITHMS if name == kind.ID)().create()
-        parameters["OUTPUT"] = str(
-            bench.scratch / f"o.{algorithm.parameterDefinition('OUTPUT').defaultFileExtension()}"
-        )
+        output = bench.scratch / ("out.gpkg" if name in _WRITE_FEATURES else "out.tif")
+        command = bench.profile.command(f"terrafit:{name}", **parameters, OUTPUT=output)
         start = time.perf_counter()
-        counts = sampled(
-            partial(algorithm.processAlgorithm, parameters, QgsProcessingContext(), QgsProcessingFeedback())
-        )
+        subprocess.run(command, env=environment, capture_output=True, check=True)
+        seconds, counts = time.perf_counter() - start, Counter(record.read_text().split())
         largest = ", ".join(f"{place} {count / sum(counts.values()):.0%}" for place, count in counts.most_common(3))
-        print(f"{name}, {time.perf_counter() - start:.1f} s: {largest}", flush=True)
+        print(f"{name}, {seconds:.1f} s: {largest}", flush=True)

@@ -1,15 +1,11 @@
-"""Holding OpenBLAS to one thread while ours are at work.
-
-Its idle threads spin, and its calls from two threads queue for one pool, which doubles the time of a cross-validation.
-threadpoolctl does this for every BLAS, but QGIS does not ship it. With another BLAS, this does nothing.
-"""
+"""Getting BLAS's full speed inside QGIS."""
 
 from __future__ import annotations
 
-import ctypes
 import threading
 from collections.abc import Callable
 from contextlib import ContextDecorator, suppress
+from ctypes import CDLL, CFUNCTYPE, PYFUNCTYPE, byref, c_char_p, c_double, c_int, c_void_p, py_object, pythonapi
 from functools import cache
 from itertools import product
 from pathlib import Path
@@ -18,6 +14,42 @@ from typing import NamedTuple
 import numpy as np
 import scipy
 from scipy.linalg import cython_blas
+
+_SMALL_PRODUCT = 30_000  # Multiplications. Below this, the call costs more than it saves.
+
+
+def times(a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    """a @ b, for large matrices or vectors of doubles.
+
+    QGIS on Linux loads GSL, whose plain loops then stand in for the CBLAS that NumPy calls, and take twenty times as
+    long. SciPy calls the Fortran names, which GSL leaves alone. Its pointers, unlike its wrappers, free the GIL.
+    """
+    left, right = np.atleast_2d(a), b[:, None] if b.ndim == 1 else b
+    (rows, inner), columns = left.shape, right.shape[1]
+    if rows * inner * columns < _SMALL_PRODUCT or inner != len(right):
+        return a @ b
+    result = np.empty((rows, columns))
+    # Fortran sees the transposes, so it is asked for bᵀ aᵀ.
+    (first, first_turn, first_step), (second, second_turn, second_step) = _for_fortran(right), _for_fortran(left)
+    m, n, k, lda, ldb = (byref(c_int(size)) for size in (columns, rows, inner, first_step, second_step))
+    one, zero = byref(c_double(1)), byref(c_double(0))
+    _dgemm()(first_turn, second_turn, m, n, k, one, first.ctypes, lda, second.ctypes, ldb, zero, result.ctypes, m)
+    return result.reshape(a.shape[:-1] + b.shape[1:])
+
+
+def _for_fortran(matrix: np.ndarray) -> tuple[np.ndarray, bytes, int]:
+    """Its numbers in one piece, whether Fortran must turn them to get its transpose, and the length of their runs."""
+    if matrix.flags.f_contiguous and matrix.dtype == float:
+        return matrix, b"T", len(matrix)
+    return np.ascontiguousarray(matrix, float), b"N", matrix.shape[1]
+
+
+@cache
+def _dgemm() -> Callable[..., None]:
+    capsule = cython_blas.__pyx_capi__["dgemm"]
+    name = PYFUNCTYPE(c_char_p, py_object)(("PyCapsule_GetName", pythonapi))(capsule)
+    address = PYFUNCTYPE(c_void_p, py_object, c_char_p)(("PyCapsule_GetPointer", pythonapi))(capsule, name)
+    return CFUNCTYPE(None, *[c_void_p] * 13)(address)
 
 
 class Control(NamedTuple):
@@ -35,13 +67,18 @@ def controls() -> list[Control]:
     found = []
     for file, prefix, suffix in product(files, ("", "scipy_"), ("", "64_")):
         with suppress(OSError, AttributeError):
-            library = ctypes.CDLL(str(file))
+            library = CDLL(str(file))
             found.append(Control(*(library[f"{prefix}openblas_{verb}_num_threads{suffix}"] for verb in ("get", "set"))))
     return found
 
 
 class _OneThread(ContextDecorator):
-    """The setting is the whole process's, so the last to leave puts it back."""
+    """Holds OpenBLAS to one thread while ours are at work. With another BLAS, it does nothing.
+
+    OpenBLAS's idle threads spin, and calls from two threads queue for its one pool, which doubles the time of a
+    cross-validation. threadpoolctl does this too, but QGIS does not ship it. The setting is the whole process's, so
+    the last to leave puts it back.
+    """
 
     def __init__(self) -> None:
         self._lock, self._users = threading.Lock(), 0

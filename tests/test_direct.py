@@ -3,12 +3,14 @@
 import os
 import subprocess
 import sys
+from itertools import product
 
 import numpy as np
 import pytest
 from shapely.geometry import LineString
 
 from terrafit.core import make_mesh
+from terrafit.core.blas import times
 from terrafit.core.grid import Extent
 from terrafit.core.solvers.direct import Factorisation
 from terrafit.core.solvers.frontal import Dissection, FrontalCholesky
@@ -25,6 +27,7 @@ SPACES = {
     "C2": lambda: RectangleSpace(UNIT, 100, 2, 1.0),
     "one row": lambda: RectangleSpace(Extent(0, 1, 0, 0.001), 150, 1, 1.0),
 }
+LAYOUTS = (np.asarray, np.asfortranarray, np.flipud, np.float32)
 
 
 def random_matrix(space):
@@ -67,3 +70,12 @@ print(control.threads())
 """
     environment = {**os.environ, "PYTHONPATH": str(BUILD / "site")}
     assert subprocess.check_output([sys.executable, "-c", script], env=environment, text=True).split() == list("112")
+
+
+@pytest.mark.parametrize(
+    "shapes", [((70, 50), (50, 60)), ((300,), (300, 200)), ((200, 300), (300,)), ((300, 1), (1, 200))]
+)
+def test_products_match_numpys_in_any_layout(shapes):
+    for layouts in product(LAYOUTS, repeat=2):
+        a, b = (layout(np.random.default_rng(0).normal(size=shape)) for layout, shape in zip(layouts, shapes))
+        assert times(a, b) == pytest.approx(a.astype(float) @ b.astype(float), abs=1e-12)

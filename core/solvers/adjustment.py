@@ -14,6 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import linalg, optimize, sparse
 
+from ..blas import times
 from ..differences import Observations
 from ..errors import TerraFitError
 from ..indexing import groups
@@ -86,7 +87,7 @@ class Adjustment:
         return self._right_side @ solution.root
 
     def solution(self, parameters: np.ndarray, root: np.ndarray, damping: float, progress: Progress) -> Solution:
-        cofactors = abandonable(lambda: root @ root.T, progress)
+        cofactors = abandonable(lambda: times(root, root.T), progress)
         misfit = self._total - parameters @ (2 * self._right_side - self.normal @ parameters)
         freedom = self.count - float(np.vdot(cofactors, self.normal))
         return Solution(parameters, cofactors, root, damping, max(misfit, 0) + self.rounding, max(freedom, 0))
@@ -135,7 +136,7 @@ def _invert_triangle(lower: np.ndarray, progress: Progress) -> None:
     first, corner, last = lower[:half, :half], lower[half:, :half], lower[half:, half:]
     _invert_triangle(first, progress)
     _invert_triangle(last, progress)
-    corner[:] = abandonable(lambda: -(last @ corner @ first), progress)
+    corner[:] = abandonable(lambda: -(times(times(last, corner), first)), progress)
 
 
 def _design(
@@ -168,7 +169,7 @@ def _normal_equations(
             weighted = design.T * observations.weight[rows]
             right_side[patch] += weighted @ values[rows]
             for other, other_design in pieces:
-                blocks[patch, other] = blocks.get((patch, other), 0) + weighted @ other_design
+                blocks[patch, other] = blocks.get((patch, other), 0) + times(weighted, other_design)
     pairs = sorted(blocks)
     row, column = np.array(pairs).T
     layout = (np.array([blocks[pair] for pair in pairs]), column, np.searchsorted(row, np.arange(patches + 1)))
@@ -183,7 +184,7 @@ def fitted_cofactors(
     variance = np.zeros(len(observations))
     for rows, pieces in _design(space, observations, progress):
         for patch, design in pieces:
-            variance[rows] += np.einsum("nt,nt->n", design @ own[patch], design)
+            variance[rows] += np.einsum("nt,nt->n", times(design, own[patch]), design)
         if len(pieces) == 2:
             (end, at_end), (start, at_start) = pieces
             variance[rows] += 2 * np.einsum("nt,nt->n", at_end @ basis.covariance(cofactors, end, start), at_start)

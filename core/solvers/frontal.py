@@ -15,6 +15,7 @@ from scipy import linalg, sparse
 from scipy.linalg.blas import dtrsm
 from scipy.linalg.lapack import dpotrf
 
+from ..blas import times
 from ..indexing import expand
 
 _LEAF_UNKNOWNS = 130  # Smaller fronts save arithmetic, but lose more than that in the interpreter.
@@ -122,16 +123,16 @@ class FrontalCholesky:
             raise linalg.LinAlgError("The matrix is not positive definite.")
         below = dtrsm(1.0, lower, dense[:count, count:].T, side=1, lower=1, trans_a=1)
         self._factors.append((front, lower, below))
-        update = below @ below.T
+        update = times(below, below.T)
         return np.subtract(dense[count:, count:], update, out=update)
 
     def solve(self, right_side: np.ndarray) -> np.ndarray:
         x = right_side[self._order].reshape(len(self._order), -1)
         for front, lower, below in self._factors:
             x[front.own] = dtrsm(1.0, lower, x[front.own].T, side=1, lower=1, trans_a=1).T
-            x[front.rim] -= below @ x[front.own]
+            x[front.rim] -= times(below, x[front.own])
         for front, lower, below in reversed(self._factors):
-            x[front.own] = dtrsm(1.0, lower, (x[front.own] - below.T @ x[front.rim]).T, side=1, lower=1).T
+            x[front.own] = dtrsm(1.0, lower, (x[front.own] - times(below.T, x[front.rim])).T, side=1, lower=1).T
         solution = np.empty_like(x)
         solution[self._order] = x
         return solution.reshape(right_side.shape)

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
+from ..blas import times
 from ..machine import abandonable
 from ..progress import Progress
 from .adjustment import Adjustment, Solution
@@ -44,8 +45,8 @@ def filtered(
     root, whitened = solution.root, adjustment.whitened(solution)
     from_data = None
     if solution.damping:
-        weighted = abandonable(lambda: adjustment.normal @ root, progress)
-        from_data = abandonable(lambda: root.T @ weighted, progress)
+        weighted = abandonable(lambda: times(adjustment.normal, root), progress)
+        from_data = abandonable(lambda: times(root.T, weighted), progress)
     removed, count = np.empty((basis.size, basis.size)), 0
     settled = 0
     for patch in range(patches):
@@ -53,7 +54,7 @@ def filtered(
         if patch % _BATCH == 0:
             batch = slice(patch, patch + _BATCH)
             terms = np.stack(
-                [block @ root[columns] for columns, block in zip(basis.columns[batch], basis.blocks[batch])]
+                [times(block, root[columns]) for columns, block in zip(basis.columns[batch], basis.blocks[batch])]
             )
             negligible = _FIXED * np.linalg.norm(terms, axis=2)
             terms = _without(terms.reshape(-1, basis.size), removed[:settled]).reshape(terms.shape)
@@ -61,7 +62,9 @@ def filtered(
         free, directions = orthogonal_terms(_without(terms[own], removed[settled:count]), negligible[own])
         square = (directions @ whitened) ** 2 / factor
         # Damping shrinks an estimate and its scatter alike.
-        scatter = np.ones(len(free)) if from_data is None else np.einsum("tk,tk->t", directions @ from_data, directions)
+        scatter = (
+            np.ones(len(free)) if from_data is None else np.einsum("tk,tk->t", times(directions, from_data), directions)
+        )
         while may_lower and degrees[patch] > 1:
             highest = term_degree[free] == degrees[patch]
             if square[highest].sum() > scatter[highest].sum():
@@ -86,7 +89,7 @@ def filtered(
 
 
 def _without(rows: np.ndarray, directions: np.ndarray) -> np.ndarray:
-    return rows - (rows @ directions.T) @ directions
+    return rows - times(times(rows, directions.T), directions)
 
 
 def orthogonal_terms(terms: np.ndarray, negligible: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -13,6 +13,7 @@ from functools import partial
 import numpy as np
 from scipy import linalg, sparse
 
+from ..blas import times
 from ..machine import abandonable
 from ..progress import Progress
 from .patch_layout import Cut
@@ -36,7 +37,7 @@ class JoinedBasis:
     def covariance(self, of_parameters: np.ndarray, first: int, second: int) -> np.ndarray:
         """Between the coefficients of two patches."""
         shared = of_parameters[np.ix_(self.columns[first], self.columns[second])]
-        return self.blocks[first] @ shared @ self.blocks[second].T
+        return times(self.blocks[first], shared) @ self.blocks[second].T
 
     def reduced_vector(self, by_patch: np.ndarray) -> np.ndarray:
         total = np.zeros(self.size)
@@ -52,9 +53,9 @@ class JoinedBasis:
             band = np.zeros((self.size, len(block)))
             stored = slice(*matrix.indptr[patch : patch + 2])
             for other, entries in zip(matrix.indices[stored], matrix.data[stored]):
-                band[self.columns[other]] += (entries @ self.blocks[other]).T
+                band[self.columns[other]] += times(entries, self.blocks[other]).T
             used = np.flatnonzero(band.any(axis=1))
-            total[np.ix_(columns, used)] += block.T @ band[used].T
+            total[np.ix_(columns, used)] += times(block.T, band[used].T)
         return total
 
 
@@ -119,8 +120,8 @@ def _sorted_out(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The combinations that meet the cut's conditions: those that the outward ones bear on, and the rest."""
     _, continuous = _row_and_null_space(on_cut @ surfaces, _DEPENDENT)
-    touched, untouched = _row_and_null_space(outward @ surfaces @ continuous, _UNTOUCHED)
-    return surfaces @ (continuous @ touched), surfaces @ (continuous @ untouched)
+    touched, untouched = _row_and_null_space(times(outward @ surfaces, continuous), _UNTOUCHED)
+    return times(surfaces, times(continuous, touched)), times(surfaces, times(continuous, untouched))
 
 
 def _row_and_null_space(matrix: np.ndarray, tolerance: float) -> tuple[np.ndarray, np.ndarray]:

@@ -13,6 +13,7 @@ from functools import cached_property
 import numpy as np
 from numpy.polynomial import legendre
 
+from ..blas import times
 from ..indexing import groups
 from ..surface import Surface
 from .patch_layout import PatchLayout
@@ -116,5 +117,5 @@ class PatchError(Surface):
         patch, basis = self.space.basis_at(np.column_stack([x, y]))
         variance = np.empty(len(x))
         for rows in groups(patch):
-            variance[rows] = np.einsum("nt,nt->n", basis[rows] @ self.covariance[patch[rows[0]]], basis[rows])
+            variance[rows] = np.einsum("nt,nt->n", times(basis[rows], self.covariance[patch[rows[0]]]), basis[rows])
         return np.sqrt(np.maximum(variance, 0))
