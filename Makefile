@@ -1,6 +1,6 @@
 PYTHON := .venv/bin/python
 
-.PHONY: demo test test-latest lint package translations models docs setup accuracy speed
+.PHONY: demo test test-latest lint package translations models contract docs setup accuracy speed
 
 demo: setup
 	$(PYTHON) -m tools.demo
@@ -22,6 +22,9 @@ translations: setup
 
 models: setup
 	$(PYTHON) -m tools.models
+
+contract: setup
+	$(PYTHON) -m tools.contract
 
 docs: demo
 	@bash tools/setup.sh chromium

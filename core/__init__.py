@@ -1,6 +1,6 @@
 """TerraFit's engine and Python API: arrays in, arrays out. docs/python.md describes it."""
 
-from .breaks.detection import detect_faults
+from .breaks.detection import LevelSet, detect_faults, with_detected_faults
 from .data import Cells, Lines, Points
 from .differences import Differences
 from .errors import CancelledError, TerraFitError
@@ -30,6 +30,7 @@ __all__ = [
     "Fit",
     "Grid",
     "Job",
+    "LevelSet",
     "Lines",
     "Points",
     "Progress",
@@ -46,5 +47,6 @@ __all__ = [
     "read_xyz",
     "spaa",
     "spline",
+    "with_detected_faults",
     "write_raster",
 ]

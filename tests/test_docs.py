@@ -1,13 +1,16 @@
 import re
 import shlex
+from contextlib import ExitStack
 
 import numpy as np
 import pytest
 
+from benchmarks.speed_tiles import LoopbackCluster
+from terrafit.core import Points, make_job, write_raster
 from terrafit.core.grid import Grid
 from terrafit.core.synthetic import seafloor, survey
 from tools import ROOT, reference
-from tools.layers import read_grid
+from tools.layers import read_grid, write_points
 from tools.qgis_process import PROGRAM
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -30,20 +33,57 @@ def test_links_and_make_targets_exist(page):
         assert re.search(rf"^{target}:", (ROOT / "Makefile").read_text(), re.M), target
 
 
-def test_the_python_example_writes_its_raster(tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
-    exec(blocks(ROOT / "docs" / "python.md", "python")[0], {})
-    assert np.ptp(read_grid("horizon.tif")[0]) == pytest.approx(30, abs=0.5)
+GRID = Grid(500_000, 4_010_000, 100, 100, 100)
+SURVEY = survey(GRID, seafloor(GRID), share=0.2)
 
 
-def test_the_batch_commands_run(profile, tmp_path, monkeypatch):
+@pytest.fixture
+def examples_folder(tmp_path, monkeypatch):
+    """The current folder, with the files that the manual's examples take for granted."""
     monkeypatch.chdir(tmp_path)
-    grid = Grid(500_000, 4_010_000, 100, 100, 100)
-    points = survey(grid, seafloor(grid), share=0.2)
-    table = np.column_stack([points.x, points.y, points.z, points.track])
+    table = np.column_stack([SURVEY.x, SURVEY.y, SURVEY.z, SURVEY.track])
     np.savetxt("soundings.csv", table, "%.10g", ",", header="x,y,z,track", comments="")
-    for line in blocks(ROOT / "docs" / "batch.md", "sh")[0].splitlines():
-        done = profile.call([PROGRAM, *shlex.split(line)[1:]])
-        assert done.returncode == 0, done.stderr
-    assert np.mean(read_grid("seafloor.tif")[0]) == pytest.approx(seafloor(grid).mean(), abs=30)
-    assert (tmp_path / "seafloor.html").exists()
+    table[:, :2] /= 1e5
+    np.savetxt("soundings.csv.gz", table, "%.10g", ",", header="lon,lat,depth,cruise", comments="")
+    write_points(tmp_path / "soundings.gpkg", SURVEY.x, SURVEY.y, 32631, z=SURVEY.z, cruise=SURVEY.track)
+    write_raster("dem.tif", GRID, np.where(seafloor(GRID) > -2300, np.nan, seafloor(GRID)), "EPSG:32631")
+    return tmp_path
+
+
+def pages_with(language, text=""):
+    found = [page for page in PAGES if any(text in block for block in blocks(page, language))]
+    return pytest.mark.parametrize("page", found, ids=lambda page: page.name)
+
+
+@pages_with("python")
+def test_the_python_examples_run_on_the_public_names(page, examples_folder):
+    x, y = np.random.default_rng(0).uniform(0, 10, (2, 600))
+    z, start = y + 20 * (x > 4), np.column_stack([x, y])[:20]
+    given = {
+        **{"x": x, "y": y, "z": z, "job": make_job(Points(x, y, z))},
+        **{"rate": y, "rate_sigma": 0.3, "start": start, "end": start / 2, "rise": -start[:, 1] / 2, "sigma": 0.1},
+    }
+    if page.name == "leveltracks.md":
+        given = {"lon": SURVEY.x / 1e5, "lat": SURVEY.y / 1e5, "z": SURVEY.z, "cruise": SURVEY.track}
+    for block in blocks(page, "python"):
+        assert "terrafit.core." not in block
+        exec(block, given)
+    if page.name == "python.md":
+        assert np.ptp(read_grid("horizon.tif")[0]) == pytest.approx(30, abs=0.5)
+
+
+@pages_with("sh", "qgis_process")
+def test_the_commands_run_and_write_their_outputs(page, profile, examples_folder):
+    lines = "".join(blocks(page, "sh")).replace("\\\n", "").splitlines()
+    with ExitStack() as stack:
+        for line in (line for line in lines if line.startswith("qgis_process")):
+            if "--SCHEDULER" in line:
+                cluster = stack.enter_context(LoopbackCluster(examples_folder))
+                cluster.add_worker()
+                line = re.sub(r"tcp://\S+", cluster.address, line)
+            done = profile.call([PROGRAM, *shlex.split(line)[1:]])
+            assert done.returncode == 0, done.stderr
+            for name in re.findall(r"--OUTPUT\w*=(\S+)", line):
+                assert (examples_folder / name).stat().st_size
+                if name.endswith(".tif") and f"--OUTPUT={name}" in line:
+                    assert np.nanmean(read_grid(name)[0]) == pytest.approx(seafloor(GRID).mean(), abs=30)

@@ -18,7 +18,7 @@ from support import EPSG, EXTENT, SOUTH, WEST, Log, hill, hill_layer, scatter
 from terrafit import core
 from terrafit.algorithms.reading import vector_input
 from terrafit.core import Grid, write_raster
-from tools import ROOT
+from tools import ROOT, contract
 from tools.layers import read_features, read_grid, write_layer, write_lines, write_points
 
 
@@ -189,3 +189,7 @@ def test_results_arrive_styled(run, basic):
 )
 def test_bad_settings_get_a_cause_and_a_remedy(run, basic, change, words):
     assert words in run.error("odetlap", **{**basic, **change})
+
+
+def test_nothing_that_was_released_has_changed(qgis_app):
+    assert set(contract.RECORD.read_text("utf-8").splitlines()) - set(contract.promises()) == set()

@@ -4,13 +4,14 @@
 # It tests a copy of the checkout, uncommitted changes included.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-root=${TERRAFIT_LATEST_ROOT:-${XDG_CACHE_HOME:-$HOME/.cache}/terrafit/debian13}
+suite=${TERRAFIT_LATEST_SUITE:-trixie}  # Debian 13. A later release gives a later QGIS.
+root=${TERRAFIT_LATEST_ROOT:-${XDG_CACHE_HOME:-$HOME/.cache}/terrafit/$suite}
 
 if [[ ${1:-} != --isolated ]]; then
     as_root=()
     ((EUID == 0)) || as_root=(sudo --preserve-env)
     # Mounts made in a namespace of their own end with it, so deleting the root can never reach through one.
-    exec "${as_root[@]}" env TERRAFIT_LATEST_ROOT="$root" unshare --mount bash tools/latest.sh --isolated "$@"
+    exec "${as_root[@]}" env TERRAFIT_LATEST_{ROOT="$root",SUITE="$suite"} unshare --mount bash tools/latest.sh --isolated "$@"
 fi
 shift
 
@@ -19,9 +20,9 @@ exec 9> "$root.lock"
 flock 9  # A second run would replace the copy under the first.
 
 if [[ ! -e $root/bootstrapped ]]; then
-    # This machine's own Debian mirror if it has one, or else debootstrap's default.
+    # This machine's own Debian mirror if it has one, or else debootstrap's default. sid's script serves any release.
     mirror=$(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian' | sed -n 1p)
-    debootstrap --variant=minbase --include=ca-certificates trixie "$root" ${mirror:+"$mirror"}
+    debootstrap --variant=minbase --include=ca-certificates "$suite" "$root" ${mirror:+"$mirror" sid}
     touch "$root/bootstrapped"
 fi
 
