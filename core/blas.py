@@ -2,10 +2,23 @@
 
 from __future__ import annotations
 
+import sys
 import threading
 from collections.abc import Callable
 from contextlib import ContextDecorator, suppress
-from ctypes import CDLL, CFUNCTYPE, PYFUNCTYPE, byref, c_char_p, c_double, c_int, c_void_p, py_object, pythonapi
+from ctypes import (
+    CDLL,
+    CFUNCTYPE,
+    PYFUNCTYPE,
+    byref,
+    c_char_p,
+    c_double,
+    c_int,
+    c_int64,
+    c_void_p,
+    py_object,
+    pythonapi,
+)
 from functools import cache
 from itertools import product
 from pathlib import Path
@@ -15,6 +28,8 @@ import numpy as np
 import scipy
 from scipy.linalg import cython_blas
 
+# With its low bytes first, a wide integer also serves a BLAS that reads narrow ones.
+_Integer = c_int64 if sys.byteorder == "little" else c_int
 _SMALL_PRODUCT = 30_000  # Multiplications. Below this, the call costs more than it saves.
 
 
@@ -31,7 +46,7 @@ def times(a: np.ndarray, b: np.ndarray) -> np.ndarray:
     result = np.empty((rows, columns))
     # Fortran sees the transposes, so it is asked for bᵀ aᵀ.
     (first, first_turn, first_step), (second, second_turn, second_step) = _for_fortran(right), _for_fortran(left)
-    m, n, k, lda, ldb = (byref(c_int(size)) for size in (columns, rows, inner, first_step, second_step))
+    m, n, k, lda, ldb = (byref(_Integer(size)) for size in (columns, rows, inner, first_step, second_step))
     one, zero = byref(c_double(1)), byref(c_double(0))
     _dgemm()(first_turn, second_turn, m, n, k, one, first.ctypes, lda, second.ctypes, ldb, zero, result.ctypes, m)
     return result.reshape(a.shape[:-1] + b.shape[1:])

@@ -40,10 +40,12 @@ def test_from_the_zip_a_faulted_spline_runs_and_after_setup_so_does_detection(qg
     with pytest.raises(RuntimeError, match="terrafit:setup"):
         profile.run("terrafit:detectfaults", **data, OUTPUT=tmp_path / "found.gpkg")
 
-    profile.run("terrafit:setup", INSTALL="true", OUTPUT_REPORT=tmp_path / "report.html")
+    has_wheel = optional_packages.TRIANGLE.version() is not None  # Else the tests' own set-up found none either.
+    profile.run("terrafit:setup", INSTALL="true", TRIANGLE=int(has_wheel), OUTPUT_REPORT=tmp_path / "report.html")
     assert "Installed in" in (tmp_path / "report.html").read_text()
     installed = {item.name for item in profile.folder.glob("python/terrafit-packages/*/*/*")}
-    assert {"skimage", "triangle"} <= installed
+    assert "skimage" in installed
+    assert ("triangle" in installed) == has_wheel
     assert not {"numpy", "scipy"} & installed
     assert profile.run("terrafit:detectfaults", **data, OUTPUT=tmp_path / "found.gpkg")["FAULT_COUNT"] == 1
 
