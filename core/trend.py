@@ -6,11 +6,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from .indexing import groups
 from .messages import tr
 from .progress import Progress
 from .samples import Samples
 
 _THINNEST = 1e-3  # Data narrower than this share of their length are in one line.
+_NARROW = 0.15  # So are data up to this wide, if they follow one another in single file.
+_EXPLAINED = 0.99  # Unless a slope across them explains this share of the variance that one along them leaves.
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,8 +37,19 @@ class Planes:
         spread, axes = np.linalg.eigh(np.stack([mean(x * x), skew, skew, mean(y * y)], axis=1).reshape(-1, 2, 2))
         fixed = spread > np.maximum(_THINNEST**2 * spread[:, 1:], resolution**2)
         rise = np.einsum("bd,bde->be", np.column_stack([mean(x * z), mean(y * z)]), axes)
+        narrow = fixed.all(axis=1) & (spread[:, 0] < _NARROW**2 * spread[:, 1])
+        if narrow.any():
+            across, along = (rise**2 / np.where(fixed, spread, 1)).T
+            unproven = narrow & (across < _EXPLAINED * (mean(z * z) - along))
+            chosen = np.flatnonzero(unproven[block])
+            for rows in groups(block[chosen]):
+                own = chosen[rows]
+                fixed[block[own[0]], 0] = not _in_single_file(np.column_stack([x[own], y[own]]) @ axes[block[own[0]]])
         slope = np.einsum("bde,be->bd", axes, fixed * rise / np.where(fixed, spread, 1))
         return cls(centre, slope, total > 0, (total > 0) & ~fixed.all(axis=1))
+
+    def __getitem__(self, blocks: np.ndarray) -> Planes:
+        return Planes(self.centre[blocks], self.slope[blocks], self.fed[blocks], self.loose[blocks])
 
     def warn_if_loose(self, progress: Progress) -> None:
         if self.loose.any():
@@ -49,3 +63,12 @@ class Planes:
     def at(self, x: np.ndarray, y: np.ndarray, block: np.ndarray | int = 0) -> np.ndarray:
         centre, slope = self.centre.T, self.slope.T
         return centre[2][block] + slope[0][block] * (x - centre[0][block]) + slope[1][block] * (y - centre[1][block])
+
+
+def _in_single_file(places: np.ndarray) -> bool:
+    """Whether (n, 2) places, across and along, are one track or transect and not a strip of ground.
+
+    Its wiggles say nothing of the slope across it: a plane would take the relief along it for one, and a steep one.
+    """
+    across, along = np.abs(np.diff(places[np.argsort(places[:, 1])], axis=0)).sum(axis=0)
+    return bool(across < along)

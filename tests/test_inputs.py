@@ -17,7 +17,7 @@ from support import EPSG, SOUTH, WEST, Log, hill
 
 from terrafit.core import Cells
 from terrafit.core.files.rasters import RasterBand
-from tools.layers import read_features, read_grid, write_layer
+from tools.layers import read_features, read_grid, write_layer, write_points
 
 FITTING = ["odetlap", "spline", "spaa", "hasm", "auto"]
 WITH_POINTS = [*FITTING, "detectfaults", "mesh", "leveltracks"]
@@ -215,3 +215,14 @@ def test_cancel_leaves_the_earlier_file(run, tmp_path, algorithm):
     log.progressChanged.connect(lambda percent: percent > 30 and log.cancel())
     assert "Cancelled" in run.error(algorithm, log=log, **accepted(algorithm, parameters), OUTPUT=target)
     assert (target.read_text(), set(tmp_path.iterdir())) == ("earlier", before)
+
+
+@pytest.mark.parametrize("algorithm", ["odetlap", "spline", "hasm", "auto"])
+def test_the_wiggles_of_one_track_are_no_slope_across_it(run, tmp_path, algorithm):
+    along = np.linspace(0, 700, 40)
+    aside = 4 * np.sin(along / 90) + np.random.default_rng(0).normal(0, 0.5, 40)
+    z = 100 + 4 * np.sin(along / 70)
+    layer = write_points(tmp_path / "track.gpkg", WEST + along - aside, SOUTH + along + aside, EPSG, z=z)
+    values, _ = run.surface(algorithm, POINTS=layer, Z_FIELD="z", CELL_SIZE=10)
+    assert np.abs(values - 100).max() < 6
+    assert run.warned("in one line")

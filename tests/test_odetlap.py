@@ -162,3 +162,13 @@ def test_a_block_with_no_data_is_nodata_and_the_warning_says_where():
     )
     assert np.array_equal(np.isnan(odetlap(job).raster()), CENTRES[0] > 120)
     assert "around (140, " in progress.warnings[0]
+
+
+@pytest.mark.parametrize(("count", "noise"), [(2000, 1), (20, 0)])
+def test_a_narrow_strip_keeps_the_slope_across_it_that_its_data_show(count, noise):
+    chance = np.random.default_rng(0)
+    x, y = chance.random((2, count)) * [[1000], [30]]
+    progress, job = Progress(), make_job(Points(x, y, 0.1 * y + chance.normal(0, noise, count)), cell_size=5)
+    fit = odetlap(job, mode=1, smoothing=100, progress=progress)
+    assert fit.at([500, 500], [5, 25]) == pytest.approx([0.5, 2.5], abs=0.3)
+    assert not progress.warnings

@@ -88,7 +88,7 @@ def best_surface(
     if len(job.samples) <= _MOST_FOR_SPLINES and not driven:
         others += _splines(job, min(candidates, key=lambda each: validation.score(each.errors)).calls[0], progress)
     for call in others:
-        candidates.append(Candidate([call], validation.errors(call.run(progress).refit, progress)))
+        candidates.append(Candidate([call], validation.errors(call.run(progress.silent()).refit, progress)))
     progress.reach(0.85)
 
     def score(candidate: Candidate) -> float:
@@ -106,9 +106,16 @@ def best_surface(
     return _fitted(job, candidates[0].calls, reason, ranking, candidates[0].errors, progress)
 
 
-def _done(fit: Fit) -> Call:
+def _done(fit: Fit, warnings: Sequence[str] = ()) -> Call:
+    """Its warnings are given only if it is chosen."""
+
+    def run(progress: Progress) -> Fit:
+        for message in warnings:
+            progress.warn(message)
+        return fit
+
     settings = {name: value for name, value, _ in fit.settings if name in _CALL_SETTINGS.get(fit.method, ())}
-    return Call(fit.method, settings, lambda _: fit)
+    return Call(fit.method, settings, run)
 
 
 def _on_grid(job: Job, shape: Shape, levelled: bool = False) -> Call:
@@ -145,11 +152,13 @@ def _splines(job: Job, best_on_grid: Call, progress: Progress) -> list[Call]:
         share = best_on_grid.settings["TENSION"]
         taut = share * extent.width * extent.height / count / job.whole.cell**2
         tension, rank = round(taut / (taut + 1 - share), 3), Rank.OFF
-    calls = [_done(spline(job, tension=tension, rank_transform=rank, progress=quiet))]
+    calls = [_done(spline(job, tension=tension, rank_transform=rank, progress=quiet), quiet.warnings)]
     progress.reach(0.7)
     if best_on_grid.settings["STIFFNESS"] and not job.breaks:  # A sign of a very smooth surface.
         elements = min(count, _SMOOTH_ELEMENTS)
-        calls.append(_done(spline(job, Element.RECTANGLES_C2, elements, None, 0.0, Rank.OFF, progress=quiet)))
+        calls.append(
+            _done(spline(job, Element.RECTANGLES_C2, elements, None, 0.0, Rank.OFF, progress=quiet), quiet.warnings)
+        )
         calls[-1].settings["ELEMENTS"] = elements
     return calls
 
