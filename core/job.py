@@ -24,7 +24,7 @@ from .samples import NO_TRACK, Samples, gather
 from .surface import Surface
 
 MARGIN = 2  # Cells around the data, so that every datum has cells on all sides.
-_PIN_WEIGHT = 10.0
+PIN_WEIGHT_PER_CELL = 20.0  # Of the boundary's length. A drawn line has 2.
 
 
 @dataclass(frozen=True, eq=False)
@@ -203,7 +203,7 @@ def _pins(job: Job, boundary: Geometry, z: float) -> Samples:
     rings = rings_of(shore.buffer(-1e-3 * whole.cell, join_style=2))  # type: ignore[union-attr]
     pins = gather([Lines([np.insert(ring, 2, z, axis=1) for ring in rings])], Frame(), whole.cell)
     pins = pins[whole.extent.contains(pins.x, pins.y) & job.breaks.holds(pins.x, pins.y)]
-    return replace(pins, weight=_PIN_WEIGHT * pins.weight, track=np.full(len(pins), NO_TRACK, np.int32))
+    return replace(pins, weight=PIN_WEIGHT_PER_CELL / 2 * pins.weight, track=np.full(len(pins), NO_TRACK, np.int32))
 
 
 def _warn_of_doubtful_values(data: Sequence[Data], samples: Samples, progress: Progress) -> None:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from osgeo import ogr
 from scipy import linalg
-from shapely.geometry import LineString, box
+from shapely.geometry import LineString, Point, box
 from support import EPSG, EXTENT, SOUTH, WEST, hill, hill_layer, scatter
 
 from benchmarks.speed_spaa import SIDE, dome, network, parameters_of
@@ -193,6 +193,18 @@ def test_a_crop_and_a_boundary_only_hide(run, tmp_path):
     np.testing.assert_allclose(masked[:, :50], whole[:, :50], atol=1e-4)
     pinned, _ = run.surface("spaa", **basic, EXTENT=EXTENT, BOUNDARY=shore, BOUNDARY_Z=50)
     assert np.abs(pinned[:, 49] - 50).mean() < 0.2 * np.abs(whole[:, 49] - 50).mean()
+
+
+def test_a_pinned_shore_is_no_observation_and_does_not_depend_on_the_cell_size():
+    chance = np.random.default_rng(0)
+    x, y = chance.uniform(-60, 60, (2, 300))
+    depth = Points(x, y, (x * x + y * y - 100**2) / 1000 + chance.normal(0, 0.3, 300), 0.3)
+    options = {"extent": (-101, 101, -101, 101), "boundary": Point(0, 0).buffer(100, 64), "boundary_z": 0}
+    coarse, fine = (spaa(make_job(depth, cell_size=cell, **options)) for cell in (2, 0.25))
+    for fit in (coarse, fine):
+        assert 270 < fit.figures["DEGREES_OF_FREEDOM"] < 300
+        assert fit.figures["VARIANCE_FACTOR"] == pytest.approx(1, abs=0.2)
+    assert coarse.at(x, y) == pytest.approx(fine.at(x, y), abs=0.05)
 
 
 def test_lines_are_data_and_refit_repeats_the_fit():

@@ -7,7 +7,7 @@ Values and measured differences go into one weighted adjustment of polynomial pa
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from enum import IntEnum
 
 import numpy as np
@@ -15,13 +15,13 @@ import numpy as np
 from ..differences import Differences, Observations, Weighting
 from ..errors import TerraFitError, require_between
 from ..fit import Fit
-from ..job import Job
+from ..job import PIN_WEIGHT_PER_CELL, Job
 from ..messages import tr
 from ..progress import Progress
 from ..quality.adjusted import Adjusted
 from ..samples import Samples
 from ..settings import Setting, log_choices
-from ..solvers.adjustment import Adjustment
+from ..solvers.adjustment import Adjustment, fitted_cofactors
 from ..solvers.patch_choice import PatchChooser
 from ..solvers.significance import filtered
 from ..spaces.patch_layout import thickness
@@ -32,6 +32,7 @@ from ..table import Table
 HIGHEST_DEGREE = 6
 _ONE_LINE = 2e-3  # Spread across, for 1 along.
 _NARROW = 0.03
+_PINS_PER_SPACING, _PIN_WEIGHT = 2, 2.0
 
 
 class Continuity(IntEnum):
@@ -81,8 +82,10 @@ def spaa(
     _warn_of_missing_sigmas(job.samples, differences, progress)
     rises = weighting.differences(differences, job.frame)
 
+    pins = Observations.of_samples(weighting.samples(_thinned_pins(job)))
+
     def observed(samples: Samples) -> Observations:
-        return Observations.of_samples(weighting.samples(job.pinned(samples)).merged()) + rises
+        return Observations.of_samples(weighting.samples(samples).merged()) + rises + pins
 
     observations = observed(job.samples)
     _require_spread(job, observations, progress)
@@ -99,8 +102,13 @@ def spaa(
         again = filtered(adjustment, adjustment.solve(damping, progress), confidence, degree is None, progress)
         return adjustment.surface(again.solution.parameters)
 
-    freedom = round(result.solution.freedom)
-    misfit = float(observations.weight @ (observations.value - observations.of(surface)) ** 2)
+    # Pins were not measured, so they count in neither the freedom nor the misfit.
+    pinned = 1 - pins.weight * fitted_cofactors(space, basis, result.solution.cofactors, pins, progress)
+    freedom, measured = (
+        round(max(result.solution.freedom - pinned.sum(), 0)),
+        observations[: len(observations) - len(pins)],
+    )
+    misfit = float(measured.weight @ (measured.value - measured.of(surface)) ** 2)
     factor = misfit / freedom if freedom else math.nan
     # Stated sigmas are believed unless the residuals show them to be too small.
     scale = float(np.fmax(factor, 1)) if weighting.is_stated else factor
@@ -149,6 +157,17 @@ def _check_settings(job: Job, patch_size: float | None, degree: int | None, cont
         raise TerraFitError(tr("SPAA cannot keep faults or creases. Leave them out, or fit a spline."))
     if not len(job.samples):
         raise no_level()
+
+
+def _thinned_pins(job: Job) -> Samples:
+    """As dense as the data, not as the cells: patches cannot follow every bend of a shore, and must fit both."""
+    if job.breaks.region is None or not len(job.pins):
+        return job.pins
+    extent = job.pins.extent
+    step = math.sqrt(min(job.breaks.region.area, extent.width * extent.height) / len(job.samples)) / _PINS_PER_SPACING
+    length = job.pins.weight / PIN_WEIGHT_PER_CELL * job.whole.cell
+    _, first, piece = np.unique(np.cumsum(length) // step, return_index=True, return_inverse=True)
+    return replace(job.pins[first], weight=_PIN_WEIGHT * np.bincount(piece, length) / step)
 
 
 def _warn_of_missing_sigmas(samples: Samples, differences: Differences, progress: Progress) -> None:
