@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
-from shapely.geometry import Point
+from shapely.geometry import Point, box
 
 from terrafit.core.breaks.network import Breaks
 from terrafit.core.errors import TerraFitError
@@ -77,3 +77,11 @@ def test_failure_to_converge_is_an_error(monkeypatch):
     _, data, right_side = system(200, 200)
     with pytest.raises(TerraFitError, match="did not converge"):
         Multigrid(StencilLevel(Roughness.of(1).factors(200, 200), data), Progress()).solve(right_side, 1e-6, Progress())
+
+
+def test_a_bay_behind_a_neck_one_cell_wide_cannot_spin():
+    shore = box(0, 0, 6, 7).union(box(6, 3, 8, 4)).union(box(8, 1, 12, 6))
+    space = GridSpace(Grid(0, 7, 1, 7, 12), Breaks(region=shore))
+    matrix = Roughness().matrix(space, None, np.zeros((7, 12), bool)).toarray()
+    bay = space.active.ravel() & (space.grid.centres()[0] > 6)
+    assert np.linalg.eigvalsh(matrix[bay][:, bay])[0] > 1e-4

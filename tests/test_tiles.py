@@ -10,11 +10,13 @@ from test_voids import write
 
 from benchmarks.speed_tiles import LoopbackCluster
 from terrafit.core import CancelledError, Grid, Points, Progress, TerraFitError, make_job, odetlap
+from terrafit.core.breaks.network import Breaks
 from terrafit.core.field import Field
 from terrafit.core.methods.voids import fill_voids
+from terrafit.core.spaces.grid import GridSpace
 from terrafit.core.synthetic import seafloor, survey
 from terrafit.core.tiles import cluster as cluster_module
-from terrafit.core.tiles import plate
+from terrafit.core.tiles import plate, sweeps
 from terrafit.core.tiles.bins import Bins
 from terrafit.core.tiles.plan import Plan
 from terrafit.core.tiles.stream import stream_job
@@ -87,6 +89,46 @@ def test_faults_and_a_shore_that_cross_tiles():
     job = job_of(points_where(SURVEY.x < 270, thrown), faults=LineString(FAULT), boundary=shore, boundary_z=-2500)
     settings = {"smoothing": 8, "tension": 0.1}
     assert_close(in_tiles(job, 35, **settings)[0], odetlap(job, **settings).raster(), faulted=True)
+
+
+def tangled(seed):
+    """A grid, its true values, and faults that wander, cross, and cut off slivers."""
+    chance, grid = np.random.default_rng(seed), Grid(0, 300, 1, 300, 360)
+    faults = [
+        LineString(
+            chance.uniform(0, 330, 2)
+            + np.cumsum(chance.normal(chance.normal(0, 15, 2), 10, (chance.integers(2, 12), 2)), 0)
+        )
+        for _ in range(chance.integers(0, 25))
+    ]
+    return grid, seafloor(grid, seed), faults, chance.choice([0.01, 0.05])
+
+
+@pytest.mark.parametrize("seed", [2, 16])
+def test_slivers_between_tangled_faults_are_those_of_a_single_solve(seed):
+    grid, truth, faults, share = tangled(seed)
+    job = make_job(survey(grid, truth, share, 1, seed), extent=grid.extent, cell_size=1, faults=faults)
+    whole, tiled = Progress(), Progress()
+    single = odetlap(job, mode=1, progress=whole).raster()
+    np.testing.assert_allclose(in_tiles(job, 36, mode=1, progress=tiled)[0], single, atol=0.001 * np.ptp(truth))
+    assert tiled.warnings == whole.warnings
+
+
+def test_voids_behind_a_neck_between_faults():
+    grid, truth, faults, _ = tangled(5)
+    holed, options = np.where(seafloor(grid, 12) > -2950, np.nan, truth), {"faults": faults, "method": 1}
+    with Tiling(25) as tiling:
+        tiled = fill_voids(holed, grid.transform, tiling=tiling, **options)
+    np.testing.assert_allclose(tiled, fill_voids(holed, grid.transform, **options), atol=0.001 * np.ptp(truth))
+
+
+@pytest.mark.parametrize("gain", [0.4, 1, 1.9, 1000])
+def test_sweeps_settle_however_wrong_the_coarse_grids_stiffness(gain):
+    relaxation, error = sweeps._Relaxation(GridSpace(Grid(0, 0, 1, 2, 2), Breaks()), 10), np.ones((2, 2))
+    for _ in range(4):
+        error = error - relaxation.step(gain * error)
+        assert np.abs(error).max() < 10
+    assert np.abs(error).max() < 0.01
 
 
 def test_degrees_and_a_small_part_of_wide_data():
@@ -191,6 +233,14 @@ def test_the_plugin_streams_points_into_tiles(run, parameters, tmp_path, monkeyp
     for name in ("USED_COUNT", "SKIPPED_COUNT", "RMSE", "QUADRATIC_ERROR", "SMOOTHING_USED"):
         assert tiled[name] == pytest.approx(single[name], rel=0 if "COUNT" in name else 0.02)
     assert not list(tmp_path.glob("*.tiles"))
+
+
+def test_the_misfit_of_streamed_points_includes_those_beyond_a_crop():
+    points = Points(5 * SURVEY.x, 5 * SURVEY.y, SURVEY.z + 50 * (SURVEY.x > 200) * np.sin(np.arange(len(SURVEY.z))))
+    options = {"extent": (0, 60, 0, 60), "cell_size": 1}
+    with Tiling(300) as tiling:
+        streamed = odetlap(stream_job(tiling, [points], **options), mode=1, smoothing=100, tiling=tiling).rmse
+    assert streamed == pytest.approx(odetlap(make_job(points, **options), mode=1, smoothing=100).rmse, rel=0.02)
 
 
 def test_the_standard_error_of_a_tiled_fit():

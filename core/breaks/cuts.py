@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -81,3 +82,20 @@ class Links:
             for row, column in np.ndindex(*reach):
                 fits &= whole[row : row + height, column : column + width]
         return fits
+
+    @cached_property
+    def necks(self) -> list[np.ndarray]:
+        """For each axis, the links of strips one cell wide, and those across their ends.
+
+        A strip passes on only the slope along it. Without the second kind, a bay behind one could spin about it freely.
+        """
+        squares = np.pad(self.fits(2, 2), 1)
+        in_square = squares[1:-1, :-1] | squares[1:-1, 1:], squares[:-1, 1:-1] | squares[1:, 1:-1]
+        strips = [whole & ~wide for whole, wide in zip(self.whole, in_square)]
+        found = []
+        for axis in (0, 1):
+            cells = np.zeros(self.active.shape, bool)
+            for end in ends_of_links(cells, 1 - axis):
+                end |= strips[1 - axis]
+            found.append(strips[axis] | np.logical_or(*ends_of_links(cells, axis)))
+        return found

@@ -7,10 +7,10 @@ no longer show.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from enum import IntEnum
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 
 import numpy as np
 
@@ -45,7 +45,7 @@ class Mode(IntEnum):
 @dataclass(frozen=True, eq=False)
 class OdetlapFit(Fit):
     preliminary: Surface  # Step 1.
-    streamed: Callable[[Grid], Iterable[Samples]] | None  # The samples, where the job holds only a sketch.
+    streamed: Callable[[], Iterable[Samples]] | None  # The samples, where the job holds only a sketch.
 
     @property
     def used_count(self) -> int:
@@ -65,7 +65,7 @@ class OdetlapFit(Fit):
     def _squares(self) -> np.ndarray:
         """Over the streamed samples: Σ residual², Σ z², and their count."""
         sums = np.zeros(3)
-        for samples in self.streamed(self.job.window) if self.streamed else []:
+        for samples in self.streamed() if self.streamed else []:
             residuals = samples.z - self.job.bounded(self.surface.at(samples.x, samples.y))
             known = np.isfinite(residuals)
             sums += [np.sum(residuals[known] ** 2), np.sum(samples.z[known] ** 2), known.sum()]
@@ -133,8 +133,15 @@ def odetlap(
         lambda samples, progress: finished(steps.first(samples, progress), progress),
         {"SMOOTHING_USED": settings[-1].value, "BUMP_CV": gauges.bump_cv, "FOOTPRINT": gauges.footprint},
         preliminary=first.surface,
-        streamed=first.samples_around if isinstance(job, StreamedJob) else None,
+        streamed=partial(_every_sample, job, steps.space.grid, first) if isinstance(job, StreamedJob) else None,
     )
+
+
+def _every_sample(job: StreamedJob, solved: Grid, first: FirstStep) -> Iterator[Samples]:
+    """Tile by tile, so that none is read twice; then those that a cropping extent leaves outside the tiles."""
+    yield from first.samples_around(solved)
+    if solved.shape != job.whole.shape:
+        yield from (chunk[~solved.extent.contains(chunk.x, chunk.y)] for chunk in job.chunks())
 
 
 def _gauges(space: GridSpace, first: FirstStep, progress: Progress) -> Callable[[float], Gauges]:

@@ -111,8 +111,8 @@ class Placed(NamedTuple):
         return plate.surface(plate.change(data, pull, precision, progress))
 
 
-def block_planes(space: GridSpace, samples: Samples, block: np.ndarray, cell: float) -> Planes:
-    return Planes.through(samples, block, max(int(space.block.max()) + 1, 1), 0.05 * cell)
+def block_planes(samples: Samples, block: np.ndarray, blocks: int, cell: float) -> Planes:
+    return Planes.through(samples, block, blocks, 0.05 * cell)
 
 
 def fit_grid(
@@ -125,7 +125,7 @@ def fit_grid(
 ) -> GridSurface:
     """Minimise Σ weight·(z(sample) − value)² + roughness(z − plane), with one plane for each block."""
     placed = Placed.of(space, samples)
-    planes = block_planes(space, placed.samples, placed.block, space.grid.cell)
+    planes = block_planes(placed.samples, placed.block, space.block_count, space.grid.cell)
     planes.warn_if_loose(progress)
     plate, left = Plate(space, roughness, scale, planes), placed.less(planes)
     # What is left of a plane is rounding error, which no solver needs to fit.

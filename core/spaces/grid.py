@@ -64,6 +64,10 @@ class GridSpace:
         image[::2, ::2], (image[1::2, ::2], image[::2, 1::2]) = self.active, self.joined.whole
         return ndimage.label(image)[0][::2, ::2].ravel() - 1
 
+    @property
+    def block_count(self) -> int:
+        return max(int(self.block.max()) + 1, 1)
+
     @cached_property
     def near_break(self) -> np.ndarray:
         """The cells within about two of a break."""

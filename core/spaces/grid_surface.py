@@ -9,6 +9,7 @@ import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
 
+from ..breaks.cuts import NUDGE
 from ..grid import Grid
 from ..segments import blocked
 from ..surface import Surface
@@ -48,7 +49,8 @@ class GridSurface(Surface):
         if not len(x) or not self._shore[0].n:
             return np.full(len(x), np.nan)
         tree, values = self._shore
-        xy, count = np.column_stack([x, y]), min(_CANDIDATES, tree.n)
+        # Nudged, so that of two cells equally far, every window of the lattice takes the same one.
+        xy, count = np.column_stack([x, y]) + NUDGE * self.space.grid.cell, min(_CANDIDATES, tree.n)
         distance, index = (found.reshape(len(x), count) for found in tree.query(xy, count))
         close = distance[:, 0] < _CANDIDATES * self.space.grid.cell
         hidden = np.zeros(index.shape, bool)

@@ -74,10 +74,8 @@ class Roughness:
             local = 1.0 if scale is None else scale[down // 2 :, right // 2 :][: fits.shape[0], : fits.shape[1]]
             bands.add_squared(np.outer(difference(down), difference(right)), weight * local * fits)
         if loose is not None:
-            squares = np.pad(space.joined.fits(2, 2), 1)
-            in_square = squares[1:-1, :-1] | squares[1:-1, 1:], squares[:-1, 1:-1] | squares[1:, 1:-1]
-            for axis, whole in enumerate(space.joined.whole):
-                free = whole & (~in_square[axis] | loose[: len(whole), : whole.shape[1]])
+            for axis, (whole, narrow) in enumerate(zip(space.joined.whole, space.joined.necks)):
+                free = whole & (narrow | loose[: len(whole), : whole.shape[1]])
                 bands.add_squared(np.expand_dims(difference(1), 1 - axis), LOOSE_TENSION * self.bending * free)
         matrix = bands.matrix()
         if space.breaks.creases:

@@ -51,12 +51,7 @@ class Bins:
         return from_rows(np.frombuffer(path.read_bytes() if path.exists() else b""))
 
     def in_core(self, tile: Tile) -> Samples:
-        samples, grid = self.in_window(tile), self.plan.grid
-        row, column = np.divmod(grid.cell_of(samples.x, samples.y), grid.columns)
-        top, left = grid.offset_of(tile.core)
-        return samples[
-            (row >= top) & (row < top + tile.core.rows) & (column >= left) & (column < left + tile.core.columns)
-        ]
+        return self.plan.in_core(tile, self.in_window(tile))
 
     def around(self, area: Grid) -> Iterator[Samples]:
         """Each sample in the area once, and some beyond it."""

@@ -13,6 +13,7 @@ from ..errors import TerraFitError
 from ..grid import Grid
 from ..machine import WORKERS
 from ..messages import tr
+from ..samples import Samples
 
 LOAD_SIDE = 32  # Cells along the squares in which the need for memory is counted.
 # Few choices, so that a run resumes on the same tiles when the free memory has changed a little.
@@ -74,6 +75,14 @@ class Plan:
             self.tiles[row * self.counts[1] + column]
             for row in range(top, bottom + 1)
             for column in range(left, right + 1)
+        ]
+
+    def in_core(self, tile: Tile, samples: Samples) -> Samples:
+        """Each sample is in the core of just one tile."""
+        row, column = np.divmod(self.grid.cell_of(samples.x, samples.y), self.grid.columns)
+        top, left = self.grid.offset_of(tile.core)
+        return samples[
+            (row >= top) & (row < top + tile.core.rows) & (column >= left) & (column < left + tile.core.columns)
         ]
 
     def coarse_part(self, part: Grid) -> tuple[Grid, tuple[slice, slice], tuple[slice, slice]]:

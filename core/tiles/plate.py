@@ -12,7 +12,6 @@ from scipy import sparse
 
 from ..breaks.network import Breaks
 from ..grid import Grid
-from ..indexing import scattered_shares
 from ..progress import Progress
 from ..samples import Samples
 from ..solvers.grid_fit import Placed, Plate, block_planes
@@ -23,6 +22,7 @@ from ..spaces.roughness import Roughness
 from ..sparse_rows import normal_matrix
 from ..trend import Planes
 from .bins import Bins, as_rows, from_rows
+from .blocks import even_share, planes_by_tile
 from .plan import Tile, load_grid, plan_tiles
 from .store import TiledSurface
 from .sweeps import Rim, relief_between
@@ -31,7 +31,6 @@ from .tiling import Key, Task, Tiling, Workshop
 BYTES_PER_SAMPLE = 250
 _BYTES_PER_COARSE_DATUM = 300  # For each coarse cell: nearly all may hold data.
 _DISK_BYTES_PER_CELL = 16  # Overlapping tiles, some of them twice; the smoothed ones; and the output.
-_PLANE_SAMPLES = 4000  # From each block in each tile.
 _RIM_WEIGHT = 128  # Times the roughness. Softer, it tilts the far side of a wide gap; harder, it slows the solver.
 _SMOOTHED_OVERLAP = 16
 
@@ -63,20 +62,15 @@ class _FitTile:
     roughness: Roughness
     scale: np.ndarray | None
     precision: float
-    planes: Planes  # Of the whole grid's blocks.
-    marks: tuple[np.ndarray, np.ndarray]  # Some cells, and their blocks in the whole grid. Later ones count more.
+    planes: Planes  # Of the window's blocks, from all their data.
 
     def __call__(self, progress: Progress) -> np.ndarray:
         space = GridSpace(self.window, self.breaks)
         placed = Placed.of(space, from_rows(self.rows))
         if not len(placed.samples):
             return np.full(self.window.shape, np.nan)
-        # Tension acts on the surface less a plane, which must have the same tilt in every tile.
-        planes, cells, whole = block_planes(space, placed.samples, placed.block, self.window.cell), *self.marks
-        own = space.block[cells]
-        own, whole = own[own >= 0], whole[own >= 0]
-        planes.slope[own] = self.planes.slope[whole]
-        planes.loose[own] |= self.planes.loose[whole]
+        fed = np.bincount(placed.block, minlength=space.block_count) > 0
+        planes = replace(self.planes, fed=self.planes.fed & fed)
         return placed.fitted(Plate(space, self.roughness, self.scale, planes), self.precision, progress).values
 
 
@@ -108,33 +102,34 @@ class PlateProblem:
                 _, place, cells = plan.coarse_part(tile.core)
                 scale[place] = scale_of(tile.core)[cells]
         planes = self._gather(space, progress)
-        planes.warn_if_loose(progress)
+        if len(breaks.walls) and self.tiles:
+            self._planes = planes_by_tile(bins, self.tiles, held, breaks, progress)
+        else:
+            planes.warn_if_loose(progress)
+            self._planes = {tile.number: planes for tile in self.tiles}
         self._coarse = Plate(space, roughness.on_cells_larger_by(plan.factor), scale, planes)
-        self._block_sizes = np.bincount(space.block + 1)[1:]
 
     def _gather(self, space: GridSpace, progress: Progress) -> Planes:
         """Sum the coarse grid's equations tile by tile, and fit the planes to an even share of the samples."""
-        size, entries, kept, blocks = space.grid.size, [], [], []
+        size, entries, shares = space.grid.size, [], []
         self._pull, low, high = np.zeros(size), np.inf, -np.inf
         for samples in chain(self._bins.around(self._plan.grid), [self._held]):
             progress.check()
             low, high = samples.z.min(initial=low), samples.z.max(initial=high)
-            design, samples, block = Placed.of(space, samples)
+            design, samples, _ = placed = Placed.of(space, samples)
             # Only the cells in use are numbered, so that a tile costs no more on a larger grid.
             cells, columns = np.unique(design.indices, return_inverse=True)
             design = sparse.csr_matrix((design.data, columns, design.indptr), (len(samples), len(cells)))
             self._pull[cells] += design.T @ (samples.weight * samples.z)
             normal = normal_matrix(design, samples.weight).tocoo()
             entries.append((normal.data, cells[normal.row], cells[normal.col]))
-            step = np.bincount(block)[block] // _PLANE_SAMPLES + 1
-            chosen = scattered_shares(len(block)) * step < 1
-            kept.append(replace(samples, weight=samples.weight * step)[chosen])
-            blocks.append(block[chosen])
+            shares.append(even_share(placed))
         value, row, column = (np.concatenate(parts) for parts in zip(*entries))
         del entries
         self._data = sparse.csr_matrix((value, (row, column)), (size, size))
         self.relief = relief_between(low, high)
-        return block_planes(space, Samples.join(kept), np.concatenate(blocks), self._plan.grid.cell)
+        kept, blocks = zip(*shares)
+        return block_planes(Samples.join(kept), np.concatenate(blocks), space.block_count, self._plan.grid.cell)
 
     def first_guess(self, progress: Progress) -> np.ndarray:
         space = self._coarse.space
@@ -152,14 +147,7 @@ class PlateProblem:
         ring = ring[np.isfinite(ring.z) & GridSpace(window, self.breaks).active.ravel()[rim.cells]]
         held = self._held[window.extent.contains(self._held.x, self._held.y)]
         rows = as_rows(Samples.join([self._bins.in_window(tile), held, ring]))
-        coarse, place, _ = self._plan.coarse_part(window)
-        block = self._coarse.space.block.reshape(self._plan.coarse.shape)[place].ravel()
-        marked = np.flatnonzero((block >= 0) & self._coarse.planes.fed[block])[: None if self.breaks else 1]
-        marked = marked[np.argsort(self._block_sizes[block[marked]], kind="stable")]
-        marks = window.cell_of(*coarse.centres(marked)), block[marked]
-        return _FitTile(
-            window, self.breaks, rows, roughness, scale, TOLERANCE * self.relief, self._coarse.planes, marks
-        )
+        return _FitTile(window, self.breaks, rows, roughness, scale, TOLERANCE * self.relief, self._planes[tile.number])
 
     def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:
         place, scale = self._plan.coarse.slices_of(part), self._coarse.scale

@@ -27,6 +27,7 @@ from .tiling import Task, Workshop
 
 _TOLERANCE = 8e-4  # Of the relief.
 _MOST_SWEEPS = 12
+_MOST_RELAXATION = 2.0
 
 
 class Rim(NamedTuple):
@@ -60,7 +61,7 @@ def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> 
     correction = np.zeros(plan.coarse.shape) if is_single else problem.first_guess(progress.part(0, 0.1))
     surface = TiledSurface(plan, {}, problem.breaks)
     sampled: dict[int, np.ndarray] = {}
-    start, end = 0.1, 0.8
+    relaxation, start, end = _Relaxation(space, problem.relief), 0.1, 0.8
 
     def task_for(earlier: TiledSurface, correction: GridSurface, tile: Tile) -> Task:
         return problem.task(tile, _rim(tile, problem.rings, earlier, correction))
@@ -74,7 +75,8 @@ def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> 
         for tile in tiles:
             progress.check()
             sampled[tile.number] = load(files[tile.number], tile, *plan.coarse_part(tile.window)[2])
-        correction, errors = _errors(problem, plan, sampled, tolerance, progress.silent())
+        estimate, errors = _errors(problem, plan, sampled, tolerance, progress.silent())
+        correction = relaxation.step(estimate)
         if max(errors.values()) <= tolerance:
             return surface
         # Tiles just within the tolerance can hold a neighbour just outside it, so each sweep is stricter.
@@ -88,6 +90,32 @@ def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> 
         ).format(error=max(errors.values()))
     )
     return surface
+
+
+class _Relaxation:
+    """How much of each estimate to apply, block by block: Aitken's rule, where the estimates are not dying away.
+
+    In a sliver or behind a neck, the coarse grid can be far softer or stiffer than the fine one.
+    """
+
+    def __init__(self, space: GridSpace, relief: float) -> None:
+        self._block, self._relief = space.block + 1, relief
+        self._share = np.ones(space.block_count + 1)
+        self._last: np.ndarray | None = None
+
+    def step(self, estimate: np.ndarray) -> np.ndarray:
+        now, last, count = estimate.ravel(), self._last, len(self._share)
+        if last is not None:
+            before, after, both = (
+                np.bincount(self._block, a * b, count) for a, b in ((last, last), (now, now), (last, now))
+            )
+            secant = (before - both) / np.maximum(before - 2 * both + after, 1e-300)
+            is_slow = (after > before / 4) & (secant > 0)
+            self._share = np.minimum(self._share * np.where(is_slow, secant, 1), _MOST_RELAXATION)
+        wild = np.flatnonzero(np.abs(now) > self._relief / _MOST_RELAXATION)
+        np.minimum.at(self._share, self._block[wild], self._relief / np.abs(now[wild]))
+        self._last = now
+        return (self._share[self._block] * now).reshape(estimate.shape)
 
 
 def relief_between(low: float, high: float) -> float:

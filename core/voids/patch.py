@@ -19,7 +19,7 @@ from ..solvers.cut_level import CutLevel
 from ..solvers.gauss import GaussPasses
 from ..solvers.multigrid import Multigrid
 from ..spaces.grid import GridSpace
-from ..spaces.roughness import Roughness, difference
+from ..spaces.roughness import LOOSE_TENSION, Roughness, difference
 from ..sparse_rows import fixed_width_rows, normal_matrix
 
 REACH = 4  # Cells from a void, past which no value has any effect on it.
@@ -78,6 +78,7 @@ class Patch:
     def terms(self, roughness: Roughness, near: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
         """Each kind of difference that touches the mask: its (n, k) cells, k coefficients and n weights."""
         slope = max(roughness.slope, _SLACK * roughness.bending)
+        has_walls = len(self.breaks.walls) or not self.space.usable.all()
         for down, right, weight in Roughness(slope, roughness.bending, roughness.third).terms():
             fits = self.space.joined.fits(down + 1, right + 1)
             offsets = np.array(list(np.ndindex(down + 1, right + 1)))
@@ -86,6 +87,8 @@ class Patch:
                 touches |= near[row : row + fits.shape[0], column : column + fits.shape[1]]
             row, column = np.divmod(np.flatnonzero(fits & touches), max(fits.shape[1], 1))
             cells = (row * self.grid.columns + column)[:, None] + offsets @ [self.grid.columns, 1]
+            if down + right == 1 and has_walls:
+                weight = weight + LOOSE_TENSION * roughness.bending * self.space.joined.necks[right][row, column]
             yield cells, np.outer(difference(down), difference(right)), weight * self.aspect[row] ** (down - right)
 
     def _apply_passes(self, values: np.ndarray, passes: int, progress: Progress) -> None:
