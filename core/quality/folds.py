@@ -27,6 +27,7 @@ class Folds:
     scattered: bool  # Whether single samples are held out, because they lie evenly.
     description: str
     of_contours: bool = False
+    void: float = 0.0  # Among data that lie evenly, the distance to them from the middle of a usual void.
 
     def held_out(self, enough: float) -> list[np.ndarray]:
         """Masks of the first folds, as many as it takes to hold out enough samples."""
@@ -52,8 +53,7 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
     on_track = samples.track != NO_TRACK
     if on_track.mean() > 0.5:
         group = _stretches(samples, _STRETCH * gap)
-        first, track = np.unique(samples.track, return_index=True, return_inverse=True)[1:]
-        level = np.mean(samples.z == samples.z[first][track]) > 0.5
+        level = samples.are_contours
         return Folds(_dealt(group, order, count), count, gap, False, tr("whole lines or stretches of track"), level)
 
     def reach(number: np.ndarray) -> float:
@@ -67,7 +67,7 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
     number = _dealt(np.unique(samples.x + 1j * samples.y, return_inverse=True)[1], order, count)
     wanted, reached = _typical(gaps), reach(number)
     if reached >= 0.7 * wanted:
-        return Folds(number, count, gap, True, tr("single points"))
+        return Folds(number, count, gap, True, tr("single points"), void=float(np.quantile(gaps, 0.99)))
     side = wanted
     for _ in range(6 if len(xy) < _MOST_MEASURED else 2):
         side *= min(max(wanted / max(reached, 1e-300), 0.5), 3)

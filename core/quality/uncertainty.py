@@ -6,7 +6,7 @@ error = factor · roughness(place) · √(floor² + (distance to data / usual ga
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import product
 
 import numpy as np
@@ -19,16 +19,17 @@ from ..job import Job
 from ..messages import tr
 from ..progress import Progress
 from ..surface import Surface
-from .folds import FEWEST_SAMPLES
+from .folds import FEWEST_SAMPLES, steady_order
 from .tuning import Lattice, tune_shape
 from .validation import Refit, Validation
 
-_FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25)
+_FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25, 1.5)
 _ALL_HELD_OUT = 100_000  # Up to this many samples, each is held out once, so that the roughness is known everywhere.
 _TUNED_ON = 2000  # Held-out samples.
 _QUICK_FIT = 1_000_000  # Cells.
 _NEIGHBOURHOODS = (8, 3)  # In usual gaps: the wide one steadies the narrow one.
 _STEADYING = 5.0  # Samples' worth of the wider neighbourhood.
+_VOID = 5  # Usual gaps. Random points leave none half as wide.
 _LEAST_SIGNAL = 0.02  # Of the held-out variance.
 
 
@@ -36,13 +37,14 @@ _LEAST_SIGNAL = 0.02  # Of the held-out variance.
 class ErrorSurface(Surface):
     data: cKDTree
     gap: float
+    nearest: float  # In gaps. No held-out datum showed how the error falls closer to the data than this.
     floor: float
     power: float
     grid: Grid
     roughness: np.ndarray
 
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        distance = self.data.query(np.column_stack([x, y]))[0] / self.gap
+        distance = np.maximum(self.data.query(np.column_stack([x, y]))[0] / self.gap, self.nearest)
         return _read(self.roughness, self.grid, x, y) * _growth(distance, self.floor, self.power)
 
 
@@ -58,6 +60,7 @@ def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
                 "places. Add data, or leave that output empty."
             ).format(count=FEWEST_SAMPLES)
         )
+    plain, validation = validation, _with_voids(validation)
     errors = validation.errors(refit, progress)
     progress.reach(0.6)
     held, gap = job.samples[validation.index], validation.folds.gap
@@ -77,10 +80,29 @@ def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
         for number in range(len(distances)):
             own = fold == number
             local[own] = _read(_roughness(grid, cell[~own], scaled[~own]), grid, held.x[own], held.y[own])
-    factor = np.quantile(scaled / local, 0.95) / 1.96 * math.sqrt(_signal_share(validation, errors, progress))
+    band = np.quantile(scaled / local, 0.95)
+    if validation is plain:
+        band *= math.sqrt(_signal_share(validation, errors, progress))
+    else:  # The band must hold in the voids, where noise is no share of the error to speak of.
+        band = max(band, np.quantile((scaled / local)[len(plain.index) :], 0.95))
     progress.info(tr("The standard error was calibrated on {count:,} held-out samples.").format(count=len(held)))
     data = cKDTree(job.pinned(job.samples).xy, balanced_tree=False)
-    return ErrorSurface(data, gap, floor, power, grid, factor * _roughness(grid, cell, scaled))
+    return ErrorSurface(
+        data, gap, float(distance.min()), floor, power, grid, band / 1.96 * _roughness(grid, cell, scaled)
+    )
+
+
+def _with_voids(validation: Validation) -> Validation:
+    """Single samples say nothing of the error far inside a void, so one more fold holds out discs as wide."""
+    samples, radius = validation.job.samples, validation.folds.void
+    if radius < _VOID * validation.folds.gap:
+        return validation
+    count = math.ceil(0.1 * samples.extent.width * samples.extent.height / (math.pi * radius**2))
+    centres = samples[np.random.default_rng(0).permutation(steady_order(samples))[:count]]
+    mask = np.isfinite(cKDTree(centres.xy).query(samples.xy, distance_upper_bound=radius)[0])
+    if mask.mean() > 0.5:
+        return validation
+    return replace(validation, masks=[*validation.masks, mask], training=[*validation.training, samples[~mask]])
 
 
 def _growth(distance: np.ndarray, floor: float, power: float) -> np.ndarray:
@@ -92,7 +114,9 @@ def _likeliest(size: np.ndarray, distance: np.ndarray) -> tuple[float, ...]:
 
     def cost(shape: tuple[float, ...]) -> float:
         growth = _growth(distance, *shape)
-        return math.log(np.mean(size / growth)) + np.log(growth).mean()
+        # The cells of a raster are all as far from the next, and then fit any shape: the error grows as the distance.
+        preference = 1e-3 * (shape[0] + abs(shape[1] - 1))
+        return math.log(np.mean(size / growth)) + np.log(growth).mean() + preference
 
     return min(product(_FLOORS, _POWERS), key=cost)
 
