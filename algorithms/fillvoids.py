@@ -83,6 +83,13 @@ class FillVoidsAlgorithm(Algorithm):
         band, crs, gdal = raster.band(), raster.crs, osgeo().gdal
         if gdal.DataTypeIsComplex(band.band.DataType):
             raise TerraFitError(tr("The raster holds complex numbers. Fill its real and imaginary parts one by one."))
+        if band.band.GetColorTable() is not None:
+            run.progress.warn(
+                tr(
+                    "The raster has a colour table, so its values may be classes. They were filled as heights, which "
+                    "can make codes that do not exist: for classes, use a nearest-neighbour fill."
+                )
+            )
         grid = Grid(0, 0, abs(band.transform[1]) or 1, *band.shape)
         outputs.require_room("OUTPUT", grid, gdal.GetDataTypeSize(band.band.DataType) / 8)
         filling = solve_voids(

@@ -157,5 +157,7 @@ def _report(results: Results, error: Surface | None, figures: dict[str, float]) 
             names = [run.text(name)] if definition.type() == "field" else [layer.name() for layer in run.layers(name)]
             if names:
                 given[definition.description()] = ", ".join(names)
+    for name in filter(run.given, ("BOUNDARY_Z", "Z_MIN", "Z_MAX")):
+        given[run.algorithm.parameterDefinition(name).description()] = f"{run.number(name):g}"
     labelled = {run.algorithm.outputDefinition(name).description(): value for name, value in figures.items()}
     return report_page(results.fit, error, given, labelled, run.progress.warnings, run.progress)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, Union
 
@@ -28,9 +28,9 @@ class Points:
     feature: np.ndarray | None = None  # Which feature each came from, where one has several points.
 
     def __post_init__(self) -> None:
-        self.x, self.y, self.z = (np.asarray(column, float).ravel() for column in (self.x, self.y, self.z))
+        self.x, self.y, self.z = (as_floats(column).ravel() for column in (self.x, self.y, self.z))
         if self.sigma is not None:
-            self.sigma = np.asarray(self.sigma, float).ravel()
+            self.sigma = as_floats(self.sigma).ravel()
             if self.sigma.size == 1:
                 self.sigma = np.full(self.z.shape, self.sigma[0])
         if self.track is not None:
@@ -53,7 +53,7 @@ class Lines:
     feature: np.ndarray | None = None  # Which feature each part came from.
 
     def __post_init__(self) -> None:
-        self.parts = [np.asarray(part, float) for part in self.parts]
+        self.parts = [as_floats(part) for part in self.parts]
         if any(part.ndim != 2 or part.shape[1] != 3 for part in self.parts):
             raise TerraFitError(tr("A line has no values. Give each line as rows of x, y and z."))
 
@@ -80,26 +80,47 @@ class Cells:
     @classmethod
     def from_array(cls, values: np.ndarray, transform: Sequence[float]) -> Cells:
         """From an array with NaN for NoData and its GDAL geotransform, which may be rotated."""
+        values = as_floats(values)
         row, column = np.nonzero(np.isfinite(values))
         west, east_step, east_shear, north, north_shear, north_step = transform
         x = west + (column + 0.5) * east_step + (row + 0.5) * east_shear
         y = north + (column + 0.5) * north_shear + (row + 0.5) * north_step
         size = math.sqrt(abs(east_step * north_step - east_shear * north_shear))
-        return cls(x, y, values[row, column].astype(float), size)
+        return cls(x, y, values[row, column], size)
 
 
 Data = Union[Points, Lines, Cells]
 
 
-def warn_of_sentinels(z: np.ndarray, progress: Progress) -> None:
-    """Point out an extreme among the finite values z that looks like a code for no data."""
-    for extreme in sorted({z.min(), z.max()}):
+def as_floats(values: Any) -> np.ndarray:
+    """With NaN for those that are masked."""
+    return values.astype(float).filled(np.nan) if np.ma.isMaskedArray(values) else np.asarray(values, float)
+
+
+def sentinels(z: np.ndarray) -> Iterator[float]:
+    """The extremes among the finite values z that look like a code for no data."""
+    for extreme in sorted({z.min(), z.max()}) if len(z) else []:
         if extreme in _SENTINELS or abs(extreme) >= 1e30:
             others = z[z != extreme] / 2  # Halved, so that no difference overflows.
             if len(others) and np.abs(others - extreme / 2).min() > 0.2 * np.ptp(others):
-                progress.warn(
-                    tr(
-                        "{count} values are exactly {value:g}, far from all the others. If that stands for no data, "
-                        "filter those features out or set them to NULL: they were taken for real values."
-                    ).format(count=len(z) - len(others), value=extreme)
-                )
+                yield extreme
+
+
+def warn_of_sentinels(z: np.ndarray, progress: Progress) -> None:
+    for value in sentinels(z):
+        progress.warn(
+            tr(
+                "{count} values are exactly {value:g}, far from all the others. If that stands for no data, "
+                "filter those features out or set them to NULL: they were taken for real values."
+            ).format(count=np.count_nonzero(z == value), value=value)
+        )
+
+
+def warn_of_undeclared_nodata(cells: np.ndarray, progress: Progress) -> None:
+    for value in sentinels(cells[np.isfinite(cells)]):
+        progress.warn(
+            tr(
+                "A raster has cells of exactly {value:g}, far from all the others, which were taken for real values. "
+                "If that stands for no data, set it as the layer's NoData value."
+            ).format(value=value)
+        )

@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from .data import Points
+from .data import Points, as_floats
 from .errors import TerraFitError
 from .frame import Frame
 from .messages import tr
@@ -26,10 +26,10 @@ class Differences:
     sigma: np.ndarray | None = None  # One for each, or one for all.
 
     def __post_init__(self) -> None:
-        self.start, self.end = np.asarray(self.start, float), np.asarray(self.end, float)
-        self.value = np.asarray(self.value, float).ravel()
+        self.start, self.end = as_floats(self.start), as_floats(self.end)
+        self.value = as_floats(self.value).ravel()
         count = len(self.value)
-        sigma = np.asarray(np.nan if self.sigma is None else self.sigma, float).ravel()
+        sigma = as_floats(np.nan if self.sigma is None else self.sigma).ravel()
         self.sigma = np.full(count, sigma[0]) if sigma.size == 1 else sigma
         if not (self.start.shape == self.end.shape == (count, 2) and len(self.sigma) == count):
             raise TerraFitError(

@@ -11,6 +11,7 @@ import numpy as np
 from scipy import ndimage
 
 from .breaks.network import Breaks
+from .data import as_floats
 from .grid import Grid
 from .progress import Progress
 from .samples import Samples
@@ -27,6 +28,9 @@ class Field:
     transform: Sequence[float]  # GDAL's geotransform.
     to_source: Callable[[np.ndarray], np.ndarray] | None = None  # Moves (n, 2) map coordinates into the raster's CRS.
     name: str = ""
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "values", as_floats(self.values))
 
     def position(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Fractional (row, column), whole at cell centres; far outside for a point with no place in its CRS."""
@@ -64,7 +68,7 @@ class Field:
     def _filled(self) -> np.ndarray:
         valid = np.isfinite(self.values)
         if valid.all() or not valid.any():
-            return np.nan_to_num(self.values.astype(float))
+            return np.nan_to_num(self.values)
         rim = valid & ndimage.maximum_filter(~valid, 5)
         grid = Grid(0, 0, 1, *valid.shape)
         samples = Samples.of(*grid.centres(np.flatnonzero(rim)), self.values[rim])

@@ -115,6 +115,16 @@ def make_job(
     area = layout.data_extent.union(asked or layout.data_extent)
     job = Job(samples, samples[:0], Breaks(), grid, frame, whole, area, z_min, z_max)
     job = with_drawn(job, faults, creases, boundary, boundary_z)
+    outside = np.count_nonzero(job.bounded(samples.z) != samples.z)
+    if outside > len(samples) / 2:
+        progress.warn(
+            tr(
+                "Most of the data, which run from {low:g} to {high:g}, lie beyond the lowest or highest value allowed. "
+                "Check the sign and the unit of Z_MIN and Z_MAX."
+            ).format(low=samples.z.min(), high=samples.z.max())
+        )
+    if asked is None and boundary is not None:
+        _note_uncovered_boundary(boundary, grid, progress)
     return with_breaks(job, job.breaks, progress)
 
 
@@ -179,6 +189,11 @@ def warn_of_left_out(count: int, progress: Progress) -> None:
 def warn_of_no_sigma(count: int, progress: Progress) -> None:
     if count:
         progress.warn(tr("{count} points have no sigma, and were given the usual weight.").format(count=count))
+
+
+def _note_uncovered_boundary(boundary: Geometry, grid: Grid, progress: Progress) -> None:
+    if not grid.extent.padded(grid.cell).contains(*np.concatenate(rings_of(boundary)).T).all():
+        progress.info(tr("The output ends with the data. To fill the whole boundary, give its layer as the extent."))
 
 
 def _warn_of_empty_blocks(job: Job, blocks: list[Geometry], progress: Progress) -> None:

@@ -68,6 +68,14 @@ class Samples:
     def feature_count(self) -> int:
         return int(np.count_nonzero(np.bincount(self.feature)))
 
+    @property
+    def are_contours(self) -> bool:
+        """Whether most lie on lines that each keep one value."""
+        if np.count_nonzero(self.track != NO_TRACK) <= len(self) / 2:
+            return False
+        first, track = np.unique(self.track, return_index=True, return_inverse=True)[1:]
+        return bool(np.mean(self.z == self.z[first][track]) > 0.5)
+
     def with_values(self, z: np.ndarray) -> Samples:
         return replace(self, z=z)
 

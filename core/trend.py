@@ -13,7 +13,9 @@ from .samples import Samples
 
 _THINNEST = 1e-3  # Data narrower than this share of their length are in one line.
 _NARROW = 0.15  # So are data up to this wide, if they follow one another in single file.
-_EXPLAINED = 0.99  # Unless a slope across them explains this share of the variance that one along them leaves.
+# Unless a slope across them leaves no more than this share of the variance that one along them leaves. Of few data it
+# must leave less, so that noise passes by no more than this chance.
+_UNEXPLAINED, _CHANCE = 0.01, 0.002
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,7 +42,9 @@ class Planes:
         narrow = fixed.all(axis=1) & (spread[:, 0] < _NARROW**2 * spread[:, 1])
         if narrow.any():
             across, along = (rise**2 / np.where(fixed, spread, 1)).T
-            unproven = narrow & (across < _EXPLAINED * (mean(z * z) - along))
+            spare = np.bincount(block, samples.weight > 0, blocks) - 3
+            explained = 1 - np.minimum(_UNEXPLAINED, _CHANCE ** (2 / np.maximum(spare, 1)))
+            unproven = narrow & ((spare < 1) | (across < explained * (mean(z * z) - along)))
             chosen = np.flatnonzero(unproven[block])
             for rows in groups(block[chosen]):
                 own = chosen[rows]

@@ -178,6 +178,8 @@
     <translation>Cellules comblées</translation></message>
   <message><source>The raster holds complex numbers. Fill its real and imaginary parts one by one.</source>
     <translation>Le raster contient des nombres complexes. Comblez séparément ses parties réelle et imaginaire.</translation></message>
+  <message><source>The raster has a colour table, so its values may be classes. They were filled as heights, which can make codes that do not exist: for classes, use a nearest-neighbour fill.</source>
+    <translation>Le raster a une table de couleurs : ses valeurs sont peut-être des classes. Elles ont été comblées comme des altitudes, ce qui peut créer des codes inexistants : pour des classes, utilisez un comblement au plus proche voisin.</translation></message>
   <message><source>Contour interval</source>
     <translation>Équidistance des courbes</translation></message>
   <message><source>If empty, a round one from the relief.</source>
@@ -670,6 +672,8 @@
     <translation>Une ligne n’a pas de valeurs. Donnez chaque ligne en rangées de x, y et z.</translation></message>
   <message><source>{count} values are exactly {value:g}, far from all the others. If that stands for no data, filter those features out or set them to NULL: they were taken for real values.</source>
     <translation>{count} valeurs valent exactement {value:g}, loin de toutes les autres. Si cela signifie une absence de données, filtrez ces entités ou mettez-les à NULL : elles ont été prises pour de vraies valeurs.</translation></message>
+  <message><source>A raster has cells of exactly {value:g}, far from all the others, which were taken for real values. If that stands for no data, set it as the layer's NoData value.</source>
+    <translation>Un raster a des cellules valant exactement {value:g}, loin de toutes les autres, qui ont été prises pour de vraies valeurs. Si cela signifie une absence de données, définissez-la comme valeur NoData de la couche.</translation></message>
   <message><source>The differences' arrays do not match. Give a start (x, y) and an end (x, y) for every value.</source>
     <translation>Les tableaux des différences ne concordent pas. Donnez un début (x, y) et une fin (x, y) pour chaque valeur.</translation></message>
   <message><source>{name} is {value:g}. Give a value from {low:g} to {high:g}.</source>
@@ -778,6 +782,8 @@
     <translation>Le nom « {old} » est déjà pris, cette colonne s’appelle donc « {new} ».</translation></message>
   <message><source>The lowest value allowed is above the highest. Swap them, or leave one empty.</source>
     <translation>La plus basse valeur permise dépasse la plus haute. Échangez-les, ou laissez-en une vide.</translation></message>
+  <message><source>Most of the data, which run from {low:g} to {high:g}, lie beyond the lowest or highest value allowed. Check the sign and the unit of Z_MIN and Z_MAX.</source>
+    <translation>La plupart des données, qui vont de {low:g} à {high:g}, dépassent la valeur minimale ou maximale permise. Vérifiez le signe et l'unité de Z_MIN et Z_MAX.</translation></message>
   <message><source>A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty.</source>
     <translation>Une valeur à la limite demande une limite. Choisissez une couche de polygones, ou laissez vide.</translation></message>
   <message><source>All the data lie outside the boundary or inside fault polygons. Check those layers and their CRS.</source>
@@ -786,6 +792,8 @@
     <translation>{count} entités ou cellules sont hors de la limite ou sur une faille, et ont été écartées.</translation></message>
   <message><source>{count} points have no sigma, and were given the usual weight.</source>
     <translation>{count} points n’ont pas de sigma, et ont reçu le poids habituel.</translation></message>
+  <message><source>The output ends with the data. To fill the whole boundary, give its layer as the extent.</source>
+    <translation>Le résultat s'arrête avec les données. Pour remplir toute la limite, donnez sa couche comme emprise.</translation></message>
   <message><source>{count} blocks cut off by faults or the boundary have no data, and are NoData: around {places}. Add data there, or shorten a fault.</source>
     <translation>{count} blocs isolés par des failles ou par la limite n’ont pas de données, et sont en NoData : autour de {places}. Ajoutez-y des données, ou raccourcissez une faille.</translation></message>
   <message><source>Some values are as large as {value:g}, which a raster cannot hold. Set them to NULL or NoData.</source>
@@ -856,6 +864,8 @@
     <translation>{count:,} triangles en {patches} blocs, créés avec {library}. Le plus petit angle est de {angle:.1f}°.</translation></message>
   <message><source>a usual value for surveys</source>
     <translation>une valeur habituelle pour les levés</translation></message>
+  <message><source>The data are contours, which two steps smooth like ship tracks. To keep their detail, choose one step.</source>
+    <translation>Les données sont des courbes de niveau, que les deux étapes lissent comme des routes de navire. Pour garder leurs détails, choisissez une seule étape.</translation></message>
   <message><source>No observation is spare, so the standard error is only a guess. Add data, or give sigmas.</source>
     <translation>Aucune observation n’est redondante, l’erreur type n’est donc qu’une supposition. Ajoutez des données, ou donnez des sigmas.</translation></message>
   <message><source>{patches:,} patches, merged from {cells:,}. Variance factor {factor:.4g}, with {freedom:,} degrees of freedom.</source>

@@ -178,6 +178,8 @@
     <translation>已填补的像元数</translation></message>
   <message><source>The raster holds complex numbers. Fill its real and imaginary parts one by one.</source>
     <translation>栅格含有复数。请分别填补其实部和虚部。</translation></message>
+  <message><source>The raster has a colour table, so its values may be classes. They were filled as heights, which can make codes that do not exist: for classes, use a nearest-neighbour fill.</source>
+    <translation>该栅格带有颜色表，其值可能是类别。它们被当作高程来填补，可能产生不存在的代码：对于类别数据，请使用最近邻填补。</translation></message>
   <message><source>Contour interval</source>
     <translation>等值距</translation></message>
   <message><source>If empty, a round one from the relief.</source>
@@ -670,6 +672,8 @@
     <translation>有一条线没有数值。请以 x、y、z 的行给出每条线。</translation></message>
   <message><source>{count} values are exactly {value:g}, far from all the others. If that stands for no data, filter those features out or set them to NULL: they were taken for real values.</source>
     <translation>有 {count} 个值恰为 {value:g}，与其他值相差很远。若它表示无数据，请滤除这些要素或将其设为 NULL：它们已被当作真实数值。</translation></message>
+  <message><source>A raster has cells of exactly {value:g}, far from all the others, which were taken for real values. If that stands for no data, set it as the layer's NoData value.</source>
+    <translation>某个栅格中有像元的值恰为 {value:g}，远离其他所有值，已被当作真实值。如果它表示无数据，请将其设为该图层的 NoData 值。</translation></message>
   <message><source>The differences' arrays do not match. Give a start (x, y) and an end (x, y) for every value.</source>
     <translation>差值的各数组不匹配。请为每个值给出起点 (x, y) 和终点 (x, y)。</translation></message>
   <message><source>{name} is {value:g}. Give a value from {low:g} to {high:g}.</source>
@@ -778,6 +782,8 @@
     <translation>名称“{old}”已被占用，因此该列改名为“{new}”。</translation></message>
   <message><source>The lowest value allowed is above the highest. Swap them, or leave one empty.</source>
     <translation>允许的最小值大于最大值。请将两者对调，或将其中一个留空。</translation></message>
+  <message><source>Most of the data, which run from {low:g} to {high:g}, lie beyond the lowest or highest value allowed. Check the sign and the unit of Z_MIN and Z_MAX.</source>
+    <translation>数据范围为 {low:g} 到 {high:g}，其中大部分超出了允许的最低值或最高值。请检查 Z_MIN 和 Z_MAX 的符号与单位。</translation></message>
   <message><source>A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty.</source>
     <translation>设置边界上的数值需要有边界。请选择多边形图层，或将其留空。</translation></message>
   <message><source>All the data lie outside the boundary or inside fault polygons. Check those layers and their CRS.</source>
@@ -786,6 +792,8 @@
     <translation>有 {count} 个要素或像元位于边界之外或断层上，已被舍弃。</translation></message>
   <message><source>{count} points have no sigma, and were given the usual weight.</source>
     <translation>有 {count} 个点没有 sigma，已赋予通常的权重。</translation></message>
+  <message><source>The output ends with the data. To fill the whole boundary, give its layer as the extent.</source>
+    <translation>输出范围止于数据。若要填满整个边界，请将边界图层设为范围。</translation></message>
   <message><source>{count} blocks cut off by faults or the boundary have no data, and are NoData: around {places}. Add data there, or shorten a fault.</source>
     <translation>有 {count} 个被断层或边界隔开的区块没有数据，结果为 NoData：位于 {places} 附近。请在该处补充数据，或缩短断层。</translation></message>
   <message><source>Some values are as large as {value:g}, which a raster cannot hold. Set them to NULL or NoData.</source>
@@ -856,6 +864,8 @@
     <translation>{patches} 个分片中共 {count:,} 个三角形，由 {library} 生成。最小角为 {angle:.1f}°。</translation></message>
   <message><source>a usual value for surveys</source>
     <translation>测量中的常用值</translation></message>
+  <message><source>The data are contours, which two steps smooth like ship tracks. To keep their detail, choose one step.</source>
+    <translation>数据是等值线，两步法会把它们当作航迹来平滑。若要保留细节，请选择一步法。</translation></message>
   <message><source>No observation is spare, so the standard error is only a guess. Add data, or give sigmas.</source>
     <translation>没有多余观测，因此标准误差只是猜测。请补充数据，或给出 sigma。</translation></message>
   <message><source>{patches:,} patches, merged from {cells:,}. Variance factor {factor:.4g}, with {freedom:,} degrees of freedom.</source>

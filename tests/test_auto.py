@@ -5,7 +5,7 @@ import pytest
 from scipy.spatial import cKDTree
 from support import EPSG, EXTENT, hill, scatter
 
-from terrafit.core import Grid, Points, TerraFitError, best_surface, make_job, odetlap, spline
+from terrafit.core import Cells, Field, Grid, Points, TerraFitError, best_surface, make_job, odetlap, spline
 from terrafit.core.quality.folds import make_folds
 from terrafit.core.synthetic import franke_function, seafloor, survey
 from tools.layers import read_grid, write_points
@@ -84,3 +84,19 @@ def test_the_error_of_a_surface_leaves_out_the_noise_of_its_data():
 def test_too_few_points_have_no_standard_error():
     with pytest.raises(TerraFitError, match="at least 8"):
         odetlap(make_job(Points([0, 1, 0], [0, 0, 1], [1, 2, 3]))).standard_error()
+
+
+def test_the_error_band_holds_on_a_raster_and_inside_its_voids():
+    row, column = np.indices(GRID.shape)
+    void = np.hypot(row % 40 - 20, column % 40 - 20) < 9
+    fit = odetlap(make_job(Cells.from_array(np.ma.array(TRUTH, mask=void), GRID.transform)), mode=1)
+    inside = np.abs(fit.raster() - TRUTH) < 1.96 * fit.job.render(fit.standard_error())
+    assert 0.85 < inside[void].mean() < 0.995
+    assert inside[~void].mean() > 0.9
+
+
+def test_masked_values_are_no_data():
+    x, y = np.random.default_rng(0).uniform(0, 100, (2, 50))
+    z = np.ma.masked_equal(np.where(np.arange(50) % 5, x, -9999), -9999)
+    assert odetlap(make_job(Points(x, y, z))).at([50], [50]) == pytest.approx(50)
+    assert np.isnan(Field(z.reshape(5, 10), GRID.transform).values).sum() == 10

@@ -172,3 +172,13 @@ def test_a_narrow_strip_keeps_the_slope_across_it_that_its_data_show(count, nois
     fit = odetlap(job, mode=1, smoothing=100, progress=progress)
     assert fit.at([500, 500], [5, 25]) == pytest.approx([0.5, 2.5], abs=0.3)
     assert not progress.warnings
+
+
+def test_bounds_and_a_boundary_that_do_not_suit_the_data_are_pointed_out():
+    said = []
+    depths = Points([0, 10, 0], [0, 0, 10], [-3, -4, -5])
+    make_job(
+        depths, z_min=0, boundary=box(-9, -9, 19, 19), progress=Progress(on_info=said.append, on_warning=said.append)
+    )
+    assert any("from -5 to -3" in message for message in said)
+    assert any("fill the whole boundary" in message for message in said)

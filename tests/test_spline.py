@@ -3,7 +3,7 @@ import pytest
 from shapely.geometry import LineString, Point
 from support import EPSG, EXTENT, SOUTH, WEST, hill, scatter
 
-from terrafit.core import Cells, Grid, Lines, Points, Progress, TerraFitError, make_job, spline
+from terrafit.core import Cells, Grid, Lines, Points, Progress, TerraFitError, make_job, odetlap, spline
 from terrafit.core.rank import RankTransform
 from terrafit.core.synthetic import GOUT_FAULT, franke_function, gout_function
 from tools.layers import read_features, read_grid, write_lines, write_points
@@ -132,3 +132,20 @@ def test_the_edge_of_an_empty_block_leaves_no_slivers_in_the_mesh():
     fit = spline(make_job(Points(X[away], Y[away], X[away]), faults=ring, **ON_SQUARE), elements=500)
     assert fit.figures["ELEMENT_COUNT"] < 700
     assert np.array_equal(np.isnan(fit.raster()), np.hypot(*(np.array(CENTRES) - 0.5)) < 0.2)
+
+
+def test_contours_of_a_cone_give_no_terraces_and_odetlap_says_that_it_smooths_them():
+    turn = np.linspace(0, 2 * np.pi, 60)
+    rings = [np.column_stack([r * np.cos(turn), r * np.sin(turn), 0 * turn + 100 - r]) for r in range(10, 100, 10)]
+    job, between = make_job(Lines(rings), cell_size=2), np.arange(22.5, 85, 5)
+    assert spline(job, elements=1500).at(between, 0 * between) == pytest.approx(100 - between, abs=0.5)
+    progress = Progress()
+    odetlap(job, progress=progress)
+    assert any("contours" in warning for warning in progress.warnings)
+
+
+def test_three_noisy_wells_nearly_in_line_do_not_tilt_their_block():
+    progress, wells = Progress(), Points([100, 500, 900], [490, 510, 500], [0, 12, 1])
+    values = spline(make_job(wells, extent=(0, 1000, 0, 1000), cell_size=50), progress=progress).raster()
+    assert np.abs(values - 6).max() < 12
+    assert "in one line" in progress.warnings[0]

@@ -196,3 +196,19 @@ def test_nodata_that_is_set_on_the_layer_and_another_format(run, tmp_path):
     filled, _ = run.surface("fillvoids", RASTER=layer, FILL_EDGES=False, OUTPUT=tmp_path / "filled.img")
     assert np.array_equal(np.isnan(filled), COAST)
     assert not list(tmp_path.glob("*partial*"))
+
+
+def test_an_undeclared_nodata_value_and_a_colour_table_are_pointed_out(run, tmp_path):
+    values = np.add.outer(np.arange(30), np.arange(30)).astype(np.int16)
+    values[10:15, 10:15] = -32768
+    undeclared = write(tmp_path / "undeclared.tif", values)
+    run("fillvoids", RASTER=undeclared)
+    assert run.warned("exactly -32768")
+    classes = write(tmp_path / "classes.tif", values.clip(0).astype(np.uint8), nodata=0)
+    file, table = gdal.Open(str(classes), gdal.GA_Update), gdal.ColorTable()
+    table.SetColorEntry(1, (255, 0, 0))
+    file.GetRasterBand(1).SetColorTable(table)
+    del file
+    run("fillvoids", RASTER=classes, DRIVER=undeclared)
+    assert run.warned("colour table")
+    assert run.warned("exactly -32768")

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from ..data import as_floats
 from ..errors import TerraFitError
 from ..grid import Grid
 from ..limits import cell_size_for
@@ -136,7 +137,7 @@ def write_raster(
         for window in grid.blocks(TILE, 8 * TILE):
             row, column = grid.offset_of(window)
             steps.reach(row / grid.rows)
-            block = (values(window) if callable(values) else values[grid.slices_of(window)]).astype(np.float32)
+            block = as_floats(values(window) if callable(values) else values[grid.slices_of(window)]).astype(np.float32)
             missing = ~np.isfinite(block)
             block[missing] = NODATA
             valid += block.size - int(missing.sum())

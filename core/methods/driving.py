@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..breaks.network import Breaks
+from ..data import warn_of_undeclared_nodata
 from ..errors import TerraFitError
 from ..field import Field
 from ..grid import Grid
@@ -45,6 +46,7 @@ class Driving:
         terms: list[Surface] = []
         for field, name in zip(fields, names):
             _check_cover(job, field, name, field is driver, progress)
+            warn_of_undeclared_nodata(field.values, progress)
             values = np.empty(grid.shape)
             for window in grid.blocks(max(1, 200_000 // grid.columns), grid.columns):
                 progress.check()

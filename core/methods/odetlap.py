@@ -97,6 +97,7 @@ def odetlap(
     With a tiling, a grid too large for its memory is solved in tiles; without, it is refused.
     """
     progress = progress or Progress()
+    require_between("MODE", mode, 0, max(Mode))
     mode = Mode(mode)
     for name, value in (("SMOOTHING", smoothing), ("SMOOTHING_DENSE", smoothing_dense)):
         require_between(name, value, 0.001, 10_000)
@@ -117,6 +118,10 @@ def odetlap(
     second_smoothing, reason = 0.0, ""
     if mode == Mode.TWO_STEPS:
         second_smoothing, reason = (smoothing, "") if smoothing else choose_smoothing(gauges_at, target_cv)
+    if reason and second_smoothing > 1 and job.samples.are_contours and np.ptp(job.samples.z):
+        progress.warn(
+            tr("The data are contours, which two steps smooth like ship tracks. To keep their detail, choose one step.")
+        )
     progress.reach(0.85)
 
     def finished(first: FirstStep, progress: Progress) -> Surface:

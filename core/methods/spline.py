@@ -86,6 +86,8 @@ def spline(
     require_between("SMOOTHING", smoothing, 1e-30, 1e12)
     require_between("TENSION", tension, 0, 1)
     require_between("ELEMENTS", elements, 1, math.inf)
+    require_between("ELEMENT", element, 0, max(Element))
+    require_between("RANK_TRANSFORM", rank_transform, 0, max(Rank))
     kind, rank = Element(element) or Element.ARGYRIS, Rank(rank_transform)
     _check_element(job, kind, mesh is not None, progress)
     given_mesh = None

@@ -15,6 +15,7 @@ import numpy as np
 
 from .. import limits
 from ..breaks.shapes import Geometry
+from ..data import warn_of_undeclared_nodata
 from ..errors import TerraFitError, require_between
 from ..field import Field
 from ..grid import Grid
@@ -100,6 +101,7 @@ def solve_voids(
 ) -> Filling:
     """For a raster that is read window by window, with NaN for NoData."""
     require_between("MAX_VOID_CELLS", max_void_cells, 0, np.inf)
+    require_between("METHOD", method, 0, max(Method))
     method, grid = Method(method), Grid(0, 0, 1, *shape)
     limits.require_cells(grid)
     voids, sample = find_voids(read, grid, progress.part(0, 0.1))
@@ -107,6 +109,7 @@ def solve_voids(
         raise TerraFitError(
             tr("The raster is all NoData, so there is nothing to fill from. Check its band and its NoData value.")
         )
+    warn_of_undeclared_nodata(sample[:, 2], progress)
     wanted = (voids.cells <= (grid.size if max_void_cells is None else max_void_cells)) & (fill_edges | ~voids.at_edge)
     chosen, settings = voids.only(wanted), [Setting("METHOD", int(method))]
     _log_census(voids, wanted, progress)
@@ -166,6 +169,7 @@ def _log_census(voids: Voids, wanted: np.ndarray, progress: Progress) -> None:
 def _check_driver(ground: Ground, voids: Voids, progress: Progress) -> None:
     if ground.driver is None:
         return
+    warn_of_undeclared_nodata(ground.driver.values, progress)
     some = slice(None, None, len(voids.row) // 100_000 + 1)
     row, start, last = voids.row[some], voids.start[some], voids.end[some] - 1
     places = [ground.to_map(row, np.rint(start + share * (last - start))) for share in np.linspace(0, 1, 5)]

@@ -224,7 +224,9 @@ def _describe(levelling: Levelling, progress: Progress) -> None:
         )
     suspects = levelling.labels[errors.suspect].tolist()
     if suspects:
-        names = ", ".join(map(str, suspects[:_MOST_NAMED])) + (", …" if len(suspects) > _MOST_NAMED else "")
+        names = ", ".join(f"“{label}”" for label in suspects[:_MOST_NAMED]) + (
+            ", …" if len(suspects) > _MOST_NAMED else ""
+        )
         progress.warn(
             tr("Suspect tracks, with an outlying offset or spread: {names}. Check their units and datum.").format(
                 names=names

@@ -51,7 +51,8 @@ class Chooser:
     def choose(self, smoothing: float | None, tension: float | None, use_rank: bool | None) -> Choice:
         rank = RankTransform(self._samples.z) if use_rank is not False else None
         best = self._tuned(smoothing, tension, rank if use_rank else None)
-        if use_rank is None and rank:
+        # Ranks make terraces of contours, and held-out contours, which lie on those very levels, would reward that.
+        if use_rank is None and rank and not self._folds.of_contours:
             plain, ranked = self._held_out_errors(best.smoothing, best.tension, [None, rank])
             if clearly_better(ranked, plain) and ranked.mean() < _RANK_GAIN * plain.mean():
                 return self._tuned(smoothing, best.tension, rank)
