@@ -30,6 +30,7 @@ _QUICK_FIT = 1_000_000  # Cells.
 _NEIGHBOURHOODS = (8, 3)  # In usual gaps: the wide one steadies the narrow one.
 _STEADYING = 5.0  # Samples' worth of the wider neighbourhood.
 _VOID = 5  # Usual gaps. Random points leave none half as wide.
+_INTO_VOID = (1, _VOID / 2)  # The distances over which the factor passes from that among data to that of voids.
 _LEAST_SIGNAL = 0.02  # Of the held-out variance.
 
 
@@ -38,14 +39,16 @@ class ErrorSurface(Surface):
     data: cKDTree
     gap: float
     nearest: float  # In gaps. No held-out datum showed how the error falls closer to the data than this.
+    factors: tuple[float, float]  # Among the data, and in voids.
     floor: float
     power: float
     grid: Grid
     roughness: np.ndarray
 
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        distance = np.maximum(self.data.query(np.column_stack([x, y]))[0] / self.gap, self.nearest)
-        return _read(self.roughness, self.grid, x, y) * _growth(distance, self.floor, self.power)
+        distance = self.data.query(np.column_stack([x, y]))[0] / self.gap
+        growth = _growth(np.maximum(distance, self.nearest), self.floor, self.power)
+        return np.interp(distance, _INTO_VOID, self.factors) * _read(self.roughness, self.grid, x, y) * growth
 
 
 def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
@@ -80,16 +83,15 @@ def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
         for number in range(len(distances)):
             own = fold == number
             local[own] = _read(_roughness(grid, cell[~own], scaled[~own]), grid, held.x[own], held.y[own])
-    band = np.quantile(scaled / local, 0.95)
-    if validation is plain:
-        band *= math.sqrt(_signal_share(validation, errors, progress))
-    else:  # The band must hold in the voids, where noise is no share of the error to speak of.
-        band = max(band, np.quantile((scaled / local)[len(plain.index) :], 0.95))
+    # The band is measured apart in voids, where noise is no share of the error to speak of.
+    needed, among_data = scaled / local / 1.96, fold < len(plain.masks)
+    near = float(np.quantile(needed[among_data], 0.95))
+    deep = needed[~among_data & (distance > np.mean(_INTO_VOID))]
+    signal = near * math.sqrt(_signal_share(plain, errors[among_data], progress))
+    factors = signal, max(near, float(np.quantile(deep, 0.95))) if len(deep) else signal
     progress.info(tr("The standard error was calibrated on {count:,} held-out samples.").format(count=len(held)))
     data = cKDTree(job.pinned(job.samples).xy, balanced_tree=False)
-    return ErrorSurface(
-        data, gap, float(distance.min()), floor, power, grid, band / 1.96 * _roughness(grid, cell, scaled)
-    )
+    return ErrorSurface(data, gap, float(distance.min()), factors, floor, power, grid, _roughness(grid, cell, scaled))
 
 
 def _with_voids(validation: Validation) -> Validation:
