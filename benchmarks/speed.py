@@ -6,11 +6,16 @@ import sys
 import tempfile
 from pathlib import Path
 
+from tools import SHARED
+
 from . import (
     detection,
     hot_spots,
     speed_auto,
+    speed_grass,
     speed_importxyz,
+    speed_levelling,
+    speed_mesh,
     speed_odetlap,
     speed_spaa,
     speed_spline,
@@ -21,7 +26,7 @@ from .timing import Bench
 
 BENCHMARKS = {
     "odetlap": speed_odetlap.measure,
-    "spline": speed_spline.beside_grass,
+    "grass": speed_grass.measure,
     "spline-million": speed_spline.many_points,
     "detectfaults": detection.measure,
     "spaa": speed_spaa.measure,
@@ -31,8 +36,11 @@ BENCHMARKS = {
     "tiles-large": speed_tiles.hundred_million_cells,
     "auto": speed_auto.measure,
     "importxyz": speed_importxyz.measure,
+    "leveltracks": speed_levelling.measure,
+    "mesh": speed_mesh.measure,
     "profile": hot_spots.measure,
 }
+ON_SCORED_CASES = {"grass", "fillvoids", "auto"}
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:
@@ -40,4 +48,7 @@ if __name__ == "__main__":
         print(f"QGIS's start-up: {bench.start_up}")
         for name in sys.argv[1:] or BENCHMARKS:
             print(f"\n{name}: {BENCHMARKS[name].__doc__}", flush=True)
-            BENCHMARKS[name](bench)
+            if name in ON_SCORED_CASES and not (SHARED / "cases").is_dir():
+                print("skipped: needs the scored cases")
+            else:
+                BENCHMARKS[name](bench)

@@ -6,17 +6,12 @@ import json
 import shlex
 import time
 
-from tools import SHARED
-
 from .cases import Case
 from .timing import Bench
 
 
 def measure(bench: Bench) -> None:
     """auto beside the direct call that it logs; for a blend, the slower of the two."""
-    if not (SHARED / "cases").is_dir():
-        print("skipped: needs the scored cases")
-        return
     for case in map(Case, ("baja-tracks", "tujunga-tracks", "helens-contours", "franke-noisy", "north-america-gnss")):
         command = bench.profile.command(
             "terrafit:auto", **case.parameters(bench.scratch), OUTPUT=bench.scratch / "out.tif"

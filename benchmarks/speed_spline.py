@@ -1,36 +1,13 @@
-"""The spline beside GRASS, and on a million points."""
+"""The spline on a million points."""
 
 from __future__ import annotations
 
 import numpy as np
 
 from terrafit.core.synthetic import GOUT_FAULT, gout_function
-from tools import SHARED
 from tools.layers import write_lines, write_points
 
-from .cases import Case
 from .timing import EPSG, Bench
-
-
-def beside_grass(bench: Bench) -> None:
-    """baja-tracks with defaults."""
-    if not (SHARED / "cases").is_dir():
-        print("skipped: needs the scored cases")
-        return
-    case = Case("baja-tracks")
-    parameters = case.parameters(bench.scratch)
-    west, east, south, north = case.about["extent"]
-    grass = bench.grass(
-        case.about["epsg"],
-        f"v.in.ogr input={parameters['POINTS']} output=points",
-        f"g.region w={west} e={east} s={south} n={north} res={case.about['cell_size']}",
-        "v.surf.rst input=points zcolumn=z elevation=surface",
-        "r.out.gdal input=surface output=grass.tif --overwrite",
-    )
-    ours = bench.plugin("spline", 1, **parameters, OUTPUT=bench.scratch / "out.tif")
-    print(f"GRASS v.surf.rst: {grass}, error {case.score(bench.scratch / 'grass.tif'):.2f} of the best peer's")
-    print(f"spline: {ours}, {ours.seconds / grass.seconds:.2f} of its time, ", end="")
-    print(f"error {case.score(bench.scratch / 'out.tif'):.2f}")
 
 
 def many_points(bench: Bench) -> None:
