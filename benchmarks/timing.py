@@ -40,7 +40,9 @@ class Bench:
         costs, record = [], self.scratch / "cost.txt"
         for _ in range(repeats):
             timed = ["/usr/bin/time", "-f", "%e %M", "-o", str(record), *command]
-            done = subprocess.run(timed, env=self.profile.environment, cwd=self.scratch, capture_output=True, text=True)
+            done = subprocess.run(
+                timed, env=self.profile.environment, cwd=self.scratch, capture_output=True, encoding="utf-8"
+            )
             if done.returncode:
                 raise RuntimeError(done.stderr + done.stdout)
             seconds, kilobytes = map(float, record.read_text().split())

@@ -28,7 +28,7 @@ def version() -> str:
 def copy_sources(folder: Path, parts: Sequence[str] = ()) -> Path:
     """These parts of the checkout, or all of it, as it is now and without what git ignores."""
     listing = ["git", "ls-files", "-z", "--cached", "--others", "--exclude-standard", "--", *parts]
-    for name in subprocess.check_output(listing, cwd=ROOT, text=True).split("\0"):
+    for name in subprocess.check_output(listing, cwd=ROOT, encoding="utf-8").split("\0"):
         if (ROOT / name).is_file():
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copyfile(ROOT / name, folder / name)

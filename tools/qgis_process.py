@@ -45,7 +45,7 @@ class Profile:
         return f"PATH=/usr/bin:$PATH {settings} \\\n  {shlex.join(command)}"
 
     def call(self, command: list[str]) -> subprocess.CompletedProcess[str]:
-        return subprocess.run(command, env=self.environment, capture_output=True, text=True, check=False)
+        return subprocess.run(command, env=self.environment, capture_output=True, encoding="utf-8", check=False)
 
     def run(self, algorithm: str, **parameters: object) -> dict[str, Any]:
         done = self.call(self.command(algorithm, **parameters))
