@@ -85,13 +85,15 @@ def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
             local[own] = _read(_roughness(grid, cell[~own], scaled[~own]), grid, held.x[own], held.y[own])
     # The band is measured apart in voids, where noise is no share of the error to speak of.
     needed, among_data = scaled / local / 1.96, fold < len(plain.masks)
-    near = float(np.quantile(needed[among_data], 0.95))
+    with_noise = float(np.quantile(needed[among_data], 0.95))
+    near = with_noise * math.sqrt(_signal_share(plain, errors[among_data], progress))
     deep = needed[~among_data & (distance > np.mean(_INTO_VOID))]
-    signal = near * math.sqrt(_signal_share(plain, errors[among_data], progress))
-    factors = signal, max(near, float(np.quantile(deep, 0.95))) if len(deep) else signal
+    far = max(with_noise, float(np.quantile(deep, 0.95))) if len(deep) else near
     progress.info(tr("The standard error was calibrated on {count:,} held-out samples.").format(count=len(held)))
     data = cKDTree(job.pinned(job.samples).xy, balanced_tree=False)
-    return ErrorSurface(data, gap, float(distance.min()), factors, floor, power, grid, _roughness(grid, cell, scaled))
+    return ErrorSurface(
+        data, gap, float(distance.min()), (near, far), floor, power, grid, _roughness(grid, cell, scaled)
+    )
 
 
 def _with_voids(validation: Validation) -> Validation:
