@@ -17,7 +17,7 @@ _RUNS = (
 
 
 def measure(bench: Bench) -> None:
-    """spline, auto, hasm and spaa beside GRASS on scored cases, all with defaults."""
+    """spline, auto, hasm and spaa beside GRASS on scored cases, with defaults but for bicubic B-splines."""
     for name, module, algorithms in _RUNS:
         case, output = Case(name), bench.scratch / "out.tif"
         parameters = case.parameters(bench.scratch)
