@@ -21,3 +21,17 @@ def require_between(name: str, value: float | None, low: float, high: float) -> 
                 name=name, value=value, low=low, high=high
             )
         )
+
+
+def require_kind(name: str, value: object, kind: type | tuple[type, ...], example: str) -> None:
+    """Refuse an argument of the Python API that is of another type. example is code that makes a right one."""
+    if not isinstance(value, kind):
+        raise wrong_kind(name, value, example)
+
+
+def wrong_kind(name: str, value: object, example: str) -> TerraFitError:
+    return TerraFitError(
+        tr("{name} cannot be of type {kind}. Give {example}.").format(
+            name=name, kind=type(value).__name__, example=example
+        )
+    )

@@ -12,6 +12,7 @@ from scipy import ndimage
 
 from .breaks.network import Breaks
 from .data import as_floats
+from .errors import require_kind
 from .grid import Grid
 from .progress import Progress
 from .samples import Samples
@@ -75,3 +76,11 @@ class Field:
         space = GridSpace(grid.window(-2, -2, grid.rows + 4, grid.columns + 4), Breaks())
         filled = fit_grid(space, samples, Roughness.of(0.5, 0.1), Progress().silent(), tolerance=1e-3).on(grid)
         return np.where(valid, self.values, filled)
+
+
+def require_fields(driver: Field | None, covariates: Sequence[Field] = ()) -> None:
+    if driver is not None:
+        require_kind("driver", driver, Field, "Field(values, transform)")
+    require_kind("covariates", covariates, Sequence, "[Field(values, transform), …]")
+    for number, field in enumerate(covariates):
+        require_kind(f"covariates[{number}]", field, Field, "Field(values, transform)")

@@ -12,8 +12,8 @@ from shapely.geometry import Polygon
 from .breaks.cuts import region_mask
 from .breaks.network import Breaks, clean_breaks
 from .breaks.shapes import Geometry, contains, rings_of, valid_area
-from .data import Data, Lines, Points, warn_of_sentinels
-from .errors import TerraFitError
+from .data import Cells, Data, Lines, Points, warn_of_sentinels
+from .errors import TerraFitError, require_kind
 from .frame import Frame
 from .grid import Extent, Grid
 from .layout import lay_out, without_strays
@@ -96,6 +96,8 @@ def make_job(
     also_cover counts towards the default grid, but is not fitted.
     """
     progress = progress or Progress()
+    for item in data:
+        require_kind("data", item, (Points, Lines, Cells), "Points(x, y, z) | Lines(parts) | Cells.from_array(…)")
     if z_min is not None and z_max is not None and z_min > z_max:
         raise TerraFitError(tr("The lowest value allowed is above the highest. Swap them, or leave one empty."))
     asked = None if extent is None else Extent(*map(float, extent))

@@ -678,6 +678,8 @@
     <translation>Les tableaux des différences ne concordent pas. Donnez un début (x, y) et une fin (x, y) pour chaque valeur.</translation></message>
   <message><source>{name} is {value:g}. Give a value from {low:g} to {high:g}.</source>
     <translation>{name} vaut {value:g}. Donnez une valeur de {low:g} à {high:g}.</translation></message>
+  <message><source>{name} cannot be of type {kind}. Give {example}.</source>
+    <translation>{name} ne peut pas être de type {kind}. Donnez {example}.</translation></message>
   <message><source>Contour interval chosen from the relief: {interval:g}</source>
     <translation>Équidistance choisie d’après le relief : {interval:g}</translation></message>
   <message><source>A contour interval of {interval:g} is too small for this relief. Use {least:g} or more.</source>

@@ -678,6 +678,8 @@
     <translation>差值的各数组不匹配。请为每个值给出起点 (x, y) 和终点 (x, y)。</translation></message>
   <message><source>{name} is {value:g}. Give a value from {low:g} to {high:g}.</source>
     <translation>{name} 为 {value:g}。请给出 {low:g} 到 {high:g} 之间的值。</translation></message>
+  <message><source>{name} cannot be of type {kind}. Give {example}.</source>
+    <translation>{name} 不能是 {kind} 类型。请传入 {example}。</translation></message>
   <message><source>Contour interval chosen from the relief: {interval:g}</source>
     <translation>按起伏选定的等值距：{interval:g}</translation></message>
   <message><source>A contour interval of {interval:g} is too small for this relief. Use {least:g} or more.</source>

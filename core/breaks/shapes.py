@@ -11,6 +11,8 @@ from shapely.geometry import LineString, Polygon
 from shapely.ops import unary_union
 from shapely.validation import make_valid
 
+from ..errors import wrong_kind
+
 Geometry = Any
 Reshape = Callable[[np.ndarray], np.ndarray]
 
@@ -19,6 +21,8 @@ def parts_of(geometries: Geometry | Iterable[Geometry] | None, kind: str) -> Ite
     """The non-empty single parts of one kind: "Point", "LineString" or "Polygon"."""
     if geometries is None:
         return
+    if isinstance(geometries, str) or not (hasattr(geometries, "geom_type") or isinstance(geometries, Iterable)):
+        raise wrong_kind("geometry", geometries, "shapely.geometry.LineString(…) | Polygon(…)")
     if not hasattr(geometries, "geom_type") or hasattr(geometries, "geoms"):
         for geometry in getattr(geometries, "geoms", geometries):
             yield from parts_of(geometry, kind)

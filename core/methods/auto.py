@@ -10,7 +10,8 @@ from itertools import combinations
 import numpy as np
 
 from .. import limits
-from ..field import Field
+from ..errors import require_kind
+from ..field import Field, require_fields
 from ..fit import Fit
 from ..job import Job
 from ..messages import tr
@@ -76,6 +77,8 @@ def best_surface(
     job: Job, driver: Field | None = None, covariates: Sequence[Field] = (), progress: Progress | None = None
 ) -> AutoFit:
     progress = progress or Progress()
+    require_kind("job", job, Job, "make_job(…)")
+    require_fields(driver, covariates)
     limits.require_memory(job.grid, working_grid(job).size * (BYTES_PER_CUT_CELL if job.breaks else BYTES_PER_CELL))
     driven = [_done(hasm(job, driver, covariates, progress=progress.part(0, 0.3)))] if driver or covariates else []
     validation = trial_validation(job, progress)

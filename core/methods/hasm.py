@@ -14,8 +14,8 @@ from itertools import islice
 import numpy as np
 
 from .. import limits
-from ..errors import require_between
-from ..field import Field
+from ..errors import require_between, require_kind
+from ..field import Field, require_fields
 from ..fit import Fit
 from ..job import Job
 from ..machine import abandonable
@@ -57,6 +57,8 @@ def hasm(
 ) -> HasmFit:
     """Fit the job. weight is the paper's λ, with lengths in cells, and tolerance its EI."""
     progress = progress or Progress()
+    require_kind("job", job, Job, "make_job(…)")
+    require_fields(driver, covariates)
     require_between("WEIGHT", weight, 1e-4, 1e3)
     require_between("TOLERANCE", tolerance, 0, math.inf)
     require_between("MAX_PASSES", max_passes, 0, 1000)

@@ -12,7 +12,7 @@ from ..breaks.meshing import Mesher, triangle_library
 from ..breaks.network import clean_breaks
 from ..breaks.shapes import Geometry, lines_of, rings_of, valid_area
 from ..data import Points
-from ..errors import TerraFitError
+from ..errors import TerraFitError, require_kind
 from ..frame import Frame, central_meridian, wrap_longitude
 from ..grid import Extent
 from ..layout import frame_for, positions, without_strays
@@ -39,6 +39,7 @@ def make_mesh(
     asked = None if extent is None else Extent(*extent)
     xy = np.empty((0, 2))
     if points is not None:
+        require_kind("points", points, Points, "Points(x, y, z)")
         xy = np.column_stack(positions(without_strays(points, asked, geographic, progress)))
     area = asked or _area_of([xy, *rings_of(boundary)], geographic)
     area = area or _area_of([xy, *lines_of([faults, creases]), *rings_of(faults)], geographic)

@@ -14,7 +14,7 @@ from functools import cache, cached_property, partial
 
 import numpy as np
 
-from ..errors import require_between
+from ..errors import require_between, require_kind
 from ..fit import Fit
 from ..grid import Grid
 from ..indexing import scattered_shares
@@ -97,6 +97,7 @@ def odetlap(
     With a tiling, a grid too large for its memory is solved in tiles; without, it is refused.
     """
     progress = progress or Progress()
+    require_kind("job", job, Job, "make_job(…)")
     require_between("MODE", mode, 0, max(Mode))
     mode = Mode(mode)
     for name, value in (("SMOOTHING", smoothing), ("SMOOTHING_DENSE", smoothing_dense)):

@@ -13,7 +13,7 @@ from enum import IntEnum
 import numpy as np
 
 from ..differences import Differences, Observations, Weighting
-from ..errors import TerraFitError, require_between
+from ..errors import TerraFitError, require_between, require_kind
 from ..fit import Fit
 from ..job import PIN_WEIGHT_PER_CELL, Job
 from ..messages import tr
@@ -75,9 +75,11 @@ def spaa(
     confidence level are dropped, and those that the data barely fix are damped; 0 does neither.
     """
     progress = progress or Progress()
+    require_kind("job", job, Job, "make_job(…)")
     _check_settings(job, patch_size, degree, continuity, confidence)
     if differences is None:
         differences = Differences(np.empty((0, 2)), np.empty((0, 2)), np.empty(0))
+    require_kind("differences", differences, Differences, "Differences(…)")
     weighting = Weighting.of(job.samples, differences)
     _warn_of_missing_sigmas(job.samples, differences, progress)
     rises = weighting.differences(differences, job.frame)

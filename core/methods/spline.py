@@ -18,7 +18,7 @@ import numpy as np
 from .. import limits
 from ..breaks.given_mesh import adopt_mesh
 from ..breaks.meshing import Mesher
-from ..errors import TerraFitError, require_between
+from ..errors import TerraFitError, require_between, require_kind, wrong_kind
 from ..fit import Fit
 from ..grid import Extent
 from ..job import Job
@@ -83,6 +83,7 @@ def spline(
 ) -> SplineFit:
     """Fit the job. smoothing is ε, on the area scaled to a unit square. mesh is (n, 3, 2) corners of triangles."""
     progress = progress or Progress()
+    require_kind("job", job, Job, "make_job(…)")
     require_between("SMOOTHING", smoothing, 1e-30, 1e12)
     require_between("TENSION", tension, 0, 1)
     require_between("ELEMENTS", elements, 1, math.inf)
@@ -92,7 +93,7 @@ def spline(
     _check_element(job, kind, mesh is not None, progress)
     given_mesh = None
     if mesh is not None:
-        job, given_mesh = adopt_mesh(job, np.asarray(mesh, float), mesh_patches, progress)
+        job, given_mesh = adopt_mesh(job, _corners(mesh), mesh_patches, progress)
     data = abandonable(job.samples.merged, progress)
     samples = job.pinned(data)
     extent = samples.extent
@@ -158,6 +159,13 @@ def spline(
         {"SMOOTHING_USED": choice.smoothing, "ELEMENT_COUNT": space.element_count},
         space=space,
     )
+
+
+def _corners(mesh: np.ndarray) -> np.ndarray:
+    try:
+        return np.asarray(mesh, float)
+    except (TypeError, ValueError):
+        raise wrong_kind("mesh", mesh, "frame.line_to_map(mesh.corners.reshape(-1, 2)).reshape(-1, 3, 2)") from None
 
 
 def _check_element(job: Job, kind: Element, has_mesh: bool, progress: Progress) -> None:

@@ -17,7 +17,7 @@ from .. import limits
 from ..breaks.shapes import Geometry
 from ..data import warn_of_undeclared_nodata
 from ..errors import TerraFitError, require_between
-from ..field import Field
+from ..field import Field, require_fields
 from ..grid import Grid
 from ..messages import tr
 from ..progress import Progress
@@ -60,6 +60,7 @@ def fill_voids(
     tiling, voids too large for its memory are solved in tiles; without, they are refused.
     """
     progress = progress or Progress()
+    require_fields(driver)
     result = np.array(array, subok=True)
     if result.ndim != 2 or not result.size or result.dtype.kind not in "fiu":
         raise TerraFitError(tr("The raster must be a 2-D array of real numbers. Give one band at a time."))

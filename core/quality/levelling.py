@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..data import Lines, Points, warn_of_sentinels
-from ..errors import TerraFitError
+from ..errors import TerraFitError, require_kind
 from ..frame import Frame, central_meridian, geographic_frame, wrap_longitude
 from ..grid import Extent
 from ..layout import require_on_globe, require_usable
@@ -94,6 +94,7 @@ def level_tracks(data: Points | Lines, geographic: bool = False, progress: Progr
     and get the usual sigma.
     """
     progress = progress or Progress()
+    require_kind("data", data, (Points, Lines), "Points(x, y, z, track=labels) | Lines(parts)")
     points, part = _usable_points(data)
     assert points.track is not None  # nosec B101
     track = track_numbers(points.track)

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ...errors import require_between
+from ...errors import require_between, require_kind
 from ...job import Job, with_breaks
 from ...machine import abandonable
 from ...messages import tr
@@ -55,6 +55,7 @@ def detect_faults(
     the unit of the values, and its length min_length, in map units, or in metres for longitude and latitude. seeds
     are (n, 2) map coordinates from which fronts grow, besides the automatic ones.
     """
+    require_kind("job", job, Job, "make_job(…)")
     require_between("SENSITIVITY", sensitivity, 0, 1)
     for name, value in (("MIN_THROW", min_throw), ("MIN_LENGTH", min_length)):
         require_between(name, value, 0, np.inf)
@@ -66,6 +67,7 @@ def detect_faults(
 def with_detected_faults(job: Job, progress: Progress | None = None) -> tuple[Job, Table]:
     """The job with the faults found in its data added to its own, and all those lines. Given ones have confidence 1."""
     progress = progress or Progress()
+    require_kind("job", job, Job, "make_job(…)")
     found = _search(job, 0.5, None, None, np.empty((0, 2)), LevelSet(), progress)
     given, used = _given_faults(found.detection, progress), found.used
     columns = {name: np.concatenate([given.columns[name], used.columns[name]]) for name in used.columns}
