@@ -26,7 +26,7 @@ class TerraFitPlugin:
             return
         from .algorithms.packages.optional_packages import add_to_path
         from .algorithms.provider import TerraFitProvider
-        from .core.messages import set_translator
+        from .core.base.messages import set_translator
 
         set_translator(translator_for(qgis_language()))
         add_to_path()
@@ -44,8 +44,8 @@ class TerraFitPlugin:
         if self._provider is None:
             return
         from .algorithms.packages.optional_packages import remove_from_path
-        from .core.machine import release_workers
-        from .core.messages import set_translator
+        from .core.base.machine import release_workers
+        from .core.base.messages import set_translator
 
         if self._menu is not None:
             self._menu.remove()

@@ -7,10 +7,10 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputString
 
-from ..core.job import Job
-from ..core.messages import tr
-from ..core.methods.auto import AutoFit, Call, best_surface
-from ..core.progress import Progress
+from ..core.base.messages import tr
+from ..core.base.progress import Progress
+from ..core.data.job import Job
+from ..core.tasks.auto import AutoFit, Call, best_surface
 from . import parameters as p
 from .faulted import FaultedAlgorithm
 from .fitting import Results

@@ -14,8 +14,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QIcon
 
-from ..core.errors import CancelledError, TerraFitError
-from ..core.messages import tr
+from ..core.base.errors import CancelledError, TerraFitError
+from ..core.base.messages import tr
 from .run import Run
 from .writing.outputs import Outputs
 

@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from ..core.breaks.detection import LevelSet, detect_faults
-from ..core.data import Points
-from ..core.layout import positions
-from ..core.messages import tr
-from ..core.settings import Setting
+from ..core.base.messages import tr
+from ..core.base.settings import Setting
+from ..core.data.inputs import Points
+from ..core.data.layout import positions
+from ..core.prepare.faults import LevelSet, detect_faults
 from . import parameters as p
 from .base import Algorithm
 from .reading import inputs

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.breaks.detection import with_detected_faults
-from ..core.breaks.throws import table_of_throws
-from ..core.job import Job
-from ..core.messages import tr
-from ..core.table import Table
+from ..core.base.messages import tr
+from ..core.data.job import Job
+from ..core.geometry.table import Table
+from ..core.outputs.throws import table_of_throws
+from ..core.prepare.faults import with_detected_faults
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
 from .reading import inputs

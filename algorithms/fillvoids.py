@@ -7,14 +7,14 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ..core.errors import TerraFitError
+from ..core.base.errors import TerraFitError
+from ..core.base.messages import tr
 from ..core.files.gdal_access import osgeo
 from ..core.files.rasters import RasterBand, window_of
-from ..core.grid import Extent, Grid
-from ..core.messages import tr
-from ..core.methods.voids import solve_voids
+from ..core.geometry.grid import Extent, Grid
+from ..core.tasks.voids.files import void_table, write_filled
+from ..core.tasks.voids.fill import solve_voids
 from ..core.tiles.tiling import Tiling
-from ..core.voids.files import void_table, write_filled
 from . import parameters as p
 from .base import Algorithm
 from .large import tiling_for, tiling_parameters

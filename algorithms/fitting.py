@@ -9,16 +9,16 @@ from typing import Any
 
 import numpy as np
 
-from ..core.errors import TerraFitError
-from ..core.files.contours import contours
-from ..core.fit import Fit
-from ..core.grid import Grid
-from ..core.job import Job
-from ..core.messages import tr
-from ..core.progress import Progress
-from ..core.quality.report import report_page
-from ..core.surface import Surface
-from ..core.table import Table
+from ..core.base.errors import TerraFitError
+from ..core.base.messages import tr
+from ..core.base.progress import Progress
+from ..core.data.job import Job
+from ..core.data.surface import Surface
+from ..core.fitting.fit import Fit
+from ..core.geometry.grid import Grid
+from ..core.geometry.table import Table
+from ..core.outputs.contours import contours
+from ..core.outputs.report import report_page
 from . import parameters as p
 from .base import Algorithm
 from .reading import inputs

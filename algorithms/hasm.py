@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.fit import Fit
-from ..core.job import Job
-from ..core.messages import tr
-from ..core.methods.hasm import hasm
-from ..core.progress import Progress
+from ..core.base.messages import tr
+from ..core.base.progress import Progress
+from ..core.data.job import Job
+from ..core.fitting.fit import Fit
+from ..core.methods.hasm.method import hasm
 from . import parameters as p
 from .fitting import FittingAlgorithm
 from .reading import inputs

@@ -10,8 +10,8 @@ from qgis.core import (
     QgsUnitTypes,
 )
 
-from ..core.files.text.xyz import Xyz, read_xyz
-from ..core.messages import tr
+from ..core.base.messages import tr
+from ..core.files.readers.text.xyz import Xyz, read_xyz
 from . import parameters as p
 from .base import Algorithm
 from .run import Run

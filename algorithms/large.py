@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from copy import copy
 
-from ..core.data import Points
-from ..core.job import Job
-from ..core.messages import tr
-from ..core.tiles.plate import BYTES_PER_SAMPLE
+from ..core.base.messages import tr
+from ..core.data.inputs import Points
+from ..core.data.job import Job
+from ..core.tiles.grid_system import BYTES_PER_SAMPLE
 from ..core.tiles.stream import POINTS_AT_ONCE, stream_job
 from ..core.tiles.tiling import Tiling
 from . import parameters as p

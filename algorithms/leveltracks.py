@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsWkbTypes
 
-from ..core.data import Lines, Points
-from ..core.errors import TerraFitError
-from ..core.messages import tr
-from ..core.quality.levelling import level_tracks
+from ..core.base.errors import TerraFitError
+from ..core.base.messages import tr
+from ..core.data.inputs import Lines, Points
+from ..core.prepare.levelling.tracks import level_tracks
 from . import parameters as p
 from .base import Algorithm
 from .reading import inputs

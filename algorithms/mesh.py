@@ -6,9 +6,9 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputMapLayer
 
+from ..core.base.messages import tr
 from ..core.files.ugrid import write_ugrid
-from ..core.messages import tr
-from ..core.methods.mesh import make_mesh
+from ..core.mesh.make import make_mesh
 from . import parameters as p
 from .base import Algorithm
 from .reading import inputs

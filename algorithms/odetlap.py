@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..core.job import Job
-from ..core.messages import tr
-from ..core.methods.odetlap import OdetlapFit, odetlap
-from ..core.progress import Progress
+from ..core.base.messages import tr
+from ..core.base.progress import Progress
+from ..core.data.job import Job
+from ..core.methods.odetlap.method import OdetlapFit, odetlap
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
 from .large import read_streamed, should_stream, tiling_for, tiling_parameters

@@ -15,10 +15,10 @@ from qgis.core import (
     QgsProperty,
 )
 
-from ..core.errors import TerraFitError
-from ..core.grid import Extent
-from ..core.messages import tr
-from ..core.progress import Progress
+from ..core.base.errors import TerraFitError
+from ..core.base.messages import tr
+from ..core.base.progress import Progress
+from ..core.geometry.grid import Extent
 
 
 def is_null(value: object) -> bool:

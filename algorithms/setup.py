@@ -10,7 +10,7 @@ from typing import Any
 from qgis.core import Qgis, QgsProcessingParameterFileDestination
 
 from ..core import __version__
-from ..core.messages import tr
+from ..core.base.messages import tr
 from . import parameters as p
 from .base import Algorithm
 from .packages.installer import install

@@ -7,14 +7,14 @@ from typing import Any
 
 import numpy as np
 
-from ..core.breaks.shapes import parts_of
-from ..core.differences import Differences
-from ..core.errors import TerraFitError
-from ..core.job import Job, make_job, with_drawn
-from ..core.layout import positions
-from ..core.messages import tr
-from ..core.methods.spaa import SpaaFit, no_level, spaa
-from ..core.progress import Progress
+from ..core.base.errors import TerraFitError
+from ..core.base.messages import tr
+from ..core.base.progress import Progress
+from ..core.data.differences import Differences
+from ..core.data.job import Job, make_job, with_drawn
+from ..core.data.layout import positions
+from ..core.geometry.shapes import parts_of
+from ..core.methods.spaa.method import SpaaFit, no_level, spaa
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
 from .reading import inputs

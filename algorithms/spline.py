@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ..core.breaks.given_mesh import not_a_mesh
-from ..core.breaks.shapes import rings_of
-from ..core.job import Job
-from ..core.messages import tr
-from ..core.methods.spline import SplineFit, spline
-from ..core.progress import Progress
+from ..core.base.messages import tr
+from ..core.base.progress import Progress
+from ..core.data.job import Job
+from ..core.geometry.shapes import rings_of
+from ..core.mesh.given_mesh import not_a_mesh
+from ..core.methods.spline.method import SplineFit, spline
 from . import parameters as p
 from .faulted import FaultedAlgorithm
 from .fitting import Results

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from scipy import ndimage
 
-from terrafit.core.grid import Grid
+from terrafit.core.geometry.grid import Grid
 from tools import SHARED
 from tools.layers import read_grid, write_points
 

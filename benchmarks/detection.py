@@ -7,8 +7,8 @@ from pathlib import Path
 import numpy as np
 
 from terrafit.core import Grid, write_raster
-from terrafit.core.breaks.shapes import lines_of, rings_of
-from terrafit.core.synthetic import GOUT_FAULT, gout_function, seafloor
+from terrafit.core.data.synthetic import GOUT_FAULT, gout_function, seafloor
+from terrafit.core.geometry.shapes import lines_of, rings_of
 from tests.fault_networks import Network, cell_centres, precision_and_recall
 from tools import SHARED
 from tools.layers import read_features, write_points

@@ -11,7 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from terrafit.core import Grid, write_raster
-from terrafit.core.synthetic import GOUT_FAULT, gout_function, seafloor, survey
+from terrafit.core.data.synthetic import GOUT_FAULT, gout_function, seafloor, survey
 from tools import ROOT
 from tools.layers import write_lines, write_points
 

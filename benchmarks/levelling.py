@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from terrafit.core.data import Points
+from terrafit.core.data.inputs import Points
 from tools import SHARED
 from tools.layers import read_features, write_points
 from tools.qgis_process import Profile

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from scipy.interpolate import RBFInterpolator
 
-from terrafit.core.synthetic import franke_function
+from terrafit.core.data.synthetic import franke_function
 from tools.layers import read_grid, write_points
 from tools.qgis_process import Profile
 

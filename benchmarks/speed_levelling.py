@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
-from terrafit.core.grid import Grid
-from terrafit.core.synthetic import seafloor, survey
+from terrafit.core.data.synthetic import seafloor, survey
+from terrafit.core.geometry.grid import Grid
 from tools.layers import read_features, write_points
 
 from .timing import EPSG, Bench

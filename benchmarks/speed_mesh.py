@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from terrafit.core.synthetic import GOUT_FAULT
+from terrafit.core.data.synthetic import GOUT_FAULT
 from tools.layers import read_features, write_lines, write_points
 
 from .timing import EPSG, Bench

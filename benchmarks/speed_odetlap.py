@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from terrafit.core.data import Points
-from terrafit.core.grid import Grid
-from terrafit.core.synthetic import seafloor, survey
+from terrafit.core.data.inputs import Points
+from terrafit.core.data.synthetic import seafloor, survey
+from terrafit.core.geometry.grid import Grid
 from tools.layers import read_grid, write_points
 
 from .timing import EPSG, Bench

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from terrafit.core.data import Points
-from terrafit.core.differences import Differences
+from terrafit.core.data.differences import Differences
+from terrafit.core.data.inputs import Points
 from tools.layers import read_grid, write_lines, write_points
 
 from .timing import EPSG, Bench

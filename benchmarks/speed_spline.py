@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from terrafit.core.synthetic import GOUT_FAULT, gout_function
+from terrafit.core.data.synthetic import GOUT_FAULT, gout_function
 from tools.layers import write_lines, write_points
 
 from .timing import EPSG, Bench

@@ -12,12 +12,12 @@ from pathlib import Path
 
 import numpy as np
 
+from terrafit.core.base.progress import Progress
+from terrafit.core.data.synthetic import seafloor, survey
 from terrafit.core.files.geopackage import fill_with_points
 from terrafit.core.files.rasters import write_raster
-from terrafit.core.grid import Grid
-from terrafit.core.progress import Progress
-from terrafit.core.synthetic import seafloor, survey
-from terrafit.core.table import Table
+from terrafit.core.geometry.grid import Grid
+from terrafit.core.geometry.table import Table
 from tools import BUILD
 from tools.layers import read_grid, write_points
 

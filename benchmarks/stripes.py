@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 from scipy import ndimage
 
-from terrafit.core.grid import Grid
+from terrafit.core.geometry.grid import Grid
 from tools.layers import read_grid
 from tools.qgis_process import Profile
 

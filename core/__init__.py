@@ -1,24 +1,24 @@
 """TerraFit's engine and Python API: arrays in, arrays out. docs/python.md describes it."""
 
-from .breaks.detection import LevelSet, detect_faults, with_detected_faults
-from .data import Cells, Lines, Points
-from .differences import Differences
-from .errors import CancelledError, TerraFitError
-from .field import Field
+from .base.errors import CancelledError, TerraFitError
+from .base.progress import Progress
+from .data.differences import Differences
+from .data.field import Field
+from .data.inputs import Cells, Lines, Points
+from .data.job import Job, make_job
 from .files.rasters import write_raster
-from .files.text.xyz import read_xyz
-from .fit import Fit
-from .grid import Grid
-from .job import Job, make_job
-from .methods.auto import best_surface
-from .methods.hasm import hasm
-from .methods.mesh import make_mesh
-from .methods.odetlap import odetlap
-from .methods.spaa import spaa
-from .methods.spline import spline
-from .methods.voids import fill_voids
-from .progress import Progress
-from .quality.levelling import level_tracks
+from .files.readers.text.xyz import read_xyz
+from .fitting.fit import Fit
+from .geometry.grid import Grid
+from .mesh.make import make_mesh
+from .methods.hasm.method import hasm
+from .methods.odetlap.method import odetlap
+from .methods.spaa.method import spaa
+from .methods.spline.method import spline
+from .prepare.faults import LevelSet, detect_faults, with_detected_faults
+from .prepare.levelling.tracks import level_tracks
+from .tasks.auto import best_surface
+from .tasks.voids.fill import fill_voids
 from .tiles.tiling import Tiling
 
 __version__ = "1.0.0"

@@ -63,7 +63,7 @@ def profile(tmp_path):
 
 @pytest.fixture(params=["triangle", "scipy"])
 def mesh_library(request, monkeypatch):
-    from terrafit.core.breaks import meshing
+    from terrafit.core.mesh import meshing
 
     if request.param == "scipy":
         monkeypatch.setitem(sys.modules, "triangle", None)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
-from terrafit.core.segments import densify
+from terrafit.core.geometry.segments import densify
 
 SMALLEST_THROW = 0.5
 

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from matplotlib.figure import Figure
 
-from terrafit.core.grid import Grid
-from terrafit.core.relief import shaded
-from terrafit.core.synthetic import GOUT_FAULT, gout_function, seafloor, survey
+from terrafit.core.data.synthetic import GOUT_FAULT, gout_function, seafloor, survey
+from terrafit.core.geometry.grid import Grid
+from terrafit.core.outputs.relief import shaded
 
 from . import BUILD
 from .layers import read_features, read_grid, write_lines, write_points

@@ -10,8 +10,8 @@ import numpy as np
 from osgeo import gdal, ogr, osr
 
 from terrafit.core.files.rasters import RasterBand
-from terrafit.core.grid import Grid
-from terrafit.core.table import Table
+from terrafit.core.geometry.grid import Grid
+from terrafit.core.geometry.table import Table
 
 _DRIVERS = {".gpkg": "GPKG", ".shp": "ESRI Shapefile", ".geojson": "GeoJSON", ".fgb": "FlatGeobuf"}
 _TYPES = {"f": ogr.OFTReal, "i": ogr.OFTInteger64}

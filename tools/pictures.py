@@ -12,8 +12,8 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from terrafit import core
-from terrafit.core.relief import colour_range, shaded
-from terrafit.core.synthetic import seafloor, survey
+from terrafit.core.data.synthetic import seafloor, survey
+from terrafit.core.outputs.relief import colour_range, shaded
 
 from . import ROOT, demo
 

@@ -17,7 +17,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QPointF
 
-from ...core.messages import tr
+from ...core.base.messages import tr
 from .. import parameters as p
 from ..reading.inputs import cell_size, z_field
 

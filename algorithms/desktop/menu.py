@@ -17,7 +17,7 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 from qgis.PyQt.QtWidgets import QAction
 
-from ...core.messages import tr
+from ...core.base.messages import tr
 from ..base import icon_path
 from .example_models import write_example_models
 from .sample_layers import add_sample_layers

@@ -15,10 +15,10 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from ...core.data import Points
-from ...core.grid import Grid
-from ...core.messages import tr
-from ...core.synthetic import GOUT_FAULT, gout_function, seafloor, survey
+from ...core.base.messages import tr
+from ...core.data.inputs import Points
+from ...core.data.synthetic import GOUT_FAULT, gout_function, seafloor, survey
+from ...core.geometry.grid import Grid
 from ..writing.styles import fault_lines
 
 CRS = "EPSG:32631"

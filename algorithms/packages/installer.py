@@ -16,9 +16,9 @@ import numpy as np
 import scipy
 from qgis.core import QgsApplication
 
-from ...core.errors import TerraFitError
-from ...core.messages import tr
-from ...core.progress import Progress
+from ...core.base.errors import TerraFitError
+from ...core.base.messages import tr
+from ...core.base.progress import Progress
 from .interpreter import Interpreter, find_interpreter
 from .optional_packages import TRIANGLE, Package, add_to_path, packages_folder
 

@@ -11,9 +11,9 @@ from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from ...core.errors import TerraFitError
-from ...core.messages import tr
-from ...core.progress import Progress
+from ...core.base.errors import TerraFitError
+from ...core.base.messages import tr
+from ...core.base.progress import Progress
 
 _IDENTITY = "import sys, sysconfig; print(sys.implementation.cache_tag, sysconfig.get_config_var('EXT_SUFFIX'))"
 

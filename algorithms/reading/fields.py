@@ -6,10 +6,10 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingParameterMultipleLayers, QgsRasterLayer
 
-from ...core.field import Field
-from ...core.grid import Extent
-from ...core.job import Job
-from ...core.messages import tr
+from ...core.base.messages import tr
+from ...core.data.field import Field
+from ...core.data.job import Job
+from ...core.geometry.grid import Extent
 from .. import parameters as p
 from ..run import Run
 from .raster_input import RasterInput

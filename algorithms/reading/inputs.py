@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ...core.breaks.shapes import Geometry
-from ...core.data import Data, Lines, Points
-from ...core.errors import TerraFitError
-from ...core.job import Job, make_job
-from ...core.messages import tr
+from ...core.base.errors import TerraFitError
+from ...core.base.messages import tr
+from ...core.data.inputs import Data, Lines, Points
+from ...core.data.job import Job, make_job
+from ...core.geometry.shapes import Geometry
 from .. import parameters as p
 from ..run import Run
 from .raster_input import RasterInput

@@ -8,7 +8,7 @@ import struct
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsGeometry
 
-from ...core.messages import tr
+from ...core.base.messages import tr
 from ..run import Run
 
 _LINE_HEADER = struct.Struct("<BII")

@@ -7,13 +7,13 @@ import math
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
 
-from ...core import limits
-from ...core.data import Cells
-from ...core.errors import TerraFitError
+from ...core.base.errors import TerraFitError
+from ...core.base.messages import tr
+from ...core.data.inputs import Cells
 from ...core.files.gdal_access import osgeo
 from ...core.files.rasters import RasterBand, Window
-from ...core.grid import Extent, Grid
-from ...core.messages import tr
+from ...core.geometry import limits
+from ...core.geometry.grid import Extent, Grid
 from ..run import Run
 from .projection import Projection, known
 

@@ -19,14 +19,14 @@ from shapely import wkb
 from shapely.errors import ShapelyError
 from shapely.geometry import LineString, Polygon
 
-from ...core import limits
-from ...core.breaks.shapes import Geometry, lines_of, parts_of, vertices_of
-from ...core.data import Lines, Points
-from ...core.errors import TerraFitError
+from ...core.base.errors import TerraFitError
+from ...core.base.messages import tr
+from ...core.data.inputs import Lines, Points
 from ...core.files.gdal_access import osgeo
 from ...core.files.numbers import field_numbers
-from ...core.messages import tr
-from ...core.segments import densify
+from ...core.geometry import limits
+from ...core.geometry.segments import densify
+from ...core.geometry.shapes import Geometry, lines_of, parts_of, vertices_of
 from ..run import Run, is_null
 from .bulk import Batch, bulk_batches
 from .projection import Projection, known

@@ -23,15 +23,15 @@ from qgis.core import (
 )
 
 from ...core import __version__
-from ...core.errors import TerraFitError
+from ...core.base.errors import TerraFitError
+from ...core.base.messages import tr
+from ...core.base.progress import Progress
+from ...core.base.settings import Setting
 from ...core.files.gdal_access import open_vector, write_failure
 from ...core.files.rasters import driver_for, require_disk, write_raster
 from ...core.files.staging import StagedFile
-from ...core.grid import Grid
-from ...core.messages import tr
-from ...core.progress import Progress
-from ...core.settings import Setting
-from ...core.table import Table
+from ...core.geometry.grid import Grid
+from ...core.geometry.table import Table
 from ..reading.projection import wkt_of
 from ..run import Run
 from .loading import style_on_load

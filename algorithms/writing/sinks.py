@@ -18,12 +18,12 @@ from qgis.core import (
 )
 from qgis.PyQt import QtCore
 
-from ...core.errors import TerraFitError
+from ...core.base.errors import TerraFitError
+from ...core.base.messages import tr
+from ...core.base.progress import Progress
 from ...core.files.gdal_access import gdal_errors, osgeo, write_failure
 from ...core.files.geopackage import can_fill, fill_with_points
-from ...core.messages import tr
-from ...core.progress import Progress
-from ...core.table import Table
+from ...core.geometry.table import Table
 from ..run import Run
 
 FEWEST_IN_BULK = 5000

@@ -34,8 +34,8 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor, QPainter
 
-from ...core.messages import tr
-from ...core.relief import RAMP, colour_range, typical_slope
+from ...core.base.messages import tr
+from ...core.outputs.relief import RAMP, colour_range, typical_slope
 
 Style = Callable[[QgsMapLayer], Optional[QgsMapLayer]]  # It may return a layer to lay over the one that it styles.
 _PREVIEW_SIDE = 200

@@ -12,7 +12,7 @@ import time
 from types import FrameType
 
 _WAITING = ("wait", "result", "_worker", "_wait_for_tstate_lock")
-_HELPERS = ("core/machine.py", "core/blas.py")
+_HELPERS = ("core/base/machine.py", "core/base/blas.py")
 
 
 def _own_function(frame: FrameType | None) -> str:

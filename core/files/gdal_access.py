@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
-from ..errors import TerraFitError
-from ..messages import tr
+from ..base.errors import TerraFitError
+from ..base.messages import tr
 
 
 def osgeo() -> Any:

@@ -9,8 +9,8 @@ from contextlib import closing
 
 import numpy as np
 
-from ..progress import Progress
-from ..table import WKB_CODES, Table
+from ..base.progress import Progress
+from ..geometry.table import WKB_CODES, Table
 
 _VALUES_AT_ONCE = 200_000
 _ENTRY = np.dtype([("id", ">i8"), ("box", ">f4", 4)])  # Of a node of SQLite's R-tree: west, east, south, north.

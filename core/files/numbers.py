@@ -8,8 +8,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..errors import TerraFitError
-from ..messages import tr
+from ..base.errors import TerraFitError
+from ..base.messages import tr
 
 _TIDY = str.maketrans({"\u2212": "-", "\u2013": "-", "\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2019": "'"})
 _TIDY.update(zip(map(ord, "．，－＋"), ".,-+"))  # Full-width, as typed in East Asia. Python reads such digits itself.

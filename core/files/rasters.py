@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from ..data import as_floats
-from ..errors import TerraFitError
-from ..grid import Grid
-from ..limits import cell_size_for
-from ..machine import WORKERS
-from ..messages import tr
-from ..progress import Progress
+from ..base.errors import TerraFitError
+from ..base.machine import WORKERS
+from ..base.messages import tr
+from ..base.progress import Progress
+from ..data.inputs import as_floats
+from ..geometry.grid import Grid
+from ..geometry.limits import cell_size_for
 from .gdal_access import gdal_errors, osgeo, read_failure, write_failure
 
 NODATA = float(np.finfo(np.float32).min)

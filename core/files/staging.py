@@ -7,8 +7,8 @@ import shutil
 import tempfile
 from pathlib import Path
 
-from ..errors import TerraFitError
-from ..messages import tr
+from ..base.errors import TerraFitError
+from ..base.messages import tr
 from .gdal_access import gdal_errors, osgeo, write_failure
 
 # Left over from an earlier file of the same name, these would describe the new one wrongly.

@@ -1,1 +1,1 @@
-"""One module for each way of fitting a surface."""
+"""One folder for each method."""

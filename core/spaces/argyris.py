@@ -13,10 +13,10 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import linalg, sparse
 
-from ..breaks.mesh import LAST, NEXT, Mesh
-from ..breaks.planar_graph import Edge
-from ..indexing import components
-from ..sparse_rows import fixed_width_rows
+from ..base.indexing import components
+from ..base.sparse_rows import fixed_width_rows
+from ..mesh.mesh import LAST, NEXT, Mesh
+from ..mesh.planar_graph import Edge
 
 _POWERS = np.array([(i, total - i) for total in range(6) for i in range(total + 1)])
 _CORNERS = np.array([[0.0, 0], [1, 0], [0, 1]])

@@ -8,25 +8,16 @@ from functools import cached_property
 import numpy as np
 from scipy import ndimage, sparse
 
-from ..breaks.cuts import NUDGE, Links, ends_of_links, link_crossings, region_mask
-from ..breaks.network import Breaks
-from ..grid import Grid
-from ..indexing import expand
-from ..segments import blocked, lengths, segments_of
-from ..sparse_rows import fixed_width_rows
+from ..base.indexing import expand
+from ..base.sparse_rows import fixed_width_rows
+from ..geometry.cuts import NUDGE, Links, ends_of_links, link_crossings, region_mask
+from ..geometry.grid import Grid
+from ..geometry.network import Breaks
+from ..geometry.segments import blocked, lengths, segments_of
+from ..linalg.cut_level import Nodes
 
 _AROUND = np.array(list(np.ndindex(4, 4))) - 1  # The 4 × 4 cells about a point, from the one to its north-west.
 _CORNERS = [5, 6, 9, 10]
-
-
-@dataclass(frozen=True, eq=False)
-class Nodes:
-    """Where the unknowns lie. On coarse levels, several may share a cell, one for each side of a break."""
-
-    row: np.ndarray
-    column: np.ndarray
-    near_break: np.ndarray
-    links: sparse.csr_matrix  # Between neighbours on the same side. Needed only near breaks.
 
 
 @dataclass(frozen=True, eq=False)

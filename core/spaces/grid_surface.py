@@ -9,10 +9,10 @@ import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
 
-from ..breaks.cuts import NUDGE
-from ..grid import Grid
-from ..segments import blocked
-from ..surface import Surface
+from ..data.surface import Surface
+from ..geometry.cuts import NUDGE
+from ..geometry.grid import Grid
+from ..geometry.segments import blocked
 from .grid import GridSpace
 
 _CANDIDATES = 8

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.polynomial import legendre, polynomial
 from scipy import sparse
 
-from ..frame import Frame
-from ..grid import Extent
-from ..sparse_rows import fixed_width_rows
-from ..table import Table
+from ..base.sparse_rows import fixed_width_rows
+from ..geometry.frame import Frame
+from ..geometry.grid import Extent
+from ..geometry.table import Table
 
 
 class _Hermite:

@@ -7,10 +7,10 @@ from pathlib import Path
 
 import numpy as np
 
-from ..grid import Grid
-from ..indexing import groups
-from ..progress import Progress
-from ..samples import Samples
+from ..base.indexing import groups
+from ..base.progress import Progress
+from ..data.samples import Samples
+from ..geometry.grid import Grid
 from .plan import Plan, Tile
 
 

@@ -11,13 +11,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..breaks.network import Breaks
-from ..indexing import components, scattered_shares
-from ..progress import Progress
-from ..samples import Samples
-from ..solvers.grid_fit import Placed, block_planes
+from ..base.indexing import components, scattered_shares
+from ..base.progress import Progress
+from ..data.samples import Samples
+from ..geometry.network import Breaks
+from ..regression.grid_fit import Placed, block_planes
+from ..regression.trend import Planes
 from ..spaces.grid import GridSpace
-from ..trend import Planes
 from .bins import Bins
 from .plan import Tile
 

@@ -11,10 +11,10 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from ..errors import CancelledError, TerraFitError
-from ..machine import abandonable
-from ..messages import tr
-from ..progress import Progress
+from ..base.errors import CancelledError, TerraFitError
+from ..base.machine import abandonable
+from ..base.messages import tr
+from ..base.progress import Progress
 from .store import packed
 
 _CONNECT_SECONDS = 4

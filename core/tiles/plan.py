@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..errors import TerraFitError
-from ..grid import Grid
-from ..machine import WORKERS
-from ..messages import tr
-from ..samples import Samples
+from ..base.errors import TerraFitError
+from ..base.machine import WORKERS
+from ..base.messages import tr
+from ..data.samples import Samples
+from ..geometry.grid import Grid
 
 LOAD_SIDE = 32  # Cells along the squares in which the need for memory is counted.
 # Few choices, so that a run resumes on the same tiles when the free memory has changed a little.

@@ -8,12 +8,12 @@ from pathlib import Path
 
 import numpy as np
 
-from ..breaks.network import Breaks
-from ..grid import Extent, Grid
-from ..indexing import groups
+from ..base.indexing import groups
+from ..data.surface import Surface
+from ..geometry.grid import Extent, Grid
+from ..geometry.network import Breaks
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
-from ..surface import Surface
 from .plan import Plan, Tile
 
 _HEADER = 8  # Bytes: the level from which the values are counted.

@@ -10,14 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from .. import limits
-from ..data import Data, Points
-from ..grid import Extent, Grid
-from ..indexing import scattered_shares
-from ..job import Job, confined, make_job, warn_of_left_out, warn_of_no_sigma, with_drawn
-from ..layout import lay_out, without_strays
-from ..progress import Progress
-from ..samples import NO_TRACK, Samples, gather, relative_weight, require_positive, track_numbers
+from ..base.indexing import scattered_shares
+from ..base.progress import Progress
+from ..data.inputs import Data, Points
+from ..data.job import Job, confined, make_job, warn_of_left_out, warn_of_no_sigma, with_drawn
+from ..data.layout import lay_out, without_strays
+from ..data.samples import NO_TRACK, Samples, gather, relative_weight, require_positive, track_numbers
+from ..geometry import limits
+from ..geometry.grid import Extent, Grid
 from .bins import as_rows, from_rows
 from .tiling import Tiling
 

@@ -14,11 +14,11 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from ..breaks.network import Breaks
-from ..grid import Grid
-from ..messages import tr
-from ..progress import Progress
-from ..solvers.windowed import rim_cells
+from ..base.messages import tr
+from ..base.progress import Progress
+from ..geometry.grid import Grid
+from ..geometry.network import Breaks
+from ..regression.windowed import rim_cells
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from .plan import Plan, Tile

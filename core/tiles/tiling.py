@@ -15,13 +15,13 @@ from typing import Any
 
 import numpy as np
 
-from ..breaks.network import Breaks
-from ..errors import TerraFitError, require_between
+from ..base.errors import TerraFitError, require_between
+from ..base.machine import in_background, usable_memory
+from ..base.messages import tr
+from ..base.progress import Progress
 from ..files.gdal_access import write_failure
 from ..files.rasters import require_disk
-from ..machine import in_background, usable_memory
-from ..messages import tr
-from ..progress import Progress
+from ..geometry.network import Breaks
 from .cluster import Cluster, engine_version
 from .plan import Plan, Tile
 from .store import is_saved, packed, save

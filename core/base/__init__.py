@@ -1,0 +1,1 @@
+"""Plumbing: errors, messages, progress, threads and index arithmetic."""

@@ -1,1 +1,0 @@
-"""Faults, creases and boundaries: cleaning, meshing and detecting them."""

@@ -1,0 +1,1 @@
+"""The problem as stated: data, their samples, and the job."""

@@ -1,0 +1,237 @@
+"""A job: data, breaks and an output grid, checked and moved into the plane of the fit."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from shapely.geometry import Polygon
+
+from ..base.errors import TerraFitError, require_kind
+from ..base.machine import abandonable
+from ..base.messages import tr
+from ..base.progress import Progress
+from ..geometry.cuts import region_mask
+from ..geometry.frame import Frame
+from ..geometry.grid import Extent, Grid
+from ..geometry.network import Breaks, clean_breaks
+from ..geometry.shapes import Geometry, contains, rings_of, valid_area
+from .inputs import Cells, Data, Lines, Points, warn_of_sentinels
+from .layout import lay_out, without_strays
+from .samples import NO_TRACK, Samples, gather
+from .surface import Surface
+
+MARGIN = 2  # Cells around the data, so that every datum has cells on all sides.
+PIN_WEIGHT_PER_CELL = 20.0  # Of the boundary's length. A drawn line has 2.
+
+
+@dataclass(frozen=True, eq=False)
+class Job:
+    samples: Samples
+    pins: Samples  # The boundary's edge, where it is held at a value. Fitted like data, but never scored.
+    breaks: Breaks
+    grid: Grid  # The output, in map coordinates.
+    frame: Frame
+    whole: Grid  # A lattice in the plane that covers both the data and the output. It may be too large to allocate.
+    area: Extent  # The same, in map coordinates and without a margin.
+    z_min: float | None = None
+    z_max: float | None = None
+
+    @cached_property
+    def window(self) -> Grid:
+        """The part of the plane's lattice that the output needs."""
+        return self.whole.window_over(self.frame.extent_to_plane(self.grid.extent).padded(MARGIN * self.whole.cell))
+
+    @cached_property
+    def outline(self) -> Geometry:
+        """The output, as a polygon in the plane."""
+        return valid_area(Polygon(self.frame.outline_in_plane(self.grid.extent)))
+
+    def admitted(self, samples: Samples) -> Samples:
+        """Those in the region, and not so near a fault that their side is unknown."""
+        on_fault = self.breaks.on_fault(samples.x, samples.y, 1e-5 * self.whole.cell)
+        return samples[self.breaks.holds(samples.x, samples.y) & ~on_fault]
+
+    def pinned(self, samples: Samples) -> Samples:
+        return Samples.join([samples, self.pins])
+
+    def bounded(self, z: np.ndarray) -> np.ndarray:
+        return z if self.z_min is None and self.z_max is None else np.clip(z, self.z_min, self.z_max)
+
+    def render(self, surface: Surface, window: Grid | None = None) -> np.ndarray:
+        """The surface on the output grid, or on another in map coordinates. NaN outside the region."""
+        window = window or self.grid
+        if self.frame.is_identity:
+            if self.breaks.region is None:
+                return surface.on(window)
+            inside = region_mask(window, self.breaks)
+            return np.where(inside, surface.on(window, inside), np.nan)
+        x, y = self.frame.to_plane(*window.centres())
+        inside = self.breaks.holds(x, y)
+        values = np.full(window.size, np.nan)
+        values[inside] = surface.at(x[inside], y[inside])
+        return values.reshape(window.shape)
+
+
+def make_job(
+    *data: Data,
+    extent: Sequence[float] | None = None,
+    cell_size: float | None = None,
+    geographic: bool = False,
+    faults: Geometry = None,
+    creases: Geometry = None,
+    boundary: Geometry = None,
+    boundary_z: float | None = None,
+    z_min: float | None = None,
+    z_max: float | None = None,
+    also_cover: Sequence[Data] = (),
+    progress: Progress | None = None,
+) -> Job:
+    """Prepare any mix of Points, Lines and Cells for fitting.
+
+    extent is (west, east, south, north). With geographic, x and y are longitude and latitude in degrees. faults,
+    creases and boundary are Shapely geometries, or lists of them. A value left as None is chosen from the data.
+    also_cover counts towards the default grid, but is not fitted.
+    """
+    progress = progress or Progress()
+    for item in data:
+        require_kind("data", item, (Points, Lines, Cells), "Points(x, y, z) | Lines(parts) | Cells.from_array(…)")
+    if z_min is not None and z_max is not None and z_min > z_max:
+        raise TerraFitError(tr("The lowest value allowed is above the highest. Swap them, or leave one empty."))
+    asked = None if extent is None else Extent(*map(float, extent))
+    kept = [without_strays(item, asked, geographic, progress) for item in data]
+    layout = lay_out([*kept, *also_cover], asked, cell_size, geographic, progress)
+    grid, frame = layout.grid, layout.frame
+    cell = grid.cell * frame.scale
+    samples = abandonable(lambda: gather(kept, frame, cell), progress)
+    progress.reach(0.5)
+    _warn_of_doubtful_values(kept, samples, progress)
+
+    covered = (gather([*kept, *also_cover], frame, cell) if also_cover else samples).extent.union(
+        frame.extent_to_plane(grid.extent)
+    )
+    lattice = grid if frame.is_identity else Grid(0, 0, cell, 1, 1)
+    whole = lattice.window_over(covered.padded(MARGIN * cell))
+    area = layout.data_extent.union(asked or layout.data_extent)
+    job = Job(samples, samples[:0], Breaks(), grid, frame, whole, area, z_min, z_max)
+    job = with_drawn(job, faults, creases, boundary, boundary_z)
+    outside = np.count_nonzero(job.bounded(samples.z) != samples.z)
+    if outside > len(samples) / 2:
+        progress.warn(
+            tr(
+                "Most of the data, which run from {low:g} to {high:g}, lie beyond the lowest or highest value allowed. "
+                "Check the sign and the unit of Z_MIN and Z_MAX."
+            ).format(low=samples.z.min(), high=samples.z.max())
+        )
+    if asked is None and boundary is not None:
+        _note_uncovered_boundary(boundary, grid, progress)
+    return with_breaks(job, job.breaks, progress)
+
+
+def with_drawn(
+    job: Job,
+    faults: Geometry = None,
+    creases: Geometry = None,
+    boundary: Geometry = None,
+    boundary_z: float | None = None,
+) -> Job:
+    """The job with breaks that are drawn in map coordinates, and with their pins. No datum is left out."""
+    if boundary_z is not None and boundary is None:
+        raise TerraFitError(tr("A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty."))
+    breaks = clean_breaks(faults, creases, boundary, job.frame, job.area, job.whole.extent, job.whole.cell)
+    job = replace(job, breaks=breaks)
+    return job if boundary_z is None else replace(job, pins=_pins(job, boundary, boundary_z))
+
+
+def with_breaks(job: Job, breaks: Breaks, progress: Progress) -> Job:
+    """The job confined by these breaks, with a warning of the data that they shut out."""
+    if not breaks:
+        return job
+    kept = confined(replace(job, breaks=breaks), progress)
+    warn_of_left_out(job.samples.feature_count - kept.samples.feature_count, progress)
+    return kept
+
+
+def confined(job: Job, progress: Progress) -> Job:
+    """The job less the data that its breaks shut out, and the blocks that have none."""
+    if not job.breaks:
+        return job
+    job = replace(job, samples=job.admitted(job.samples))
+    if not len(job.samples):
+        raise TerraFitError(
+            tr("All the data lie outside the boundary or inside fault polygons. Check those layers and their CRS.")
+        )
+    samples = job.pinned(job.samples)
+    empty = [patch for patch in job.breaks.patches(job.whole.extent) if not has_data(patch, samples)]
+    if not empty:
+        return job
+    _warn_of_empty_blocks(job, empty, progress)
+    return replace(job, breaks=job.breaks.without(empty, job.whole.extent))
+
+
+def has_data(block: Geometry, samples: Samples, fewest: int = 1) -> bool:
+    """A few of the samples nearly always settle it, so those are tried first."""
+    west, south, east, north = block.bounds
+    near = np.flatnonzero(Extent(west, east, south, north).contains(samples.x, samples.y))
+    trials = near[:: len(near) // 100 + 1], near
+    return any(contains(block, samples.x[some], samples.y[some]).sum() >= fewest for some in trials)
+
+
+def warn_of_left_out(count: int, progress: Progress) -> None:
+    if count:
+        progress.warn(
+            tr("{count} features or cells lie outside the boundary or on a fault, and were left out.").format(
+                count=count
+            )
+        )
+
+
+def warn_of_no_sigma(count: int, progress: Progress) -> None:
+    if count:
+        progress.warn(tr("{count} points have no sigma, and were given the usual weight.").format(count=count))
+
+
+def _note_uncovered_boundary(boundary: Geometry, grid: Grid, progress: Progress) -> None:
+    if not grid.extent.padded(grid.cell).contains(*np.concatenate(rings_of(boundary)).T).all():
+        progress.info(tr("The output ends with the data. To fill the whole boundary, give its layer as the extent."))
+
+
+def _warn_of_empty_blocks(job: Job, blocks: list[Geometry], progress: Progress) -> None:
+    shown = sorted((block.intersection(job.outline) for block in blocks), key=lambda block: -block.area)
+    inside = [block.representative_point().coords[0] for block in shown if block.area > job.whole.cell**2 / 2]
+    if inside:
+        places = ", ".join(f"({x:.8g}, {y:.8g})" for x, y in job.frame.line_to_map(np.array(inside[:5])))
+        progress.warn(
+            tr(
+                "{count} blocks cut off by faults or the boundary have no data, and are NoData: around {places}. Add "
+                "data there, or shorten a fault."
+            ).format(count=len(inside), places=places)
+        )
+
+
+def _pins(job: Job, boundary: Geometry, z: float) -> Samples:
+    """Nodes a hair inside the boundary's edge, so that their side of it is certain."""
+    whole = job.whole
+    shore = clean_breaks(
+        None, None, boundary, job.frame, job.area, whole.extent.padded(2 * whole.cell), whole.cell
+    ).region
+    rings = rings_of(shore.buffer(-1e-3 * whole.cell, join_style=2))  # type: ignore[union-attr]
+    pins = gather([Lines([np.insert(ring, 2, z, axis=1) for ring in rings])], Frame(), whole.cell)
+    pins = pins[whole.extent.contains(pins.x, pins.y) & job.breaks.holds(pins.x, pins.y)]
+    return replace(pins, weight=PIN_WEIGHT_PER_CELL / 2 * pins.weight, track=np.full(len(pins), NO_TRACK, np.int32))
+
+
+def _warn_of_doubtful_values(data: Sequence[Data], samples: Samples, progress: Progress) -> None:
+    low, high = samples.z.min(), samples.z.max()
+    warn_of_sentinels(samples.z, progress)
+    if max(-low, high) > 1e37:
+        raise TerraFitError(
+            tr("Some values are as large as {value:g}, which a raster cannot hold. Set them to NULL or NoData.").format(
+                value=low if -low > high else high
+            )
+        )
+    for item in data:
+        if isinstance(item, Points) and item.sigma is not None:
+            warn_of_no_sigma(int((~np.isfinite(item.sigma) & np.isfinite(item.z)).sum()), progress)

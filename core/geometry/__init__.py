@@ -1,0 +1,1 @@
+"""Places and shapes: grids, frames, segments, and the breaks that cut them."""

@@ -1,0 +1,78 @@
+"""Shapely helpers that behave alike in versions 1.8 and 2."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry import LineString, Polygon
+from shapely.ops import unary_union
+from shapely.validation import make_valid
+
+from ..base.errors import wrong_kind
+
+Geometry = Any
+Reshape = Callable[[np.ndarray], np.ndarray]
+
+
+def parts_of(geometries: Geometry | Iterable[Geometry] | None, kind: str) -> Iterator[Geometry]:
+    """The non-empty single parts of one kind: "Point", "LineString" or "Polygon"."""
+    if geometries is None:
+        return
+    if isinstance(geometries, str) or not (hasattr(geometries, "geom_type") or isinstance(geometries, Iterable)):
+        raise wrong_kind("geometry", geometries, "shapely.geometry.LineString(…) | Polygon(…)")
+    if not hasattr(geometries, "geom_type") or hasattr(geometries, "geoms"):
+        for geometry in getattr(geometries, "geoms", geometries):
+            yield from parts_of(geometry, kind)
+    elif not geometries.is_empty and geometries.geom_type.replace("LinearRing", "LineString") == kind:  # type: ignore[union-attr]
+        yield geometries
+
+
+def vertices_of(line: Geometry) -> np.ndarray:
+    """Finite (n, 2) vertices, none repeating the one before."""
+    vertices = np.array(line.coords)[:, :2]
+    vertices = vertices[np.isfinite(vertices).all(axis=1)]
+    return vertices[np.diff(vertices, axis=0, prepend=np.nan).any(axis=1)]
+
+
+def lines_of(geometries: Geometry | Iterable[Geometry] | None) -> list[np.ndarray]:
+    return [line for line in map(vertices_of, parts_of(geometries, "LineString")) if len(line) > 1]
+
+
+def rings_of(geometries: Geometry | Iterable[Geometry] | None) -> list[np.ndarray]:
+    return lines_of([[polygon.exterior, *polygon.interiors] for polygon in parts_of(geometries, "Polygon")])
+
+
+def valid_area(geometries: Geometry | Iterable[Geometry] | None, reshape: Reshape = np.asarray) -> Geometry:
+    """The union of the polygons, each ring first reshaped and repaired."""
+
+    def filled(ring: Geometry) -> Geometry:
+        vertices = vertices_of(ring)
+        if len(vertices) < 4:
+            return Polygon()
+        return unary_union(list(parts_of(make_valid(Polygon(reshape(vertices))), "Polygon")))
+
+    areas: list[Geometry] = []
+    for polygon in parts_of(geometries, "Polygon"):
+        shell = filled(polygon.exterior)
+        if polygon.interiors:
+            shell = shell.difference(unary_union([filled(hole) for hole in polygon.interiors]))
+        areas.extend(parts_of(shell, "Polygon"))
+    return unary_union(areas) if areas else Polygon()
+
+
+def noded(lines: Iterable[np.ndarray]) -> Geometry:
+    return unary_union([LineString(line) for line in lines])
+
+
+def contains(area: Geometry, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    if area.is_empty or not len(x):
+        return np.zeros(len(x), bool)
+    if hasattr(shapely, "contains_xy"):
+        shapely.prepare(area)
+        return shapely.contains_xy(area, x, y)
+    from shapely import vectorized
+
+    return vectorized.contains(area, np.ascontiguousarray(x, float), np.ascontiguousarray(y, float))

@@ -1,0 +1,1 @@
+"""Sparse solvers. They know matrices, and no method."""

@@ -1,0 +1,157 @@
+"""Conjugate gradients, preconditioned by one multigrid V-cycle. Time and memory are linear in the cells."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import partial
+
+import numpy as np
+
+from ..base.errors import TerraFitError
+from ..base.messages import tr
+from ..base.progress import Progress
+from .direct import Factorisation
+from .levels import Level, in_parallel
+
+TOLERANCE = 5e-5  # Of the relief: the largest change of any cell in the last iteration.
+_DIRECT_BELOW = 20_000
+_MOST_ITERATIONS = 1000
+_DEGREES = (2, 4, 8, 16)  # Powers of two. Coarse levels are cheap, and there the data make the matrix harder to smooth.
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    values: np.ndarray
+    iterations: int
+
+
+class Multigrid:
+    """Set up once for a matrix; then solves for any right side."""
+
+    def __init__(self, finest: Level, progress: Progress) -> None:
+        self._levels = [finest]
+        while self._levels[-1].size > _DIRECT_BELOW:
+            progress.check()
+            coarse = self._levels[-1].coarser()
+            if coarse.size > 0.9 * self._levels[-1].size:  # Scattered specks do not coarsen, but factorise easily.
+                break
+            self._levels.append(coarse)
+        self._inverse_sums = [1 / np.maximum(level.row_sums(), 1e-30) for level in self._levels[:-1]]
+        self._coarsest = Factorisation(self._levels[-1].matrix(), ridge=1e-11 if len(self._levels) > 1 else 1e-14)
+
+    @property
+    def level_sizes(self) -> list[int]:
+        return [level.size for level in self._levels]
+
+    def solve(
+        self, right_side: np.ndarray, precision: float, progress: Progress, start: np.ndarray | None = None
+    ) -> Solution:
+        """Iterate until no value changes by more than precision."""
+        level = self._levels[0]
+        residual = right_side.astype(float) if start is None else _residual(level, right_side, start)
+        # Single precision needs values of a moderate size, whatever their unit.
+        scale = float(np.abs(residual).max(initial=0))
+        if scale == 0:
+            return Solution(np.zeros(level.size) if start is None else start, 0)
+        residual /= scale
+        descent = _Descent(level, residual)
+        largest = 0.0
+        for iteration in range(1, _MOST_ITERATIONS + 1):
+            change = scale * descent.step(self._cycle(0, descent.rounded_residual, progress))
+            if change <= precision:
+                descent.x *= scale
+                return Solution(descent.x if start is None else descent.x + start, iteration)
+            if not math.isfinite(change):
+                break
+            largest = max(largest, change)
+            progress.reach(math.log(largest / change) / math.log(largest / precision))
+        raise TerraFitError(
+            tr(
+                "The solver did not converge. Raise the smoothing, add a little tension, or narrow the range of the "
+                "sigmas."
+            )
+        )
+
+    def _cycle(self, depth: int, right_side: np.ndarray, progress: Progress) -> np.ndarray:
+        level = self._levels[depth]
+        if depth == len(self._levels) - 1:
+            return self._coarsest.solve(right_side).astype(level.dtype)
+        progress.check()
+        x = self._smoothed(depth, right_side, None)
+        coarse = self._cycle(depth + 1, level.restrict(_residual(level, right_side, x)), progress)
+        level.add_prolonged(coarse, x)
+        return self._smoothed(depth, right_side, x)
+
+    def _smoothed(self, depth: int, right_side: np.ndarray, start: np.ndarray | None) -> np.ndarray:
+        """ℓ1-Jacobi steps whose lengths are the inverse roots of a Chebyshev polynomial."""
+        level, inverse_sums = self._levels[depth], self._inverse_sums[depth]
+        lengths = _step_lengths(_DEGREES[min(depth, len(_DEGREES) - 1)])
+        if start is None:
+            start = inverse_sums * right_side
+            start *= lengths.pop()
+
+        def relax(x: np.ndarray, relaxed: np.ndarray, length: float, strip: slice, product: np.ndarray) -> None:
+            np.subtract(right_side[strip], product, out=product)
+            product *= inverse_sums[strip]
+            product *= length
+            np.add(x[strip], product, out=relaxed[strip])
+
+        x, spare = start, np.empty_like(start)
+        for length in lengths:
+            level.multiply(x, partial(relax, x, spare, length))
+            x, spare = spare, x
+        return x
+
+
+def _residual(level: Level, right_side: np.ndarray, x: np.ndarray) -> np.ndarray:
+    residual = np.empty_like(x)
+    level.multiply(x, lambda strip, product: np.subtract(right_side[strip], product, out=residual[strip]))
+    return residual
+
+
+def _step_lengths(degree: int) -> list[float]:
+    lowest = 1 / (3 * degree**2)
+    # Each long step is followed by its mirror image, a short one, so that rounding errors do not grow.
+    order = [0]
+    while len(order) < degree:
+        order = [index for low in order for index in (low, 2 * len(order) - 1 - low)]
+    roots = lowest + (1 - lowest) * np.sin(np.pi * (np.array(order) + 0.5) / (2 * degree)) ** 2
+    return (1 / roots).tolist()
+
+
+class _Descent:
+    """The state of conjugate gradients. It works strip by strip, and adds sums in a fixed order so that runs repeat."""
+
+    def __init__(self, level: Level, residual: np.ndarray) -> None:
+        self._level, self._residual = level, residual
+        self.x, self._direction, self._product = np.zeros((3, level.size))
+        self.rounded_residual = residual.astype(level.dtype)
+        self._curvature = 1.0
+
+    def step(self, guess: np.ndarray) -> float:
+        """Move along the preconditioned residual, made conjugate to the last direction. Returns the largest change."""
+        x, residual, direction, product = self.x, self._residual, self._direction, self._product
+
+        def dot(a: np.ndarray, b: np.ndarray) -> float:
+            return sum(in_parallel(lambda strip: float(np.einsum("i,i", a[strip], b[strip])), self._level.strips))
+
+        def turn(strip: slice) -> None:
+            direction[strip] *= overlap
+            direction[strip] += guess[strip]
+
+        def advance(strip: slice) -> float:
+            residual[strip] -= length * product[strip]
+            self.rounded_residual[strip] = residual[strip]
+            x[strip] += length * direction[strip]
+            return abs(length) * max(direction[strip].max(), -direction[strip].min())
+
+        # This flexible form tolerates a cycle that rounding has made slightly unsymmetric.
+        overlap = -dot(guess, product) / self._curvature
+        in_parallel(turn, self._level.strips)
+        self._level.multiply(direction, product.__setitem__)
+        self._curvature = dot(direction, product)
+        if self._curvature == 0:
+            return 0.0
+        length = dot(direction, residual) / self._curvature
+        return max(in_parallel(advance, self._level.strips))

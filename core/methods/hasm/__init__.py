@@ -1,0 +1,1 @@
+"""High accuracy surface modelling."""

@@ -1,0 +1,79 @@
+"""HASM's outer passes: Yue and others, eqs. 3 to 5, solved for the change that each pass makes."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from ...base.progress import Progress
+from ...base.sparse_rows import normal_matrix
+from ...data.samples import Samples
+from ...regression.grid_fit import cut_solver
+from ...spaces.grid import GridSpace
+from ...spaces.penalty import Roughness
+from .geometry import XX, XY, YY, SurfaceGeometry
+
+# The equations are not linear in z, so it is scaled on purpose: to this typical slope, whatever its unit.
+_USUAL_SLOPE = 1.0
+_PRECISION = 1e-4  # Of the relief.
+
+
+class GaussPasses:
+    """The matrix is the same in every pass, so it is set up once."""
+
+    def __init__(
+        self, space: GridSpace, unknown: np.ndarray, progress: Progress, samples: Samples | None = None
+    ) -> None:
+        """unknown is a mask of the cells that may move. The samples' weights include λ²."""
+        self._space, self._unknown, self._samples = space, unknown.ravel(), samples
+        self._clear = _clear(space, 2)
+        self._rows = []
+        for stencil in (XX, XY, YY):
+            corners = np.roll(self._clear, [-(side // 2) for side in stencil.shape], axis=(0, 1))
+            self._rows.append(space.differences(stencil, corners))
+        # Beside edges and breaks the wide stencils do not fit, and the plate's own differences carry the change.
+        matrix = Roughness().matrix(space, 1.0 * ~_clear(space, 3), np.zeros(space.grid.shape, bool))
+        for rows in self._rows:
+            progress.check()
+            matrix += (rows.T @ rows).tocsr()
+        if samples is not None:
+            self._design = space.basis_at(samples.x, samples.y)
+            matrix += normal_matrix(self._design, samples.weight)
+        self._solver = cut_solver(space, matrix, self._unknown, progress)
+
+    def step(self, values: np.ndarray, progress: Progress) -> np.ndarray:
+        unit = _unit(values, self._clear)
+        geometry = SurfaceGeometry(values / unit)
+        pull = sum(
+            rows.T @ np.nan_to_num(unit * (side - second)[self._clear])
+            for rows, side, second in zip(self._rows, geometry.gauss_sides(), geometry.second_derivatives)
+        )
+        if self._samples is not None:
+            misfit = np.nan_to_num(self._samples.z - self._design @ values.ravel())
+            pull += self._design.T @ (self._samples.weight * misfit)
+        precision = _PRECISION * max(np.nanmax(values) - np.nanmin(values), 1e-9 * np.nanmax(np.abs(values)), 1e-300)
+        moved = values.copy()
+        moved.ravel()[self._unknown] += self._solver.solve(pull[self._unknown], precision, progress).values
+        return moved
+
+
+def codazzi_residual(space: GridSpace, values: np.ndarray) -> float:
+    """The mean over the cells clear of edges and breaks, with lengths in cells and z scaled as in a pass."""
+    clear = _clear(space, 3)
+    defects = SurfaceGeometry(values / _unit(values, clear)).codazzi()[clear]
+    defects = defects[np.isfinite(defects)]
+    return float(defects.mean()) if len(defects) else 0.0
+
+
+def _clear(space: GridSpace, reach: int) -> np.ndarray:
+    """The cells with no edge or break within reach."""
+    fits = space.smooth.fits(2 * reach + 1, 2 * reach + 1)
+    return np.pad(fits, reach) if fits.size else np.zeros(space.grid.shape, bool)
+
+
+def _unit(values: np.ndarray, clear: np.ndarray) -> float:
+    squared = sum(slope[clear] ** 2 for slope in SurfaceGeometry(values).slopes)
+    squared = squared[np.isfinite(squared)]
+    least = 1e-9 * np.nanmax(np.abs(values)) or 1.0
+    return max(math.sqrt(squared.mean()) / _USUAL_SLOPE if len(squared) else 0.0, least)

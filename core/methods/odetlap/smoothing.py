@@ -1,0 +1,102 @@
+"""ODETLAP's second step: smooth a whole grid, taking every cell as a datum."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+from functools import cached_property, partial
+
+import numpy as np
+from scipy import fft, sparse
+
+from ...base.machine import WORKERS
+from ...base.progress import Progress
+from ...geometry.grid import Grid
+from ...linalg.multigrid import TOLERANCE
+from ...regression.grid_fit import cut_solver
+from ...spaces.grid import GridSpace
+from ...spaces.penalty import Roughness
+from ...tiles.plan import Tile
+from ...tiles.store import TiledSurface
+from ...tiles.tiling import Task, Workshop
+
+_SMOOTHED_OVERLAP = 16
+
+
+def reach_of(smoothing: float) -> int:
+    """The distance in cells past which a cell has no effect to speak of on the smoothed grid."""
+    return math.ceil(12 * math.sqrt(smoothing / 4)) + 4
+
+
+class Smoother:
+    """Solves (I + (r/4)² bending) z = values, for any r up to the largest."""
+
+    def __init__(self, space: GridSpace, values: np.ndarray, largest: float) -> None:
+        self._space, self._values, self._margin = space, values, reach_of(largest)
+
+    def __call__(self, smoothing: float, progress: Progress) -> np.ndarray:
+        weight = Roughness.of(smoothing).bending
+        if self._space.breaks:
+            return self._by_multigrid(weight, progress)
+        spectrum, laplacian = self._spectrum
+        progress.check()
+        # The change is small and free of any plane, so single precision holds it well.
+        response = laplacian * np.float32(weight)
+        response /= 1 + response * laplacian
+        response *= spectrum
+        change = fft.idctn(response, overwrite_x=True, workers=WORKERS)[self._margin :, self._margin :]
+        return self._values - change[: self._values.shape[0], : self._values.shape[1]]
+
+    @cached_property
+    def _spectrum(self) -> tuple[np.ndarray, np.ndarray]:
+        """The cosine transform of the negative Laplacian of the values, and that operator's eigenvalues.
+
+        The grid is extended by turning it about its edge, which keeps the slope there; a mirror would level it.
+        """
+        sizes = [fft.next_fast_len(size + 2 * self._margin, real=True) for size in self._values.shape]
+        widths = [(self._margin + 1, size + 1 - self._margin - own) for size, own in zip(sizes, self._values.shape)]
+        z = np.pad(self._values, widths, "reflect", reflect_type="odd")
+        curvature = laplacian_of(z).astype(np.float32)
+        down, across = ((2 * np.sin(np.pi * np.arange(size) / (2 * size))).astype(np.float32) ** 2 for size in sizes)
+        return -fft.dctn(curvature, overwrite_x=True, workers=WORKERS), down[:, None] + across
+
+    @cached_property
+    def _bending(self) -> sparse.csr_matrix:
+        return Roughness().matrix(self._space)
+
+    def _by_multigrid(self, weight: float, progress: Progress) -> np.ndarray:
+        valid = np.isfinite(self._values).ravel()
+        pull = -weight * (self._bending @ np.nan_to_num(self._values).ravel())[valid]
+        solver = cut_solver(
+            self._space, weight * self._bending + sparse.identity(valid.size, format="csr"), valid, progress
+        )
+        smoothed = self._values.copy()
+        relief = max(np.ptp(self._values.ravel()[valid]), 1e-300)
+        smoothed.ravel()[valid] += solver.solve(pull, TOLERANCE * relief, progress).values
+        return smoothed
+
+
+def laplacian_of(z: np.ndarray) -> np.ndarray:
+    """At the inner cells."""
+    total = -4 * z[1:-1, 1:-1]
+    for neighbour in (z[:-2, 1:-1], z[2:, 1:-1], z[1:-1, :-2], z[1:-1, 2:]):
+        total += neighbour
+    return total
+
+
+def smoothed_in_tiles(surface: TiledSurface, smoothing: float, workshop: Workshop, progress: Progress) -> TiledSurface:
+    """Smoothing reaches only so far, so each tile needs no more than a margin."""
+    plan = replace(surface.plan, overlap=_SMOOTHED_OVERLAP)
+
+    def task_for(tile: Tile) -> Task:
+        area = plan.grid.around(tile.window, reach_of(smoothing))
+        return partial(_smooth_tile, GridSpace(area, surface.breaks), surface.read(area), smoothing, tile.window)
+
+    tiles = [plan.tiles[number] for number in surface.files]
+    return replace(surface, plan=plan, files=workshop.solve(f"smooth{smoothing:.9g}", tiles, task_for, progress))
+
+
+def _smooth_tile(space: GridSpace, values: np.ndarray, smoothing: float, part: Grid, progress: Progress) -> np.ndarray:
+    if np.isfinite(values).any():
+        values = Smoother(space, values, smoothing)(smoothing, progress)
+    return values[space.grid.slices_of(part)]

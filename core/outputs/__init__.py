@@ -1,0 +1,1 @@
+"""What is made from a fit: contours, throws, pictures and the report."""

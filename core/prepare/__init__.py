@@ -1,0 +1,1 @@
+"""Work on data before a fit."""

@@ -1,0 +1,1 @@
+"""Levelling tracks by their crossovers."""

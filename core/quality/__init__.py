@@ -1,1 +1,0 @@
-"""How good a surface is, and how good its data are."""

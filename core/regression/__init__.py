@@ -1,0 +1,1 @@
+"""Penalised least squares in a space."""

@@ -1,0 +1,134 @@
+"""Penalised least squares on a grid: the step that ODETLAP, HASM and void filling share."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from ..base.machine import abandonable
+from ..base.progress import Progress
+from ..base.sparse_rows import normal_matrix
+from ..data.samples import Samples
+from ..linalg.cut_level import CutLevel
+from ..linalg.levels import Level
+from ..linalg.multigrid import TOLERANCE, Multigrid
+from ..linalg.stencil_level import StencilLevel
+from ..spaces.grid import GridSpace
+from ..spaces.grid_surface import GridSurface
+from ..spaces.penalty import Roughness
+from .trend import Planes
+
+# Peak bytes for each cell, with a margin over what benchmarks/speed.py measures.
+BYTES_PER_CELL = 200
+BYTES_PER_CUT_CELL = 800
+_NARROWEST_FOR_STENCIL = 4  # Cells.
+
+
+def cut_solver(space: GridSpace, matrix: sparse.csr_matrix, unknown: np.ndarray, progress: Progress) -> Multigrid:
+    """A solver for the rows and columns of the unknown cells, a flat mask."""
+    return Multigrid(_cut_level(space, matrix, unknown), progress)
+
+
+def _cut_level(space: GridSpace, matrix: sparse.csr_matrix, unknown: np.ndarray) -> Level:
+    if not unknown.all():
+        matrix = matrix[unknown]
+        matrix = matrix[:, unknown]
+    return CutLevel(matrix, space.nodes(unknown))
+
+
+@dataclass(frozen=True, eq=False)
+class Plate:
+    """The equations for a surface less its planes, one for each block."""
+
+    space: GridSpace
+    roughness: Roughness
+    scale: np.ndarray | None  # Multiplies the roughness, cell by cell.
+    planes: Planes
+
+    @cached_property
+    def unknown(self) -> np.ndarray:
+        return self.space.active.ravel() & self.planes.fed[self.space.block]
+
+    @cached_property
+    def loose(self) -> np.ndarray:
+        return self.planes.loose[self.space.block].reshape(self.space.grid.shape)
+
+    def change(self, data: sparse.csr_matrix, pull: np.ndarray, precision: float, progress: Progress) -> np.ndarray:
+        """How far the pull on each cell moves the unknown ones. data is the samples' normal matrix."""
+        pull = pull[self.unknown]
+        if not pull.any():
+            return pull
+        progress.reach(0.05)
+        solver = abandonable(lambda: self._solver(data, progress), progress)
+        return solver.solve(pull, precision, progress.part(0.2, 1)).values
+
+    def surface(self, change: np.ndarray | float) -> GridSurface:
+        """With the planes put back."""
+        space, grid = self.space, self.space.grid
+        values = self.planes.at(grid.x, grid.y[:, None], space.block.reshape(grid.shape) if space.breaks else 0)
+        values.ravel()[self.unknown] += change
+        values.ravel()[~self.unknown] = np.nan
+        # The lattice can cut a few cells off from a block that they belong to. They take the nearest value.
+        slivers = np.flatnonzero(space.active.ravel() & ~self.unknown)
+        values.ravel()[slivers] = GridSurface(space, values).nearest_in_sight(*grid.centres(slivers))
+        return GridSurface(space, values)
+
+    def _solver(self, data: sparse.csr_matrix, progress: Progress) -> Multigrid:
+        space = self.space
+        if space.breaks or self.scale is not None or min(space.grid.shape) < _NARROWEST_FOR_STENCIL:
+            level = _cut_level(space, self.roughness.matrix(space, self.scale, self.loose) + data, self.unknown)
+            return Multigrid(level, progress)
+        roughness = self.roughness.held_taut() if self.planes.loose[0] else self.roughness
+        return Multigrid(StencilLevel(roughness.factors(*space.grid.shape), data), progress)
+
+
+class Placed(NamedTuple):
+    """The samples that see a cell, with their rows of the basis and their blocks."""
+
+    design: sparse.csr_matrix
+    samples: Samples
+    block: np.ndarray
+
+    @classmethod
+    def of(cls, space: GridSpace, samples: Samples) -> Placed:
+        design = space.basis_at(samples.x, samples.y)
+        placed = np.diff(design.indptr) > 0
+        if not placed.all():
+            design, samples = design[placed], samples[placed]
+        return cls(design, samples, space.block[design.indices[design.indptr[:-1]]])
+
+    def less(self, planes: Planes) -> np.ndarray:
+        return self.samples.z - planes.at(self.samples.x, self.samples.y, self.block)
+
+    def fitted(self, plate: Plate, precision: float, progress: Progress) -> GridSurface:
+        weight = self.samples.weight
+        pull = self.design.T @ (weight * self.less(plate.planes))
+        data = abandonable(lambda: normal_matrix(self.design, weight), progress)
+        return plate.surface(plate.change(data, pull, precision, progress))
+
+
+def block_planes(samples: Samples, block: np.ndarray, blocks: int, cell: float) -> Planes:
+    return Planes.through(samples, block, blocks, 0.05 * cell)
+
+
+def fit_grid(
+    space: GridSpace,
+    samples: Samples,
+    roughness: Roughness,
+    progress: Progress,
+    scale: np.ndarray | None = None,
+    tolerance: float = TOLERANCE,
+) -> GridSurface:
+    """Minimise Σ weight·(z(sample) − value)² + roughness(z − plane), with one plane for each block."""
+    placed = Placed.of(space, samples)
+    planes = block_planes(placed.samples, placed.block, space.block_count, space.grid.cell)
+    planes.warn_if_loose(progress)
+    plate, left = Plate(space, roughness, scale, planes), placed.less(planes)
+    # What is left of a plane is rounding error, which no solver needs to fit.
+    if np.abs(left).max(initial=0) <= 1e-13 * np.abs(placed.samples.z).max(initial=0):
+        return plate.surface(0)
+    return placed.fitted(plate, tolerance * max(np.ptp(left), 1e-300), progress)

@@ -1,0 +1,145 @@
+"""Penalised least squares in a finite element space: (PᵀWP + εQ) α = PᵀWz. Gout and others, section 5.1."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Protocol
+
+import numpy as np
+from scipy import sparse
+
+from ..base.machine import parallel_map
+from ..base.progress import Progress
+from ..base.sparse_rows import normal_matrix
+from ..data.samples import Samples
+from ..data.surface import Surface
+from ..linalg.direct import Factorisation
+from ..linalg.frontal import Dissection
+from .trend import Planes
+
+_ROWS_AT_ONCE = 50_000
+_LOOSE_TENSION = 0.5
+_LEAST_TENSION = 1e-9  # Settles what the data and the energy both leave free.
+
+
+class Space(Protocol):
+    order: int  # The m of the D^m spline.
+    size: int
+    element_count: int
+    block_count: int
+
+    def supports(self) -> tuple[sparse.csr_matrix, np.ndarray]:
+        """A row for each element, with an entry at each of its unknowns; and the elements' centres."""
+
+    def __hash__(self) -> int: ...
+    def locate(self, x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]: ...
+    def basis_at(self, x: np.ndarray, y: np.ndarray, element: np.ndarray) -> sparse.csr_matrix: ...
+    def evaluator(self, coefficients: np.ndarray) -> Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]: ...
+    def energy(self, order: int, blocks: np.ndarray | None = None) -> sparse.csr_matrix: ...
+
+
+@dataclass(frozen=True, eq=False)
+class ElementSurface(Surface):
+    space: Space
+    evaluate: Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]
+    planes: Planes
+
+    def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        element, block = self.space.locate(x, y)
+        return np.where(self.planes.fed[block], self.evaluate(x, y, element) + self.planes.at(x, y, block), np.nan)
+
+
+@dataclass(frozen=True, eq=False)
+class Penalty:
+    """(1 − tension)·|v|²_m + tension·|v|²_1, the second scaled so that the two balance at the data's spacing."""
+
+    space: Space
+    spacing: float  # In the space's unit.
+    resolution: float  # In the plane's unit: data spread over less fix no slope.
+
+    @cached_property
+    def _bending(self) -> sparse.csr_matrix:
+        return self.space.energy(self.space.order)
+
+    @cached_property
+    def _stretching(self) -> sparse.csr_matrix:
+        return self._scaled(self.space.energy(1))
+
+    @cached_property
+    def dissection(self) -> Dissection:
+        return Dissection(*self.space.supports())
+
+    def _scaled(self, stretching: sparse.csr_matrix) -> sparse.csr_matrix:
+        return stretching / self.spacing ** (2 * self.space.order - 2)
+
+    def matrix(self, tension: float, loose: np.ndarray) -> sparse.csr_matrix:
+        matrix = (1 - tension) * self._bending + max(tension, _LEAST_TENSION * self.spacing**2) * self._stretching
+        return matrix + _LOOSE_TENSION * self._scaled(self.space.energy(1, loose)) if loose.any() else matrix
+
+
+class Design:
+    """Samples placed in a space. Their rows are kept in parts, which bounds the memory of each product."""
+
+    def __init__(self, penalty: Penalty, samples: Samples, progress: Progress) -> None:
+        self.penalty, self.samples, self._progress = penalty, samples, progress
+        self._parts = [slice(start, start + _ROWS_AT_ONCE) for start in range(0, len(samples), _ROWS_AT_ONCE)]
+
+        def placed(part: slice) -> tuple[np.ndarray, np.ndarray, sparse.csr_matrix]:
+            progress.check()
+            element, block = penalty.space.locate(samples.x[part], samples.y[part])
+            return element, block, penalty.space.basis_at(samples.x[part], samples.y[part], element)
+
+        elements, blocks, self._rows = zip(*parallel_map(placed, self._parts))
+        self.element, self.block = np.concatenate(elements), np.concatenate(blocks)
+
+    def at_samples(self, coefficients: np.ndarray) -> np.ndarray:
+        return np.concatenate([rows @ coefficients for rows in self._rows])
+
+    def onto_space(self, values: np.ndarray) -> np.ndarray:
+        return sum(rows.T @ values[part] for part, rows in zip(self._parts, self._rows))
+
+    def normal(self, weight: np.ndarray) -> sparse.csr_matrix:
+        def product(index: int) -> sparse.csr_matrix:
+            self._progress.check()
+            return normal_matrix(self._rows[index], weight[self._parts[index]])
+
+        total = 0
+        for start in range(0, len(self._parts), 4):
+            total += sum(parallel_map(product, range(start, min(start + 4, len(self._parts)))))
+        return total
+
+
+class System:
+    """The normal equations of the observations, less those held out."""
+
+    def __init__(self, design: Design, held_out: np.ndarray | None = None) -> None:
+        self.design = design
+        self.weight = design.samples.weight * (1 if held_out is None else ~held_out)
+        self._normal = design.normal(self.weight)
+        self.planes = self._planes_through(design.samples.z)
+
+    def _planes_through(self, z: np.ndarray) -> Planes:
+        samples, penalty = self.design.samples, self.design.penalty
+        weighted = replace(samples, z=z, weight=self.weight)
+        return Planes.through(weighted, self.design.block, penalty.space.block_count, penalty.resolution)
+
+    def factorise(self, smoothing: float, tension: float) -> Factorisation:
+        loose = self.planes.loose | ~self.planes.fed
+        penalty = self.design.penalty
+        return Factorisation(self._normal + smoothing * penalty.matrix(tension, loose), dissection=penalty.dissection)
+
+    def solve(self, factors: Factorisation, z: np.ndarray) -> tuple[np.ndarray, Planes, np.ndarray]:
+        """The coefficients, the planes that they are added to, and the fit at every sample."""
+        design = self.design
+        planes = self.planes if z is design.samples.z else self._planes_through(z)
+        trend = planes.at(design.samples.x, design.samples.y, design.block)
+        coefficients = factors.solve(design.onto_space(self.weight * (z - trend)))
+        fitted = np.where(planes.fed[design.block], trend + design.at_samples(coefficients), np.nan)
+        return coefficients, planes, fitted
+
+    def surface(self, factors: Factorisation, z: np.ndarray) -> Surface:
+        coefficients, planes, _ = self.solve(factors, z)
+        space = self.design.penalty.space
+        return ElementSurface(space, space.evaluator(coefficients), planes)

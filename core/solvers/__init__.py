@@ -1,1 +1,0 @@
-"""Linear solvers and the choice of smoothing."""

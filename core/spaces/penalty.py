@@ -1,0 +1,123 @@
+"""The roughness of a grid: a weighted sum of squared differences, in units of cells."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+
+from ..base.sparse_rows import fixed_width_rows
+from ..linalg.stencil_level import Factors
+from .grid import GridSpace
+
+LOOSE_TENSION = 0.01  # Holds what bending alone leaves free: strips one cell wide, and blocks with data in one line.
+HINGE = 1e-6  # The stiffness left in a crease, so that a side with no data carries on the other's slope.
+
+
+@dataclass(frozen=True)
+class Roughness:
+    """slope·|∇z|² + bending·(z_xx² + 2 z_xy² + z_yy²) + third·(z_xxx² + 3 z_xxy² + 3 z_xyy² + z_yyy²).
+
+    Away from the edges the bending term equals Lau and Franklin's squared Laplacian. Unlike it, it needs no edge
+    condition, and it shows where to cut: a difference that spans a break is left out.
+    """
+
+    slope: float = 0.0
+    bending: float = 1.0
+    third: float = 0.0
+
+    @classmethod
+    def of(cls, smoothing: float, tension: float = 0.0, stiffness: float = 0.0) -> Roughness:
+        """The paper's row r·(z − mean of four neighbours) is r/4 times the Laplacian."""
+        weight = (smoothing / 4) ** 2
+        return cls(weight * tension, weight * (1 - tension), weight * stiffness)
+
+    def on_cells_larger_by(self, factor: float) -> Roughness:
+        """The same energy on a coarser grid."""
+        return Roughness(self.slope, self.bending / factor**2, self.third / factor**4)
+
+    def held_taut(self) -> Roughness:
+        return replace(self, slope=max(self.slope, LOOSE_TENSION * self.bending))
+
+    def terms(self) -> list[tuple[int, int, float]]:
+        """(order down, order across, weight) of each squared difference."""
+        return [
+            (down, order - down, weight * math.comb(order, down))
+            for order, weight in enumerate((self.slope, self.bending, self.third), 1)
+            for down in range(order + 1)
+            if weight > 0
+        ]
+
+    def factors(self, rows: int, columns: int) -> Factors:
+        """Its matrix on a whole rectangle, as a sum of Kronecker products."""
+        across: dict[int, sparse.csr_matrix] = {}
+        for down, right, weight in self.terms():
+            across[down] = across.get(down, 0) + weight * _squared_difference(right, columns)
+        return [(_squared_difference(down, rows), factor) for down, factor in across.items()]
+
+    def matrix(
+        self, space: GridSpace, scale: np.ndarray | None = None, loose: np.ndarray | None = None
+    ) -> sparse.csr_matrix:
+        """Its matrix on a cut grid. scale multiplies it cell by cell.
+
+        If loose is given, its cells are held taut, and so are strips too narrow to bend.
+        """
+        bands = _Bands(space.grid.shape)
+        for down, right, weight in self.terms():
+            fits = space.joined.fits(down + 1, right + 1)
+            if down + right > 1 and space.breaks.creases:
+                fits = np.where(space.smooth.fits(down + 1, right + 1), 1, HINGE * fits)
+            local = 1.0 if scale is None else scale[down // 2 :, right // 2 :][: fits.shape[0], : fits.shape[1]]
+            bands.add_squared(np.outer(difference(down), difference(right)), weight * local * fits)
+        if loose is not None:
+            for axis, (whole, narrow) in enumerate(zip(space.joined.whole, space.joined.necks)):
+                free = whole & (narrow | loose[: len(whole), : whole.shape[1]])
+                bands.add_squared(np.expand_dims(difference(1), 1 - axis), LOOSE_TENSION * self.bending * free)
+        matrix = bands.matrix()
+        if space.breaks.creases:
+            ties = space.crease_ties()
+            matrix += (self.bending + self.third) * (ties.T @ ties).tocsr()
+        return matrix
+
+
+def difference(order: int) -> np.ndarray:
+    return np.diff(np.eye(order + 1), order, axis=0)[0]
+
+
+def _squared_difference(order: int, count: int) -> sparse.csr_matrix:
+    rows = sparse.diags(difference(order), range(order + 1), shape=(count - order, count), format="csr")
+    return (rows.T @ rows).tocsr()
+
+
+class _Bands:
+    """A matrix on a grid, summed diagonal by diagonal: far less work than a product of sparse matrices."""
+
+    def __init__(self, shape: tuple[int, int]) -> None:
+        self._shape = shape
+        self._diagonals: dict[int, np.ndarray] = {}
+
+    def add_squared(self, stencil: np.ndarray, weight: np.ndarray) -> None:
+        """Add Σ weight·(stencil·z)², with weight given at each place of the stencil's north-west corner."""
+        height, width = weight.shape
+        entries = list(zip(*np.nonzero(stencil)))
+        for row, column in entries:
+            for other_row, other_column in entries:
+                offset = (row - other_row) * self._shape[1] + column - other_column
+                if offset not in self._diagonals:
+                    self._diagonals[offset] = np.zeros(self._shape)
+                share = stencil[row, column] * stencil[other_row, other_column]
+                self._diagonals[offset][row : row + height, column : column + width] += share * weight
+
+    def matrix(self) -> sparse.csr_matrix:
+        size = self._shape[0] * self._shape[1]
+        offsets = sorted(self._diagonals)
+        values = np.empty((size, len(offsets)))
+        for slot, offset in enumerate(offsets):
+            values[:, slot] = self._diagonals.pop(offset).ravel()
+        # Entries were stored by column; the matrix is symmetric, so they serve as rows with the offsets reversed.
+        columns = (np.arange(size, dtype=np.int32)[:, None] - np.array(offsets, np.int32)).clip(0, size - 1)
+        matrix = fixed_width_rows(columns, values, size)
+        matrix.eliminate_zeros()
+        return matrix

@@ -1,0 +1,166 @@
+"""Filling the voids of one window: the least rough surface that leaves every valid cell as it is."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import ndimage, sparse
+from scipy.sparse.csgraph import connected_components
+
+from ...base.machine import abandonable
+from ...base.progress import Progress
+from ...base.sparse_rows import fixed_width_rows, normal_matrix
+from ...geometry.cuts import region_mask
+from ...geometry.grid import Grid
+from ...geometry.network import Breaks
+from ...linalg.cut_level import CutLevel
+from ...linalg.multigrid import Multigrid
+from ...methods.hasm.gauss import GaussPasses
+from ...spaces.grid import GridSpace
+from ...spaces.penalty import LOOSE_TENSION, Roughness, difference
+
+REACH = 4  # Cells from a void, past which no value has any effect on it.
+BYTES_PER_CELL = 60  # At the peak, with a margin.
+_SLACK = 1e-9  # The least tension, which holds what bending leaves free.
+_PRECISION = 2e-6  # Of the relief.
+_GROUP = 16  # Cells. Voids in neighbouring squares of this side share their Gauss passes.
+
+
+@dataclass(frozen=True)
+class Recipe:
+    roughness: Roughness
+    passes: int = 0  # Of HASM.
+
+    @property
+    def bytes_per_void_cell(self) -> int:
+        return 2400 if self.passes else 1600 if self.roughness.third else 1000
+
+
+@dataclass(frozen=True, eq=False)
+class MaskedSpace(GridSpace):
+    """A grid that also ends at the voids that are left alone."""
+
+    usable: np.ndarray
+
+    @cached_property
+    def active(self) -> np.ndarray:
+        return region_mask(self.grid, self.breaks) & self.usable
+
+
+@dataclass(frozen=True, eq=False)
+class Patch:
+    """A window of a raster, in units of its cells. It holds all that a worker needs."""
+
+    grid: Grid
+    values: np.ndarray  # NaN in every void.
+    wanted: np.ndarray  # The void cells to fill.
+    breaks: Breaks
+    aspect: np.ndarray  # For each row, the true width of a cell over its height.
+    tilt: tuple[float, float] = (0.0, 0.0)  # The rise from row to row and column to column that tension leaves alone.
+    guide: np.ndarray | None = None  # A second surface, whose differences the fill takes. NaN where there is none.
+
+    @cached_property
+    def space(self) -> MaskedSpace:
+        return MaskedSpace(self.grid, self.breaks, self.wanted | np.isfinite(self.values))
+
+    def filled(self, recipe: Recipe, progress: Progress) -> np.ndarray:
+        """The values, with those of the wanted cells that any valid cell reaches."""
+        equations = abandonable(lambda: Equations(self, recipe.roughness, progress), progress)
+        values = equations.filled(progress.part(0, 0.6 if recipe.passes else 1))
+        del equations
+        if recipe.passes:
+            self._apply_passes(values, recipe.passes, progress.part(0.6, 1))
+        return values
+
+    def terms(self, roughness: Roughness, near: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+        """Each kind of difference that touches the mask: its (n, k) cells, k coefficients and n weights."""
+        slope = max(roughness.slope, _SLACK * roughness.bending)
+        has_walls = len(self.breaks.walls) or not self.space.usable.all()
+        for down, right, weight in Roughness(slope, roughness.bending, roughness.third).terms():
+            fits = self.space.joined.fits(down + 1, right + 1)
+            offsets = np.array(list(np.ndindex(down + 1, right + 1)))
+            touches = np.zeros_like(fits)
+            for row, column in offsets:
+                touches |= near[row : row + fits.shape[0], column : column + fits.shape[1]]
+            row, column = np.divmod(np.flatnonzero(fits & touches), max(fits.shape[1], 1))
+            cells = (row * self.grid.columns + column)[:, None] + offsets @ [self.grid.columns, 1]
+            if down + right == 1 and has_walls:
+                weight = weight + LOOSE_TENSION * roughness.bending * self.space.joined.necks[right][row, column]
+            yield cells, np.outer(difference(down), difference(right)), weight * self.aspect[row] ** (down - right)
+
+    def _apply_passes(self, values: np.ndarray, passes: int, progress: Progress) -> None:
+        moving = self.wanted & np.isfinite(values)
+        squares = np.zeros([size // _GROUP + 1 for size in self.grid.shape], bool)
+        squares[tuple(index // _GROUP for index in np.nonzero(moving))] = True
+        groups, count = ndimage.label(squares, np.ones((3, 3)))
+        for number, box in enumerate(ndimage.find_objects(groups), 1):
+            progress.reach((number - 1) / count)
+            row, column = (
+                np.arange(max(side.start * _GROUP - REACH, 0), min(side.stop * _GROUP + REACH, size))
+                for side, size in zip(box, self.grid.shape)
+            )
+            part = np.ix_(row, column)
+            z, own = values[part], moving[part] & (groups[np.ix_(row // _GROUP, column // _GROUP)] == number)
+            if min(z.shape) > 2 * REACH:
+                space = MaskedSpace(self.grid.window(row[0], column[0], *z.shape), self.breaks, np.isfinite(z))
+                gauss = GaussPasses(space, own, progress.silent())
+                for _ in range(passes):
+                    z = gauss.step(z, progress.silent())
+                values[part] = z
+
+
+class Equations:
+    """The normal equations of the wanted cells: Σ weight·(difference of z − its target)² is least.
+
+    A difference's target is that of the guide, or with no guide there, that of the tilted plane.
+    """
+
+    def __init__(self, patch: Patch, roughness: Roughness, progress: Progress) -> None:
+        self._patch = patch
+        self.unknown = (patch.wanted & patch.space.active).ravel()
+        count = int(self.unknown.sum())
+        number = np.full(patch.grid.size, -1, np.int32)
+        number[self.unknown] = np.arange(count)
+        values = patch.values.ravel()
+        self._level = float(values[np.isfinite(values).argmax()])  # An offset would cost precision.
+        self._relief = 0.0
+        matrix, self._pull, held = sparse.csr_matrix((count, count)), np.zeros(count), np.zeros(count, bool)
+        for cells, stencil, weight in patch.terms(roughness, self.unknown.reshape(patch.grid.shape)):
+            progress.check()
+            columns, coefficients = number[cells], stencil.ravel()
+            free = columns >= 0
+            known = np.where(free, 0, values[cells] - self._level)
+            target = np.full(len(cells), patch.tilt[stencil.shape[1] - 1] if stencil.size == 2 else 0.0)
+            if patch.guide is not None:
+                guided = patch.guide.ravel()[cells] @ coefficients
+                target = np.where(np.isnan(guided), target, guided)
+            if stencil.size == 2 and not free.all():
+                held[columns[~free.all(axis=1)].max(axis=1)] = True
+                self._relief = max(self._relief, np.ptp(known[~free]), 1e-3 * np.abs(known).max())
+            rows = fixed_width_rows(columns.clip(0), coefficients * free, count)
+            rows.eliminate_zeros()
+            self._pull += rows.T @ (weight * (target - known @ coefficients))
+            matrix += normal_matrix(rows, weight)
+        self._matrix = matrix
+        if count and (patch.breaks or not patch.space.usable.all() or not held.any()):
+            block = connected_components(matrix, directed=False)[1]
+            fed = np.bincount(block, held)[block] > 0
+            if not fed.all():
+                self.unknown[self.unknown] = fed
+                self._matrix, self._pull = matrix[fed][:, fed], self._pull[fed]
+
+    def response(self, pull: np.ndarray, progress: Progress) -> np.ndarray:
+        """How far forces on the unknown cells move them."""
+        if not pull.any():
+            return np.zeros(len(pull))
+        nodes = self._patch.space.nodes
+        solver = abandonable(lambda: Multigrid(CutLevel(self._matrix, nodes(self.unknown)), progress), progress)
+        return solver.solve(pull, _PRECISION * (self._relief or np.abs(pull).max()), progress).values
+
+    def filled(self, progress: Progress) -> np.ndarray:
+        values = self._patch.values.copy()
+        values.ravel()[self.unknown] = self._level + self.response(self._pull, progress)
+        return values

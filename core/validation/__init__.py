@@ -1,0 +1,1 @@
+"""Errors on held-out data, and what is chosen or learnt from them."""

@@ -1,0 +1,132 @@
+"""Which data to hold out, so that the gaps left resemble the gaps to be filled."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import Delaunay, QhullError, cKDTree
+
+from ..base.messages import tr
+from ..data.samples import NO_TRACK, Samples
+from ..geometry.network import Breaks
+
+FEWEST_SAMPLES = 8  # With fewer, nothing can be learnt by holding some out.
+_PROBES = 4096
+_MOST_MEASURED = 300_000
+_STRETCH = 30  # A track that is held out in parts is cut into stretches this many usual gaps long.
+_ENOUGH_TRACKS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class Folds:
+    number: np.ndarray  # The fold of each sample.
+    count: int
+    gap: float  # The usual distance from a place to be filled to the nearest datum.
+    scattered: bool  # Whether single samples are held out, because they lie evenly.
+    description: str
+    of_contours: bool = False
+    void: float = 0.0  # Among data that lie evenly, the distance to them from the middle of a usual void.
+
+    def held_out(self, enough: float) -> list[np.ndarray]:
+        """Masks of the first folds, as many as it takes to hold out enough samples."""
+        sizes = np.bincount(self.number, minlength=self.count)
+        taken = int(np.searchsorted(np.cumsum(sizes), enough)) + 1
+        return [self.number == fold for fold in np.flatnonzero((sizes > 0) & (sizes < sizes.sum()))[:taken]]
+
+
+def steady_order(samples: Samples) -> np.ndarray:
+    """An order that does not change with the layer's order, its CRS, or the unit and sign of its values."""
+    spread = np.abs(samples.z - np.quantile(samples.z, 0.5))
+    size = np.round(spread / max(spread.max(), 1e-300), 9)
+    return np.lexsort((samples.y, samples.x, size))
+
+
+def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
+    """Whole tracks and contours, or long stretches of them; blocks for clustered points; else single points."""
+    xy = samples.xy
+    tree = cKDTree(xy, balanced_tree=False)
+    gaps = _gaps(xy, tree, breaks)
+    gap = float(np.median(gaps))
+    order = steady_order(samples)
+    on_track = samples.track != NO_TRACK
+    if on_track.mean() > 0.5:
+        group = _stretches(samples, _STRETCH * gap)
+        level = samples.are_contours
+        return Folds(_dealt(group, order, count), count, gap, False, tr("whole lines or stretches of track"), level)
+
+    def reach(number: np.ndarray) -> float:
+        """The typical distance from held-out samples to the rest."""
+        held = [number == fold for fold in range(count if len(xy) < 5000 else 1)]
+        found = [
+            cKDTree(xy[~h], balanced_tree=False).query(xy[h][:: h.sum() // _PROBES + 1])[0] for h in held if not h.all()
+        ]
+        return _typical(np.concatenate([[], *found]))
+
+    number = _dealt(np.unique(samples.x + 1j * samples.y, return_inverse=True)[1], order, count)
+    wanted, reached = _typical(gaps), reach(number)
+    if reached >= 0.7 * wanted:
+        return Folds(number, count, gap, True, tr("single points"), void=float(np.quantile(gaps, 0.99)))
+    side = wanted
+    for _ in range(6 if len(xy) < _MOST_MEASURED else 2):
+        side *= min(max(wanted / max(reached, 1e-300), 0.5), 3)
+        cell = np.floor((xy - xy.mean(axis=0)) / side)
+        block = np.unique(cell[:, 0] + 1j * cell[:, 1], return_inverse=True)[1]
+        if block.max() + 1 < 3 * count:
+            break
+        number = _dealt(block, order, count)
+        reached = reach(number)
+        if abs(reached - wanted) < 0.05 * wanted:
+            break
+    return Folds(number, count, gap, False, tr("blocks as wide as the gaps in the data"))
+
+
+def _typical(distances: np.ndarray) -> float:
+    """A mean that a few vast gaps, such as land in a survey of the sea, do not decide."""
+    return float(np.minimum(distances, 3 * np.median(distances)).mean()) if len(distances) else 0.0
+
+
+def _van_der_corput(base: int) -> np.ndarray:
+    """One axis of Halton's points. SciPy has them, but in a module that adds half a second to QGIS's start."""
+    powers = base ** np.arange(13)
+    return (np.arange(_PROBES)[:, None] // powers % base) @ (1 / (base * powers))
+
+
+def _gaps(xy: np.ndarray, tree: cKDTree, breaks: Breaks) -> np.ndarray:
+    """Distances to the nearest datum from places spread evenly among the data."""
+    low, span = xy.min(axis=0), np.ptp(xy, axis=0)
+    probes = np.column_stack([_van_der_corput(2), _van_der_corput(3)])
+    try:
+        among = Delaunay((xy[:: len(xy) // 2000 + 1] - low) / np.maximum(span, 1e-300)).find_simplex(probes) >= 0
+    except (QhullError, ValueError):  # All in one line.
+        among = np.zeros(_PROBES, bool)
+    probes = low + span * probes
+    among &= breaks.holds(*probes.T)
+    if among.sum() < 20:
+        return np.array([math.hypot(*span) / len(xy) / 2 or 1.0])
+    return tree.query(probes[among])[0]
+
+
+def _stretches(samples: Samples, length: float) -> np.ndarray:
+    """A group for each track, where there are enough of them; one that is a large part of the data is cut up."""
+    order = np.argsort(samples.track, kind="stable")
+    track = samples.track[order]
+    starts = np.append(True, (np.diff(track) != 0) | (track[1:] == NO_TRACK))
+    distance = np.cumsum(np.append(0, np.hypot(np.diff(samples.x[order]), np.diff(samples.y[order]))) * ~starts)
+    along = distance - distance[starts][np.cumsum(starts) - 1]
+    piece = np.floor(along / max(min(length, distance[-1] / 15), distance[-1] / _ENOUGH_TRACKS / 3, 1e-300))
+    return np.cumsum(starts | np.append(False, np.diff(piece) != 0))[np.argsort(order)] - 1
+
+
+def _dealt(group: np.ndarray, order: np.ndarray, count: int) -> np.ndarray:
+    """Deal the groups into folds like shuffled cards."""
+    _, first = np.unique(group[order], return_index=True)
+    shuffled = np.random.default_rng(0).permutation(len(first))
+    return (shuffled % count)[np.argsort(np.argsort(first))][group]
+
+
+def clearly_better(errors: np.ndarray, others: np.ndarray) -> bool:
+    """Whether these errors are lower than the others at the same samples by two standard errors of the difference."""
+    gain = others - errors
+    return bool(gain.mean() > 2 * gain.std() / math.sqrt(len(gain)))

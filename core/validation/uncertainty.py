@@ -1,0 +1,165 @@
+"""A standard error for any method, calibrated on held-out data.
+
+error = factor · roughness(place) · √(floor² + (distance to data / usual gap)^(2·power)), less the data's own noise.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+from itertools import product
+
+import numpy as np
+from scipy import ndimage
+from scipy.spatial import cKDTree
+
+from ..base.errors import TerraFitError
+from ..base.messages import tr
+from ..base.progress import Progress
+from ..data.job import Job
+from ..data.surface import Surface
+from ..geometry.grid import Grid
+from .folds import FEWEST_SAMPLES, steady_order
+from .held_out import Refit, Validation
+from .tuning import Lattice, tune_shape
+
+_FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25, 1.5)
+_ALL_HELD_OUT = 100_000  # Up to this many samples, each is held out once, so that the roughness is known everywhere.
+_TUNED_ON = 2000  # Held-out samples.
+_QUICK_FIT = 1_000_000  # Cells.
+_NEIGHBOURHOODS = (8, 3)  # In usual gaps: the wide one steadies the narrow one.
+_STEADYING = 5.0  # Samples' worth of the wider neighbourhood.
+_VOID = 5  # Usual gaps. Random points leave none half as wide.
+_INTO_VOID = (1, _VOID / 2)  # The distances over which the factor passes from that among data to that of voids.
+_LEAST_SIGNAL = 0.02  # Of the held-out variance.
+
+
+@dataclass(frozen=True, eq=False)
+class ErrorSurface(Surface):
+    data: cKDTree
+    gap: float
+    nearest: float  # In gaps. No held-out datum showed how the error falls closer to the data than this.
+    factors: tuple[float, float]  # Among the data, and in voids.
+    floor: float
+    power: float
+    grid: Grid
+    roughness: np.ndarray
+
+    def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        distance = self.data.query(np.column_stack([x, y]))[0] / self.gap
+        growth = _growth(np.maximum(distance, self.nearest), self.floor, self.power)
+        return np.interp(distance, _INTO_VOID, self.factors) * _read(self.roughness, self.grid, x, y) * growth
+
+
+def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
+    validation = None
+    if len(job.samples) >= FEWEST_SAMPLES:
+        thorough = len(job.samples) <= _ALL_HELD_OUT and job.window.size <= _QUICK_FIT
+        validation = Validation.of(job, progress, len(job.samples) * (1 if thorough else 0.25))
+    if validation is None or len(validation.masks) < 2:
+        raise TerraFitError(
+            tr(
+                "The standard error is learnt from held-out data, which takes at least {count} points in different "
+                "places. Add data, or leave that output empty."
+            ).format(count=FEWEST_SAMPLES)
+        )
+    plain, validation = validation, _with_voids(validation)
+    errors = validation.errors(refit, progress)
+    progress.reach(0.6)
+    held, gap = job.samples[validation.index], validation.folds.gap
+    distances = validation.each_fold(lambda training, held: cKDTree(training.xy, balanced_tree=False).query(held.xy)[0])
+    distance = np.concatenate(distances) / gap
+    fold = np.repeat(np.arange(len(distances)), [len(found) for found in distances])
+    size = np.maximum(np.abs(errors), 1e-12 * np.abs(held.z).max() + 1e-300)
+
+    spacing = math.sqrt(job.samples.extent.width * job.samples.extent.height / len(held)) / 2
+    grid = Grid.covering(job.samples.extent.padded(gap), max(gap, spacing)).coarsened(250_000)
+    cell = grid.cell_of(held.x, held.y)
+    local = np.ones(len(held))
+    for _ in range(2):
+        floor, power = _likeliest(size / local, distance)
+        scaled = size / _growth(distance, floor, power)
+        # Each error is judged by the other folds' roughness, as a place with no datum will be.
+        for number in range(len(distances)):
+            own = fold == number
+            local[own] = _read(_roughness(grid, cell[~own], scaled[~own]), grid, held.x[own], held.y[own])
+    # The band is measured apart in voids, where noise is no share of the error to speak of.
+    needed, among_data = scaled / local / 1.96, fold < len(plain.masks)
+    with_noise = float(np.quantile(needed[among_data], 0.95))
+    near = with_noise * math.sqrt(_signal_share(plain, errors[among_data], progress))
+    deep = needed[~among_data & (distance > np.mean(_INTO_VOID))]
+    far = max(with_noise, float(np.quantile(deep, 0.95))) if len(deep) else near
+    progress.info(tr("The standard error was calibrated on {count:,} held-out samples.").format(count=len(held)))
+    data = cKDTree(job.pinned(job.samples).xy, balanced_tree=False)
+    return ErrorSurface(
+        data, gap, float(distance.min()), (near, far), floor, power, grid, _roughness(grid, cell, scaled)
+    )
+
+
+def _with_voids(validation: Validation) -> Validation:
+    """Single samples say nothing of the error far inside a void, so one more fold holds out discs as wide."""
+    samples, radius = validation.job.samples, validation.folds.void
+    if radius < _VOID * validation.folds.gap:
+        return validation
+    count = math.ceil(0.1 * samples.extent.width * samples.extent.height / (math.pi * radius**2))
+    centres = samples[np.random.default_rng(0).permutation(steady_order(samples))[:count]]
+    mask = np.isfinite(cKDTree(centres.xy).query(samples.xy, distance_upper_bound=radius)[0])
+    if mask.mean() > 0.5:
+        return validation
+    return replace(validation, masks=[*validation.masks, mask], training=[*validation.training, samples[~mask]])
+
+
+def _growth(distance: np.ndarray, floor: float, power: float) -> np.ndarray:
+    return np.sqrt(floor**2 + distance ** (2 * power))
+
+
+def _likeliest(size: np.ndarray, distance: np.ndarray) -> tuple[float, ...]:
+    """The floor and the power, for errors with Laplace's distribution."""
+
+    def cost(shape: tuple[float, ...]) -> float:
+        growth = _growth(distance, *shape)
+        # The cells of a raster are all as far from the next, and then fit any shape: the error grows as the distance.
+        preference = 1e-3 * (shape[0] + abs(shape[1] - 1))
+        return math.log(np.mean(size / growth)) + np.log(growth).mean() + preference
+
+    return min(product(_FLOORS, _POWERS), key=cost)
+
+
+def _roughness(grid: Grid, cell: np.ndarray, scaled: np.ndarray) -> np.ndarray:
+    """The local mean of the scaled errors. Where few are near, it tends to that of a wider neighbourhood."""
+    total, count = (
+        np.bincount(cell, weights, grid.size).reshape(grid.shape) for weights in (scaled, np.ones(len(cell)))
+    )
+    mean = scaled.mean()
+    for reach in _NEIGHBOURHOODS:
+        near_total, near_count = (
+            2 * np.pi * reach**2 * ndimage.gaussian_filter(sums, reach) for sums in (total, count)
+        )
+        mean = (near_total + _STEADYING * mean) / (near_count + _STEADYING)
+    return mean
+
+
+def _read(values: np.ndarray, grid: Grid, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    return ndimage.map_coordinates(values, grid.position(x, y), order=1, mode="nearest")
+
+
+def _signal_share(validation: Validation, errors: np.ndarray, progress: Progress) -> float:
+    """The share of the held-out variance that is the surface's error, and not noise in the held-out data.
+
+    For the best linear smoother, a datum's misfit times its held-out error averages to the noise's variance.
+    Along tracks and in clusters, noise that neighbours share cannot be told from relief, and is left in.
+    """
+    job = validation.job
+    if not validation.folds.scattered or not errors.any():
+        return 1.0
+    lattice = Lattice.of(job, validation.folds.gap)
+    if lattice.space.grid.cell > 2 * validation.folds.gap:  # Too coarse to tell noise from detail.
+        return 1.0
+    some = validation.first(max(1, _TUNED_ON // int(validation.masks[0].sum())))
+    shape = tune_shape(some, lattice.refit, progress.silent())[0][0]
+    held = job.samples[validation.index]
+    misfit = np.nan_to_num(held.z - lattice.refit(shape)(job.samples, progress).at(held.x, held.y))
+    signal = errors**2 - misfit * validation.errors(lattice.refit(shape), progress)
+    # Two standard errors are added: too wide a band is the lesser fault.
+    upper = signal.mean() + 2 * signal.std() / math.sqrt(len(signal))
+    return float(np.clip(upper / np.mean(errors**2), _LEAST_SIGNAL, 1))

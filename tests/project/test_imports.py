@@ -1,0 +1,64 @@
+"""Imports run one way."""
+
+import ast
+from graphlib import TopologicalSorter
+
+from tools import ROOT
+
+FOLDERS = [
+    "base",
+    "geometry",
+    "data",
+    "files",
+    "mesh",
+    "prepare",
+    "linalg",
+    "spaces",
+    "regression",
+    "tiles",
+    "validation",
+    "fitting",
+    "methods",
+    "tasks",
+    "outputs",
+]
+
+
+def imports_of(file):
+    """The modules that it imports, ours by their path from the root."""
+    package = file.relative_to(ROOT).parts[:-1]
+    for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+        if isinstance(node, ast.Import):
+            yield from (alias.name for alias in node.names)
+        elif isinstance(node, ast.ImportFrom):
+            start = package[: len(package) + 1 - node.level] if node.level else ()
+            yield ".".join(filter(None, [*start, node.module]))
+
+
+IMPORTS = {
+    ".".join(file.relative_to(ROOT).with_suffix("").parts): set(imports_of(file))
+    for file in (ROOT / "core").rglob("*.py")
+    if file != ROOT / "core" / "__init__.py"
+}
+
+
+def importers(*prefixes):
+    return {module for module, used in IMPORTS.items() if any(name.startswith(prefixes) for name in used)}
+
+
+def test_the_engine_knows_nothing_of_qgis():
+    assert importers("qgis", "PyQt", "algorithms") == set()
+
+
+def test_a_folder_imports_only_from_those_before_it():
+    for module, used in IMPORTS.items():
+        allowed = FOLDERS[: FOLDERS.index(module.split(".")[1]) + 1]
+        assert {name.split(".")[1] for name in used if name.startswith("core.")} <= set(allowed), module
+
+
+def test_no_module_lies_loose_in_the_engine():
+    assert {path.name for path in (ROOT / "core").iterdir()} - {"__pycache__"} == {"__init__.py", *FOLDERS}
+
+
+def test_no_modules_import_each_other():
+    assert set(TopologicalSorter(IMPORTS).static_order()) >= set(IMPORTS)
