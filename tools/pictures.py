@@ -63,14 +63,14 @@ def uplift() -> Figure:
         return 12 * np.exp(-np.sum((xy - [90, 120]) ** 2, axis=1) / 4000) - 2
 
     random = np.random.default_rng(0)
-    gauges, start = random.uniform(0, 200, (8, 2)), random.uniform(10, 190, (700, 2))
+    metrics, start = random.uniform(0, 200, (8, 2)), random.uniform(10, 190, (700, 2))
     end = start + random.uniform(-10, 10, start.shape)
     lines = core.Differences(start, end, dome(end) - dome(start) + random.normal(0, 0.1, len(end)), 0.1)
-    job = core.make_job(core.Points(*gauges.T, dome(gauges), 0.3), also_cover=[lines.ends()], **ON_GRID)
+    job = core.make_job(core.Points(*metrics.T, dome(metrics), 0.3), also_cover=[lines.ends()], **ON_GRID)
     fit = core.spaa(job, lines)
     figure, axes = demo.panels("8 rates and 700 differences", "The surface, and its hinge line", "The standard error")
     axes[0].plot(*np.stack([start, end]).transpose(2, 0, 1), color="#2b6cb0", linewidth=0.6)
-    axes[0].scatter(*gauges.T, c="#c1272d", zorder=3)
+    axes[0].scatter(*metrics.T, c="#c1272d", zorder=3)
     axes[1].imshow(shaded(fit.raster()), extent=GRID.extent)
     axes[1].contour(GRID.x, GRID.y, fit.raster(), [0], colors="black")
     axes[2].imshow(job.render(fit.standard_error()), extent=GRID.extent, cmap="YlOrRd")

@@ -60,7 +60,7 @@ def in_background(work: Callable[[], R]) -> Future[R]:
     return outcome
 
 
-def abandonable(work: Callable[[], R], progress: Progress) -> R:
+def run_cancellable(work: Callable[[], R], progress: Progress) -> R:
     """Run a long library call that cannot be interrupted. On Cancel it is left to end by itself."""
     if _in_worker():
         return work()

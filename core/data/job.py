@@ -10,7 +10,7 @@ import numpy as np
 from shapely.geometry import Polygon
 
 from ..base.errors import TerraFitError, require_kind
-from ..base.machine import abandonable
+from ..base.machine import run_cancellable
 from ..base.messages import tr
 from ..base.progress import Progress
 from ..geometry.cuts import region_mask
@@ -24,17 +24,17 @@ from .samples import NO_TRACK, Samples, gather
 from .surface import Surface
 
 MARGIN = 2  # Cells around the data, so that every datum has cells on all sides.
-PIN_WEIGHT_PER_CELL = 20.0  # Of the boundary's length. A drawn line has 2.
+BOUNDARY_WEIGHT_PER_CELL = 20.0  # Of the boundary's length. A drawn line has 2.
 
 
 @dataclass(frozen=True, eq=False)
 class Job:
     samples: Samples
-    pins: Samples  # The boundary's edge, where it is held at a value. Fitted like data, but never scored.
+    boundary_samples: Samples  # The boundary's edge, where it is held at a value. Fitted like data, but never scored.
     breaks: Breaks
     grid: Grid  # The output, in map coordinates.
     frame: Frame
-    whole: Grid  # A lattice in the plane that covers both the data and the output. It may be too large to allocate.
+    full_grid: Grid  # A lattice in the plane that covers both the data and the output. It may be too large to allocate.
     area: Extent  # The same, in map coordinates and without a margin.
     z_min: float | None = None
     z_max: float | None = None
@@ -42,7 +42,9 @@ class Job:
     @cached_property
     def window(self) -> Grid:
         """The part of the plane's lattice that the output needs."""
-        return self.whole.window_over(self.frame.extent_to_plane(self.grid.extent).padded(MARGIN * self.whole.cell))
+        return self.full_grid.window_over(
+            self.frame.extent_to_plane(self.grid.extent).padded(MARGIN * self.full_grid.cell)
+        )
 
     @cached_property
     def outline(self) -> Geometry:
@@ -51,11 +53,11 @@ class Job:
 
     def admitted(self, samples: Samples) -> Samples:
         """Those in the region, and not so near a fault that their side is unknown."""
-        on_fault = self.breaks.on_fault(samples.x, samples.y, 1e-5 * self.whole.cell)
+        on_fault = self.breaks.on_fault(samples.x, samples.y, 1e-5 * self.full_grid.cell)
         return samples[self.breaks.holds(samples.x, samples.y) & ~on_fault]
 
     def pinned(self, samples: Samples) -> Samples:
-        return Samples.join([samples, self.pins])
+        return Samples.join([samples, self.boundary_samples])
 
     def bounded(self, z: np.ndarray) -> np.ndarray:
         return z if self.z_min is None and self.z_max is None else np.clip(z, self.z_min, self.z_max)
@@ -105,7 +107,7 @@ def make_job(
     layout = lay_out([*kept, *also_cover], asked, cell_size, geographic, progress)
     grid, frame = layout.grid, layout.frame
     cell = grid.cell * frame.scale
-    samples = abandonable(lambda: gather(kept, frame, cell), progress)
+    samples = run_cancellable(lambda: gather(kept, frame, cell), progress)
     progress.reach(0.5)
     _warn_of_doubtful_values(kept, samples, progress)
 
@@ -113,9 +115,9 @@ def make_job(
         frame.extent_to_plane(grid.extent)
     )
     lattice = grid if frame.is_identity else Grid(0, 0, cell, 1, 1)
-    whole = lattice.window_over(covered.padded(MARGIN * cell))
+    full_grid = lattice.window_over(covered.padded(MARGIN * cell))
     area = layout.data_extent.union(asked or layout.data_extent)
-    job = Job(samples, samples[:0], Breaks(), grid, frame, whole, area, z_min, z_max)
+    job = Job(samples, samples[:0], Breaks(), grid, frame, full_grid, area, z_min, z_max)
     job = with_drawn(job, faults, creases, boundary, boundary_z)
     outside = np.count_nonzero(job.bounded(samples.z) != samples.z)
     if outside > len(samples) / 2:
@@ -140,9 +142,9 @@ def with_drawn(
     """The job with breaks that are drawn in map coordinates, and with their pins. No datum is left out."""
     if boundary_z is not None and boundary is None:
         raise TerraFitError(tr("A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty."))
-    breaks = clean_breaks(faults, creases, boundary, job.frame, job.area, job.whole.extent, job.whole.cell)
+    breaks = clean_breaks(faults, creases, boundary, job.frame, job.area, job.full_grid.extent, job.full_grid.cell)
     job = replace(job, breaks=breaks)
-    return job if boundary_z is None else replace(job, pins=_pins(job, boundary, boundary_z))
+    return job if boundary_z is None else replace(job, boundary_samples=_boundary_samples(job, boundary, boundary_z))
 
 
 def with_breaks(job: Job, breaks: Breaks, progress: Progress) -> Job:
@@ -164,11 +166,11 @@ def confined(job: Job, progress: Progress) -> Job:
             tr("All the data lie outside the boundary or inside fault polygons. Check those layers and their CRS.")
         )
     samples = job.pinned(job.samples)
-    empty = [patch for patch in job.breaks.patches(job.whole.extent) if not has_data(patch, samples)]
+    empty = [patch for patch in job.breaks.patches(job.full_grid.extent) if not has_data(patch, samples)]
     if not empty:
         return job
     _warn_of_empty_blocks(job, empty, progress)
-    return replace(job, breaks=job.breaks.without(empty, job.whole.extent))
+    return replace(job, breaks=job.breaks.without(empty, job.full_grid.extent))
 
 
 def has_data(block: Geometry, samples: Samples, fewest: int = 1) -> bool:
@@ -200,7 +202,7 @@ def _note_uncovered_boundary(boundary: Geometry, grid: Grid, progress: Progress)
 
 def _warn_of_empty_blocks(job: Job, blocks: list[Geometry], progress: Progress) -> None:
     shown = sorted((block.intersection(job.outline) for block in blocks), key=lambda block: -block.area)
-    inside = [block.representative_point().coords[0] for block in shown if block.area > job.whole.cell**2 / 2]
+    inside = [block.representative_point().coords[0] for block in shown if block.area > job.full_grid.cell**2 / 2]
     if inside:
         places = ", ".join(f"({x:.8g}, {y:.8g})" for x, y in job.frame.line_to_map(np.array(inside[:5])))
         progress.warn(
@@ -211,16 +213,23 @@ def _warn_of_empty_blocks(job: Job, blocks: list[Geometry], progress: Progress) 
         )
 
 
-def _pins(job: Job, boundary: Geometry, z: float) -> Samples:
+def _boundary_samples(job: Job, boundary: Geometry, z: float) -> Samples:
     """Nodes a hair inside the boundary's edge, so that their side of it is certain."""
-    whole = job.whole
+    full_grid = job.full_grid
     shore = clean_breaks(
-        None, None, boundary, job.frame, job.area, whole.extent.padded(2 * whole.cell), whole.cell
+        None, None, boundary, job.frame, job.area, full_grid.extent.padded(2 * full_grid.cell), full_grid.cell
     ).region
-    rings = rings_of(shore.buffer(-1e-3 * whole.cell, join_style=2))  # type: ignore[union-attr]
-    pins = gather([Lines([np.insert(ring, 2, z, axis=1) for ring in rings])], Frame(), whole.cell)
-    pins = pins[whole.extent.contains(pins.x, pins.y) & job.breaks.holds(pins.x, pins.y)]
-    return replace(pins, weight=PIN_WEIGHT_PER_CELL / 2 * pins.weight, track=np.full(len(pins), NO_TRACK, np.int32))
+    rings = rings_of(shore.buffer(-1e-3 * full_grid.cell, join_style=2))  # type: ignore[union-attr]
+    boundary_samples = gather([Lines([np.insert(ring, 2, z, axis=1) for ring in rings])], Frame(), full_grid.cell)
+    boundary_samples = boundary_samples[
+        full_grid.extent.contains(boundary_samples.x, boundary_samples.y)
+        & job.breaks.holds(boundary_samples.x, boundary_samples.y)
+    ]
+    return replace(
+        boundary_samples,
+        weight=BOUNDARY_WEIGHT_PER_CELL / 2 * boundary_samples.weight,
+        track=np.full(len(boundary_samples), NO_TRACK, np.int32),
+    )
 
 
 def _warn_of_doubtful_values(data: Sequence[Data], samples: Samples, progress: Progress) -> None:

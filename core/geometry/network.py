@@ -37,7 +37,7 @@ class Breaks:
         return rings_of(self.region)
 
     @cached_property
-    def walls(self) -> np.ndarray:
+    def barriers(self) -> np.ndarray:
         """The segments across which nothing is interpolated."""
         return segments_of(self.faults + self.edges)
 

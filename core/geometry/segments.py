@@ -88,10 +88,10 @@ def _meeting(first: np.ndarray, second: np.ndarray, i: np.ndarray, j: np.ndarray
     return Crossings(i[meet], j[meet], along_a[meet], along_b[meet])
 
 
-def blocked(start: np.ndarray, end: np.ndarray, walls: np.ndarray) -> np.ndarray:
+def blocked(start: np.ndarray, end: np.ndarray, barriers: np.ndarray) -> np.ndarray:
     """Whether a wall lies between each (n, 2) start and its end."""
     hit = np.zeros(len(start), bool)
-    hit[crossings(np.stack([start, end], axis=1), walls).first] = True
+    hit[crossings(np.stack([start, end], axis=1), barriers).first] = True
     return hit
 
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 import numpy as np
 from scipy.spatial import Delaunay, cKDTree
 
-from ..base.machine import abandonable
+from ..base.machine import run_cancellable
 from ..base.progress import Progress
 from ..geometry.grid import Extent
 from ..geometry.limits import require_elements
@@ -43,7 +43,7 @@ def _conforming(graph: PlanarGraph, progress: Progress) -> Mesh:
     for _ in range(_CONFORMING_ROUNDS):
         require_elements(len(graph.vertices))
         points = np.vstack([(graph.vertices - extent.centre) / extent.diagonal, frame])
-        triangles = abandonable(lambda points=points: Delaunay(points).simplices, progress)  # type: ignore[misc]
+        triangles = run_cancellable(lambda points=points: Delaunay(points).simplices, progress)  # type: ignore[misc]
         mesh = Mesh(graph, triangles[(triangles < len(graph.vertices)).all(axis=1)])
         missing = np.setdiff1d(np.arange(len(graph.segments)), mesh.segment_of_side)
         if not len(missing):

@@ -46,7 +46,7 @@ def adopt_mesh(job: Job, triangles: np.ndarray, patch: Sequence[float] | None, p
         raise not_a_mesh()
 
     ends = np.stack([cells[:, NEXT], cells[:, LAST]], axis=2).reshape(-1, 2)
-    sides, slack = vertices[ends], max(0.03 * job.whole.cell, 2 * FINEST * extent.diagonal)
+    sides, slack = vertices[ends], max(0.03 * job.full_grid.cell, 2 * FINEST * extent.diagonal)
     on_fault, on_crease = (_along(sides, lines, slack) for lines in (job.breaks.faults, job.breaks.creases))
     _require_uncrossed(sides[~on_fault & ~on_crease & (bare.twins >= 0)], job.breaks, slack)
     between = np.zeros(len(ends), bool)
@@ -59,7 +59,7 @@ def adopt_mesh(job: Job, triangles: np.ndarray, patch: Sequence[float] | None, p
     mesh = Mesh(PlanarGraph(vertices, ends[broken], kinds[broken]), cells)
 
     # The last row and column of cells may reach a little past a mesh of the same extent.
-    fringe = covered.buffer(job.whole.cell, join_style=2).difference(Polygon(extent.outline()))
+    fringe = covered.buffer(job.full_grid.cell, join_style=2).difference(Polygon(extent.outline()))
     region = (
         covered.union(fringe) if job.breaks.region is None else covered.union(fringe).intersection(job.breaks.region)
     )

@@ -10,7 +10,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..base.errors import TerraFitError, require_between
-from ..base.machine import abandonable
+from ..base.machine import run_cancellable
 from ..base.messages import tr
 from ..base.progress import Progress
 from ..geometry.grid import Extent
@@ -134,7 +134,7 @@ class Mesher:
             given["holes"] = (holes - centre) / size
         # It reads no exponent in a number. S bounds the points that it may add.
         options = f"pQq{min_angle:.3f}S{MOST_ELEMENTS}" if min_angle else "pQ"
-        made = abandonable(lambda: library.triangulate(given, options), self.progress)
+        made = run_cancellable(lambda: library.triangulate(given, options), self.progress)
         vertices = np.vstack([graph.vertices, made["vertices"][len(vertices) :] * size + centre])
         kinds = made["segment_markers"].ravel().astype(np.int8) - 1
         return Mesh(PlanarGraph(vertices, made["segments"], kinds), made["triangles"])

@@ -62,7 +62,7 @@ def planar_graph(breaks: Breaks, extent: Extent, progress: Progress) -> PlanarGr
     middles = segments.mean(axis=1)
     inside = extent.padded(finest / 100).contains(*middles.T)
     on_crease, on_wall = (
-        touches(middles[inside], kind, finest / 100) for kind in (segments_of(breaks.creases), breaks.walls)
+        touches(middles[inside], kind, finest / 100) for kind in (segments_of(breaks.creases), breaks.barriers)
     )
     ends = segments[inside].reshape(-1, 2)
     kinds = np.where(on_crease & ~on_wall, Edge.CREASE, Edge.WALL).astype(np.int8)

@@ -35,10 +35,10 @@ def contours(fit: Fit, interval: float | None = None, progress: Progress | None 
     levels: list[float] = []
     if high - low > 1e-12 * max(abs(low), abs(high)):
         interval = _checked_interval(interval, high - low, progress)
-        walls = fit.job.frame.line_to_map(fit.job.breaks.walls.reshape(-1, 2)).reshape(-1, 2, 2)
+        barriers = fit.job.frame.line_to_map(fit.job.breaks.barriers.reshape(-1, 2)).reshape(-1, 2, 2)
         lines, levels = _traced(values, grid, interval, progress)
-        if len(walls) and lines:
-            lines, levels = _stopped_at(walls, lines, levels, grid)
+        if len(barriers) and lines:
+            lines, levels = _stopped_at(barriers, lines, levels, grid)
     z = np.array([float(f"{level:.12g}") for level in levels])
     return Table("LineString", lines, {"z": z, "is_zero": z == 0})
 
@@ -79,7 +79,7 @@ def _traced(
 
 
 def _stopped_at(
-    walls: np.ndarray, lines: list[np.ndarray], levels: list[float], grid: Grid
+    barriers: np.ndarray, lines: list[np.ndarray], levels: list[float], grid: Grid
 ) -> tuple[list[np.ndarray], list[float]]:
     """Drop every segment drawn between four cells that a wall runs through: there GDAL has contoured the jump."""
     middle = segments_of(lines).mean(axis=1)
@@ -90,7 +90,7 @@ def _stopped_at(
     ring = 0.5001 * grid.cell * np.array([[-1, -1], [1, -1], [1, 1], [-1, 1], [-1, -1]])
     sides = centre[:, None, None] + segments_of([ring])
     cut = np.zeros(len(squares), bool)
-    cut[crossings(sides.reshape(-1, 2, 2), walls).first // 4] = True
+    cut[crossings(sides.reshape(-1, 2, 2), barriers).first // 4] = True
     dropped = np.split(cut[square], np.cumsum([len(line) - 1 for line in lines])[:-1])
     kept = [
         (piece, level)

@@ -16,8 +16,8 @@ def table_of_throws(fit: Fit) -> Table:
     job = fit.job
     lines, throws = [], []
     for line in lines_of([LineString(fault).intersection(job.outline) for fault in job.breaks.faults]):
-        steps = segments_of([densify(line, job.whole.extent.diagonal / 500)])
-        left = 0.1 * job.whole.cell * (steps[:, 1] - steps[:, 0])[:, ::-1] * [-1, 1] / lengths(steps)[:, None]
+        steps = segments_of([densify(line, job.full_grid.extent.diagonal / 500)])
+        left = 0.1 * job.full_grid.cell * (steps[:, 1] - steps[:, 0])[:, ::-1] * [-1, 1] / lengths(steps)[:, None]
         on_left, on_right = (fit.at(*job.frame.line_to_map(steps.mean(axis=1) + side).T) for side in (left, -left))
         rise = on_left - on_right
         rise = rise[np.isfinite(rise)]

@@ -26,14 +26,16 @@ _DRIVER_DOUBT = 0.1  # The standard error, before any data, of the driver's coef
 
 
 @dataclass(frozen=True, eq=False)
-class Driving:
+class ExternalDrift:
     job: Job
     driver: Field | None
     names: list[str]
     terms: list[Surface]  # The driver first, if there is one.
 
     @classmethod
-    def of(cls, job: Job, grid: Grid, driver: Field | None, covariates: Sequence[Field], progress: Progress) -> Driving:
+    def of(
+        cls, job: Job, grid: Grid, driver: Field | None, covariates: Sequence[Field], progress: Progress
+    ) -> ExternalDrift:
         """Each field is read once, on this grid in the plane."""
         fields = [*filter(None, [driver]), *covariates]
         names = [field.name or f"#{number}" for number, field in enumerate(fields, 1)]
@@ -77,13 +79,13 @@ class Driving:
         left = np.nan_to_num(columns - [surface.at(samples.x, samples.y) for surface in smoothed])
         products = (left * samples.weight) @ (columns - columns.mean(axis=1, keepdims=True)).T
         expected = np.zeros(len(self.terms))
-        firmness = 1e-9 * samples.weight.sum() * columns[1:].var(axis=1) + 1e-300
+        prior_precision = 1e-9 * samples.weight.sum() * columns[1:].var(axis=1) + 1e-300
         if self.driver is not None:
             expected[0] = 1
             unexplained = abs(products[0, 0] - 2 * products[0, 1] + products[1, 1]) / max(len(samples) - 3, 1)
-            firmness[0] += unexplained / _DRIVER_DOUBT**2
-        scale = 1 / np.sqrt(np.abs(np.diag(products)[1:]) + firmness)
-        matrix = (products[1:, 1:] + np.diag(firmness)) * np.outer(scale, scale)
+            prior_precision[0] += unexplained / _DRIVER_DOUBT**2
+        scale = 1 / np.sqrt(np.abs(np.diag(products)[1:]) + prior_precision)
+        matrix = (products[1:, 1:] + np.diag(prior_precision)) * np.outer(scale, scale)
         coefficients = (
             expected + scale * np.linalg.lstsq(matrix, scale * (products[1:, 0] - products[1:, 1:] @ expected), 1e-6)[0]
         )

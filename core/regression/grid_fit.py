@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy import sparse
 
-from ..base.machine import abandonable
+from ..base.machine import run_cancellable
 from ..base.progress import Progress
 from ..base.sparse_rows import normal_matrix
 from ..data.samples import Samples
@@ -19,8 +19,8 @@ from ..linalg.multigrid import TOLERANCE, Multigrid
 from ..linalg.stencil_level import StencilLevel
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
-from ..spaces.penalty import Roughness
-from .trend import Planes
+from ..spaces.penalty import GridPenalty
+from .trend import LinearTrend
 
 # Peak bytes for each cell, with a margin over what benchmarks/speed.py measures.
 BYTES_PER_CELL = 200
@@ -41,35 +41,35 @@ def _cut_level(space: GridSpace, matrix: sparse.csr_matrix, unknown: np.ndarray)
 
 
 @dataclass(frozen=True, eq=False)
-class Plate:
+class GridSystem:
     """The equations for a surface less its planes, one for each block."""
 
     space: GridSpace
-    roughness: Roughness
+    penalty: GridPenalty
     scale: np.ndarray | None  # Multiplies the roughness, cell by cell.
-    planes: Planes
+    trend: LinearTrend
 
     @cached_property
     def unknown(self) -> np.ndarray:
-        return self.space.active.ravel() & self.planes.fed[self.space.block]
+        return self.space.active.ravel() & self.trend.has_data[self.space.block]
 
     @cached_property
-    def loose(self) -> np.ndarray:
-        return self.planes.loose[self.space.block].reshape(self.space.grid.shape)
+    def rank_deficient(self) -> np.ndarray:
+        return self.trend.rank_deficient[self.space.block].reshape(self.space.grid.shape)
 
-    def change(self, data: sparse.csr_matrix, pull: np.ndarray, precision: float, progress: Progress) -> np.ndarray:
+    def solve(self, normal: sparse.csr_matrix, rhs: np.ndarray, precision: float, progress: Progress) -> np.ndarray:
         """How far the pull on each cell moves the unknown ones. data is the samples' normal matrix."""
-        pull = pull[self.unknown]
-        if not pull.any():
-            return pull
+        rhs = rhs[self.unknown]
+        if not rhs.any():
+            return rhs
         progress.reach(0.05)
-        solver = abandonable(lambda: self._solver(data, progress), progress)
-        return solver.solve(pull, precision, progress.part(0.2, 1)).values
+        solver = run_cancellable(lambda: self._solver(normal, progress), progress)
+        return solver.solve(rhs, precision, progress.part(0.2, 1)).values
 
-    def surface(self, change: np.ndarray | float) -> GridSurface:
+    def add_trend(self, change: np.ndarray | float) -> GridSurface:
         """With the planes put back."""
         space, grid = self.space, self.space.grid
-        values = self.planes.at(grid.x, grid.y[:, None], space.block.reshape(grid.shape) if space.breaks else 0)
+        values = self.trend.at(grid.x, grid.y[:, None], space.block.reshape(grid.shape) if space.breaks else 0)
         values.ravel()[self.unknown] += change
         values.ravel()[~self.unknown] = np.nan
         # The lattice can cut a few cells off from a block that they belong to. They take the nearest value.
@@ -77,16 +77,18 @@ class Plate:
         values.ravel()[slivers] = GridSurface(space, values).nearest_in_sight(*grid.centres(slivers))
         return GridSurface(space, values)
 
-    def _solver(self, data: sparse.csr_matrix, progress: Progress) -> Multigrid:
+    def _solver(self, normal: sparse.csr_matrix, progress: Progress) -> Multigrid:
         space = self.space
         if space.breaks or self.scale is not None or min(space.grid.shape) < _NARROWEST_FOR_STENCIL:
-            level = _cut_level(space, self.roughness.matrix(space, self.scale, self.loose) + data, self.unknown)
+            level = _cut_level(
+                space, self.penalty.matrix(space, self.scale, self.rank_deficient) + normal, self.unknown
+            )
             return Multigrid(level, progress)
-        roughness = self.roughness.held_taut() if self.planes.loose[0] else self.roughness
-        return Multigrid(StencilLevel(roughness.factors(*space.grid.shape), data), progress)
+        penalty = self.penalty.with_minimum_tension() if self.trend.rank_deficient[0] else self.penalty
+        return Multigrid(StencilLevel(penalty.factors(*space.grid.shape), normal), progress)
 
 
-class Placed(NamedTuple):
+class GridDesign(NamedTuple):
     """The samples that see a cell, with their rows of the basis and their blocks."""
 
     design: sparse.csr_matrix
@@ -94,41 +96,41 @@ class Placed(NamedTuple):
     block: np.ndarray
 
     @classmethod
-    def of(cls, space: GridSpace, samples: Samples) -> Placed:
+    def of(cls, space: GridSpace, samples: Samples) -> GridDesign:
         design = space.basis_at(samples.x, samples.y)
         placed = np.diff(design.indptr) > 0
         if not placed.all():
             design, samples = design[placed], samples[placed]
         return cls(design, samples, space.block[design.indices[design.indptr[:-1]]])
 
-    def less(self, planes: Planes) -> np.ndarray:
-        return self.samples.z - planes.at(self.samples.x, self.samples.y, self.block)
+    def detrended(self, trend: LinearTrend) -> np.ndarray:
+        return self.samples.z - trend.at(self.samples.x, self.samples.y, self.block)
 
-    def fitted(self, plate: Plate, precision: float, progress: Progress) -> GridSurface:
+    def fitted(self, system: GridSystem, precision: float, progress: Progress) -> GridSurface:
         weight = self.samples.weight
-        pull = self.design.T @ (weight * self.less(plate.planes))
-        data = abandonable(lambda: normal_matrix(self.design, weight), progress)
-        return plate.surface(plate.change(data, pull, precision, progress))
+        rhs = self.design.T @ (weight * self.detrended(system.trend))
+        normal = run_cancellable(lambda: normal_matrix(self.design, weight), progress)
+        return system.add_trend(system.solve(normal, rhs, precision, progress))
 
 
-def block_planes(samples: Samples, block: np.ndarray, blocks: int, cell: float) -> Planes:
-    return Planes.through(samples, block, blocks, 0.05 * cell)
+def block_trends(samples: Samples, block: np.ndarray, blocks: int, cell: float) -> LinearTrend:
+    return LinearTrend.through(samples, block, blocks, 0.05 * cell)
 
 
 def fit_grid(
     space: GridSpace,
     samples: Samples,
-    roughness: Roughness,
+    penalty: GridPenalty,
     progress: Progress,
     scale: np.ndarray | None = None,
     tolerance: float = TOLERANCE,
 ) -> GridSurface:
     """Minimise Σ weight·(z(sample) − value)² + roughness(z − plane), with one plane for each block."""
-    placed = Placed.of(space, samples)
-    planes = block_planes(placed.samples, placed.block, space.block_count, space.grid.cell)
-    planes.warn_if_loose(progress)
-    plate, left = Plate(space, roughness, scale, planes), placed.less(planes)
+    placed = GridDesign.of(space, samples)
+    trend = block_trends(placed.samples, placed.block, space.block_count, space.grid.cell)
+    trend.warn_if_rank_deficient(progress)
+    system, left = GridSystem(space, penalty, scale, trend), placed.detrended(trend)
     # What is left of a plane is rounding error, which no solver needs to fit.
     if np.abs(left).max(initial=0) <= 1e-13 * np.abs(placed.samples.z).max(initial=0):
-        return plate.surface(0)
-    return placed.fitted(plate, tolerance * max(np.ptp(left), 1e-300), progress)
+        return system.add_trend(0)
+    return placed.fitted(system, tolerance * max(np.ptp(left), 1e-300), progress)

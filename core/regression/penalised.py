@@ -17,10 +17,10 @@ from ..data.samples import Samples
 from ..data.surface import Surface
 from ..linalg.direct import Factorisation
 from ..linalg.frontal import Dissection
-from .trend import Planes
+from .on_trend import LinearTrend
 
 _ROWS_AT_ONCE = 50_000
-_LOOSE_TENSION = 0.5
+_DEFICIENT_TENSION = 0.5
 _LEAST_TENSION = 1e-9  # Settles what the data and the energy both leave free.
 
 
@@ -44,11 +44,11 @@ class Space(Protocol):
 class ElementSurface(Surface):
     space: Space
     evaluate: Callable[[np.ndarray, np.ndarray, np.ndarray], np.ndarray]
-    planes: Planes
+    trend: LinearTrend
 
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         element, block = self.space.locate(x, y)
-        return np.where(self.planes.fed[block], self.evaluate(x, y, element) + self.planes.at(x, y, block), np.nan)
+        return np.where(self.trend.has_data[block], self.evaluate(x, y, element) + self.trend.at(x, y, block), np.nan)
 
 
 @dataclass(frozen=True, eq=False)
@@ -74,9 +74,13 @@ class Penalty:
     def _scaled(self, stretching: sparse.csr_matrix) -> sparse.csr_matrix:
         return stretching / self.spacing ** (2 * self.space.order - 2)
 
-    def matrix(self, tension: float, loose: np.ndarray) -> sparse.csr_matrix:
+    def matrix(self, tension: float, rank_deficient: np.ndarray) -> sparse.csr_matrix:
         matrix = (1 - tension) * self._bending + max(tension, _LEAST_TENSION * self.spacing**2) * self._stretching
-        return matrix + _LOOSE_TENSION * self._scaled(self.space.energy(1, loose)) if loose.any() else matrix
+        return (
+            matrix + _DEFICIENT_TENSION * self._scaled(self.space.energy(1, rank_deficient))
+            if rank_deficient.any()
+            else matrix
+        )
 
 
 class Design:
@@ -118,28 +122,30 @@ class System:
         self.design = design
         self.weight = design.samples.weight * (1 if held_out is None else ~held_out)
         self._normal = design.normal(self.weight)
-        self.planes = self._planes_through(design.samples.z)
+        self.trend = self._trend_through(design.samples.z)
 
-    def _planes_through(self, z: np.ndarray) -> Planes:
+    def _trend_through(self, z: np.ndarray) -> LinearTrend:
         samples, penalty = self.design.samples, self.design.penalty
         weighted = replace(samples, z=z, weight=self.weight)
-        return Planes.through(weighted, self.design.block, penalty.space.block_count, penalty.resolution)
+        return LinearTrend.through(weighted, self.design.block, penalty.space.block_count, penalty.resolution)
 
     def factorise(self, smoothing: float, tension: float) -> Factorisation:
-        loose = self.planes.loose | ~self.planes.fed
+        rank_deficient = self.trend.rank_deficient | ~self.trend.has_data
         penalty = self.design.penalty
-        return Factorisation(self._normal + smoothing * penalty.matrix(tension, loose), dissection=penalty.dissection)
+        return Factorisation(
+            self._normal + smoothing * penalty.matrix(tension, rank_deficient), dissection=penalty.dissection
+        )
 
-    def solve(self, factors: Factorisation, z: np.ndarray) -> tuple[np.ndarray, Planes, np.ndarray]:
+    def solve(self, factors: Factorisation, z: np.ndarray) -> tuple[np.ndarray, LinearTrend, np.ndarray]:
         """The coefficients, the planes that they are added to, and the fit at every sample."""
         design = self.design
-        planes = self.planes if z is design.samples.z else self._planes_through(z)
-        trend = planes.at(design.samples.x, design.samples.y, design.block)
-        coefficients = factors.solve(design.onto_space(self.weight * (z - trend)))
-        fitted = np.where(planes.fed[design.block], trend + design.at_samples(coefficients), np.nan)
-        return coefficients, planes, fitted
+        trend = self.trend if z is design.samples.z else self._trend_through(z)
+        on_trend = trend.at(design.samples.x, design.samples.y, design.block)
+        coefficients = factors.solve(design.onto_space(self.weight * (z - on_trend)))
+        fitted = np.where(trend.has_data[design.block], on_trend + design.at_samples(coefficients), np.nan)
+        return coefficients, trend, fitted
 
     def surface(self, factors: Factorisation, z: np.ndarray) -> Surface:
-        coefficients, planes, _ = self.solve(factors, z)
+        coefficients, trend, _ = self.solve(factors, z)
         space = self.design.penalty.space
-        return ElementSurface(space, space.evaluator(coefficients), planes)
+        return ElementSurface(space, space.evaluator(coefficients), trend)

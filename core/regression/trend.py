@@ -19,14 +19,14 @@ _UNEXPLAINED, _CHANCE = 0.01, 0.002
 
 
 @dataclass(frozen=True, eq=False)
-class Planes:
+class LinearTrend:
     centre: np.ndarray  # (blocks, 3)
     slope: np.ndarray  # (blocks, 2)
-    fed: np.ndarray  # Whether the block has data.
-    loose: np.ndarray  # Whether they leave its tilt free in some direction, in which the plane is then level.
+    has_data: np.ndarray  # Whether the block has data.
+    rank_deficient: np.ndarray  # Whether they leave its tilt free in some direction, in which the plane is then level.
 
     @classmethod
-    def through(cls, samples: Samples, block: np.ndarray, blocks: int, resolution: float) -> Planes:
+    def through(cls, samples: Samples, block: np.ndarray, blocks: int, resolution: float) -> LinearTrend:
         """Data spread over less than resolution fix no slope."""
         total = np.bincount(block, samples.weight, blocks)
 
@@ -52,16 +52,16 @@ class Planes:
         slope = np.einsum("bde,be->bd", axes, fixed * rise / np.where(fixed, spread, 1))
         return cls(centre, slope, total > 0, (total > 0) & ~fixed.all(axis=1))
 
-    def __getitem__(self, blocks: np.ndarray) -> Planes:
-        return Planes(self.centre[blocks], self.slope[blocks], self.fed[blocks], self.loose[blocks])
+    def __getitem__(self, blocks: np.ndarray) -> LinearTrend:
+        return LinearTrend(self.centre[blocks], self.slope[blocks], self.has_data[blocks], self.rank_deficient[blocks])
 
-    def warn_if_loose(self, progress: Progress) -> None:
-        if self.loose.any():
+    def warn_if_rank_deficient(self, progress: Progress) -> None:
+        if self.rank_deficient.any():
             progress.warn(
                 tr(
                     "In {count} blocks the data are fewer than three points, or lie in one line, and fix no slope "
                     "across it. The surface is kept level that way: add data off the line to tilt it."
-                ).format(count=int(self.loose.sum()))
+                ).format(count=int(self.rank_deficient.sum()))
             )
 
     def at(self, x: np.ndarray, y: np.ndarray, block: np.ndarray | int = 0) -> np.ndarray:

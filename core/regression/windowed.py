@@ -16,7 +16,7 @@ from ..geometry.grid import Grid
 from ..geometry.network import Breaks
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
-from ..spaces.penalty import Roughness
+from ..spaces.penalty import GridPenalty
 from .grid_fit import fit_grid
 
 _SMALL_GRID = 1_500_000  # Cells that are solved whole, however small the output.
@@ -27,13 +27,13 @@ _STEEPEST = 8  # The most by which cells grow from one solution to the next.
 
 def working_grid(job: Job) -> Grid:
     """The cells to solve: all that data and output cover, or if that is too many, the output and a margin."""
-    return _crop(job.whole, job.window)
+    return _crop(job.full_grid, job.window)
 
 
-def _crop(whole: Grid, wanted: Grid) -> Grid:
-    if whole.size <= max(_SMALL_GRID, _SPARE * wanted.size):
-        return whole
-    return whole.around(wanted, _OVERLAP * _STEEPEST)
+def _crop(full_grid: Grid, wanted: Grid) -> Grid:
+    if full_grid.size <= max(_SMALL_GRID, _SPARE * wanted.size):
+        return full_grid
+    return full_grid.around(wanted, _OVERLAP * _STEEPEST)
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,30 +55,36 @@ class Nested(Surface):
 
 def fit_window(
     space: GridSpace,
-    whole: Grid,
+    full_grid: Grid,
     samples: Samples,
-    roughness: Roughness,
+    penalty: GridPenalty,
     progress: Progress,
     scale: np.ndarray | None = None,
 ) -> tuple[GridSurface, Surface | None]:
     """The fit on the space's part of the whole lattice, and the coarser fit of the rest if there is any."""
-    if space.grid.shape == whole.shape:
-        return fit_grid(space, samples, roughness, progress, scale), None
-    factor = coarsening_for(whole)
-    coarse = fit_coarser(whole, space.grid, space.breaks, factor, samples, roughness, progress.part(0, 0.4))
-    return fit_within_rim(space, whole, samples, coarse, roughness, progress.part(0.4, 1), scale), coarse
+    if space.grid.shape == full_grid.shape:
+        return fit_grid(space, samples, penalty, progress, scale), None
+    factor = coarsening_for(full_grid)
+    coarse = fit_coarser(full_grid, space.grid, space.breaks, factor, samples, penalty, progress.part(0, 0.4))
+    return fit_within_halo(space, full_grid, samples, coarse, penalty, progress.part(0.4, 1), scale), coarse
 
 
-def coarsening_for(whole: Grid) -> int:
-    return min(_STEEPEST, max(2, math.ceil(math.sqrt(whole.size / _SMALL_GRID))))
+def coarsening_for(full_grid: Grid) -> int:
+    return min(_STEEPEST, max(2, math.ceil(math.sqrt(full_grid.size / _SMALL_GRID))))
 
 
 def fit_coarser(
-    whole: Grid, wanted: Grid, breaks: Breaks, factor: int, samples: Samples, roughness: Roughness, progress: Progress
+    full_grid: Grid,
+    wanted: Grid,
+    breaks: Breaks,
+    factor: int,
+    samples: Samples,
+    penalty: GridPenalty,
+    progress: Progress,
 ) -> Surface:
-    lattice = Grid.covering(whole.extent.padded(MARGIN * factor * whole.cell), factor * whole.cell)
+    lattice = Grid.covering(full_grid.extent.padded(MARGIN * factor * full_grid.cell), factor * full_grid.cell)
     space = GridSpace(_crop(lattice, lattice.window_over(wanted.extent)), breaks)
-    fine, coarse = fit_window(space, lattice, samples, roughness.on_cells_larger_by(factor), progress.silent())
+    fine, coarse = fit_window(space, lattice, samples, penalty.on_cells_larger_by(factor), progress.silent())
     return joined(replace(fine, cubic=True), coarse)
 
 
@@ -86,22 +92,22 @@ def joined(fine: GridSurface, coarse: Surface | None) -> Surface:
     return fine if coarse is None else Nested(fine, coarse)
 
 
-def rim_cells(grid: Grid, whole: Grid, rings: int = 2) -> np.ndarray:
+def halo_cells(grid: Grid, full_grid: Grid, rings: int = 2) -> np.ndarray:
     """The outer rings of cells, on those sides where the whole lattice goes on."""
-    row, column = whole.offset_of(grid)
-    rim = np.zeros(grid.shape, bool)
-    rim[:rings] |= row > 0
-    rim[-rings:] |= row + grid.rows < whole.rows
-    rim[:, :rings] |= column > 0
-    rim[:, -rings:] |= column + grid.columns < whole.columns
-    return np.flatnonzero(rim)
+    row, column = full_grid.offset_of(grid)
+    halo = np.zeros(grid.shape, bool)
+    halo[:rings] |= row > 0
+    halo[-rings:] |= row + grid.rows < full_grid.rows
+    halo[:, :rings] |= column > 0
+    halo[:, -rings:] |= column + grid.columns < full_grid.columns
+    return np.flatnonzero(halo)
 
 
-def rim_samples(space: GridSpace, whole: Grid, coarse: Surface, roughness: Roughness) -> Samples:
+def halo_samples(space: GridSpace, full_grid: Grid, coarse: Surface, penalty: GridPenalty) -> Samples:
     """Samples that hold the space's rim to the coarse surface. Its work grows with the rim, not with the area."""
-    grid, (row, column) = space.grid, whole.offset_of(space.grid)
-    top, bottom = 2 * (row > 0), 2 * (row + grid.rows < whole.rows)
-    left, right = 2 * (column > 0), 2 * (column + grid.columns < whole.columns)
+    grid, (row, column) = space.grid, full_grid.offset_of(space.grid)
+    top, bottom = 2 * (row > 0), 2 * (row + grid.rows < full_grid.rows)
+    left, right = 2 * (column > 0), 2 * (column + grid.columns < full_grid.columns)
     between = grid.rows - top - bottom
     strips = [
         grid.window(0, 0, top, grid.columns),
@@ -111,19 +117,19 @@ def rim_samples(space: GridSpace, whole: Grid, coarse: Surface, roughness: Rough
     ]
     places = [np.array(strip.centres())[:, region_mask(strip, space.breaks).ravel()] for strip in strips if strip.size]
     x, y = np.hstack([np.empty((2, 0)), *places])
-    rim = Samples.of(x, y, coarse.at(x, y), 16 * (roughness.bending + roughness.slope))
-    return rim[np.isfinite(rim.z)]
+    halo = Samples.of(x, y, coarse.at(x, y), 16 * (penalty.bending + penalty.slope))
+    return halo[np.isfinite(halo.z)]
 
 
-def fit_within_rim(
+def fit_within_halo(
     space: GridSpace,
-    whole: Grid,
+    full_grid: Grid,
     samples: Samples,
     coarse: Surface,
-    roughness: Roughness,
+    penalty: GridPenalty,
     progress: Progress,
     scale: np.ndarray | None = None,
 ) -> GridSurface:
-    rim = rim_samples(space, whole, coarse, roughness)
+    halo = halo_samples(space, full_grid, coarse, penalty)
     inside = samples[space.grid.extent.padded(-space.grid.cell / 2).contains(samples.x, samples.y)]
-    return fit_grid(space, Samples.join([inside, rim]), roughness, progress, scale)
+    return fit_grid(space, Samples.join([inside, halo]), penalty, progress, scale)

@@ -33,12 +33,12 @@ class GridSpace:
 
     @cached_property
     def _all_breaks(self) -> np.ndarray:
-        return np.concatenate([self.breaks.walls, segments_of(self.breaks.creases)])
+        return np.concatenate([self.breaks.barriers, segments_of(self.breaks.creases)])
 
     @cached_property
     def joined(self) -> Links:
         """The links along which the value is continuous."""
-        return Links.between(self.active, self.grid, self.breaks.walls)
+        return Links.between(self.active, self.grid, self.breaks.barriers)
 
     @cached_property
     def smooth(self) -> Links:
@@ -48,7 +48,7 @@ class GridSpace:
     @cached_property
     def block(self) -> np.ndarray:
         """For each cell, the number of its connected block, or -1."""
-        if not len(self.breaks.walls):
+        if not len(self.breaks.barriers):
             return np.zeros(self.grid.size, np.int32)
         # Labelling cells and links as one image is several times faster than a graph search.
         image = np.zeros((2 * self.grid.rows - 1, 2 * self.grid.columns - 1), bool)

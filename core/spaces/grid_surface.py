@@ -55,7 +55,7 @@ class GridSurface(Surface):
         close = distance[:, 0] < _CANDIDATES * self.space.grid.cell
         hidden = np.zeros(index.shape, bool)
         start, end = np.repeat(xy[close], count, axis=0), tree.data[index[close].ravel()]
-        hidden[close] = blocked(start, end, self.space.breaks.walls).reshape(-1, count)
+        hidden[close] = blocked(start, end, self.space.breaks.barriers).reshape(-1, count)
         return values[index[np.arange(len(x)), hidden.argmin(axis=1)]]
 
     def _refine(self, x: np.ndarray, y: np.ndarray, z: np.ndarray) -> None:

@@ -12,12 +12,12 @@ from ..base.sparse_rows import fixed_width_rows
 from ..linalg.stencil_level import Factors
 from .grid import GridSpace
 
-LOOSE_TENSION = 0.01  # Holds what bending alone leaves free: strips one cell wide, and blocks with data in one line.
+MINIMUM_TENSION = 0.01  # Holds what bending alone leaves free: strips one cell wide, and blocks with data in one line.
 HINGE = 1e-6  # The stiffness left in a crease, so that a side with no data carries on the other's slope.
 
 
 @dataclass(frozen=True)
-class Roughness:
+class GridPenalty:
     """slope·|∇z|² + bending·(z_xx² + 2 z_xy² + z_yy²) + third·(z_xxx² + 3 z_xxy² + 3 z_xyy² + z_yyy²).
 
     Away from the edges the bending term equals Lau and Franklin's squared Laplacian. Unlike it, it needs no edge
@@ -29,17 +29,17 @@ class Roughness:
     third: float = 0.0
 
     @classmethod
-    def of(cls, smoothing: float, tension: float = 0.0, stiffness: float = 0.0) -> Roughness:
+    def of(cls, smoothing: float, tension: float = 0.0, stiffness: float = 0.0) -> GridPenalty:
         """The paper's row r·(z − mean of four neighbours) is r/4 times the Laplacian."""
         weight = (smoothing / 4) ** 2
         return cls(weight * tension, weight * (1 - tension), weight * stiffness)
 
-    def on_cells_larger_by(self, factor: float) -> Roughness:
+    def on_cells_larger_by(self, factor: float) -> GridPenalty:
         """The same energy on a coarser grid."""
-        return Roughness(self.slope, self.bending / factor**2, self.third / factor**4)
+        return GridPenalty(self.slope, self.bending / factor**2, self.third / factor**4)
 
-    def held_taut(self) -> Roughness:
-        return replace(self, slope=max(self.slope, LOOSE_TENSION * self.bending))
+    def with_minimum_tension(self) -> GridPenalty:
+        return replace(self, slope=max(self.slope, MINIMUM_TENSION * self.bending))
 
     def terms(self) -> list[tuple[int, int, float]]:
         """(order down, order across, weight) of each squared difference."""
@@ -58,7 +58,7 @@ class Roughness:
         return [(_squared_difference(down, rows), factor) for down, factor in across.items()]
 
     def matrix(
-        self, space: GridSpace, scale: np.ndarray | None = None, loose: np.ndarray | None = None
+        self, space: GridSpace, scale: np.ndarray | None = None, rank_deficient: np.ndarray | None = None
     ) -> sparse.csr_matrix:
         """Its matrix on a cut grid. scale multiplies it cell by cell.
 
@@ -71,10 +71,10 @@ class Roughness:
                 fits = np.where(space.smooth.fits(down + 1, right + 1), 1, HINGE * fits)
             local = 1.0 if scale is None else scale[down // 2 :, right // 2 :][: fits.shape[0], : fits.shape[1]]
             bands.add_squared(np.outer(difference(down), difference(right)), weight * local * fits)
-        if loose is not None:
+        if rank_deficient is not None:
             for axis, (whole, narrow) in enumerate(zip(space.joined.whole, space.joined.necks)):
-                free = whole & (narrow | loose[: len(whole), : whole.shape[1]])
-                bands.add_squared(np.expand_dims(difference(1), 1 - axis), LOOSE_TENSION * self.bending * free)
+                free = whole & (narrow | rank_deficient[: len(whole), : whole.shape[1]])
+                bands.add_squared(np.expand_dims(difference(1), 1 - axis), MINIMUM_TENSION * self.bending * free)
         matrix = bands.matrix()
         if space.breaks.creases:
             ties = space.crease_ties()

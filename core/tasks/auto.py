@@ -27,13 +27,13 @@ from ..regression.grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL
 from ..regression.windowed import working_grid
 from ..validation.folds import FEWEST_SAMPLES
 from ..validation.held_out import Validation
-from ..validation.tuning import Lattice, Shape, trial_validation, tune_shape
+from ..validation.tuning import GridSettings, TrialGrid, trial_validation, tune_grid_settings
 
 _MOST_FOR_SPLINES = 3000  # With more data a spline costs many grid fits, and the grid resolves them as well.
 _MOST_FOR_FULL_SEARCH = 200
 _SMOOTH_ELEMENTS = 400
 _BLEND_GAIN = 0.995
-_UNTRIED = Shape(1.0, 0.01)
+_UNTRIED = GridSettings(1.0, 0.01)
 _CALL_SETTINGS = {
     "odetlap": ("MODE", "SMOOTHING", "TENSION", "STIFFNESS"),
     "spline": ("ELEMENT", "SMOOTHING", "TENSION", "RANK_TRANSFORM"),
@@ -121,7 +121,7 @@ def _done(fit: Fit, warnings: Sequence[str] = ()) -> Call:
     return Call(fit.method, settings, run)
 
 
-def _on_grid(job: Job, shape: Shape, levelled: bool = False) -> Call:
+def _on_grid(job: Job, shape: GridSettings, levelled: bool = False) -> Call:
     def run(progress: Progress) -> Fit:
         ready = replace(job, samples=level_samples(job.samples, progress.part(0, 0.2))) if levelled else job
         fit = odetlap(
@@ -136,8 +136,8 @@ def _on_grid(job: Job, shape: Shape, levelled: bool = False) -> Call:
 
 
 def _grid_candidates(job: Job, validation: Validation, progress: Progress) -> list[Candidate]:
-    lattice = Lattice.of(validation.job, validation.folds.gap)
-    shapes = tune_shape(validation, lattice.refit, progress)
+    lattice = TrialGrid.of(validation.job, validation.folds.gap)
+    shapes = tune_grid_settings(validation, lattice.refit, progress)
     candidates = [Candidate([_on_grid(job, shape)], errors) for shape, errors in shapes]
     if (job.samples.track != NO_TRACK).any():
         levelled = validation.prepared(lambda samples: level_samples(samples, progress.silent()))
@@ -153,7 +153,7 @@ def _splines(job: Job, best_on_grid: Call, progress: Progress) -> list[Call]:
     tension, rank = None, Rank.AUTOMATIC
     if count > _MOST_FOR_FULL_SEARCH:
         share = best_on_grid.settings["TENSION"]
-        taut = share * extent.width * extent.height / count / job.whole.cell**2
+        taut = share * extent.width * extent.height / count / job.full_grid.cell**2
         tension, rank = round(taut / (taut + 1 - share), 3), Rank.OFF
     calls = [_done(spline(job, tension=tension, rank_transform=rank, progress=quiet), quiet.warnings)]
     progress.reach(0.7)

@@ -12,7 +12,7 @@ from contextlib import contextmanager, suppress
 from typing import Any
 
 from ..base.errors import CancelledError, TerraFitError
-from ..base.machine import abandonable
+from ..base.machine import run_cancellable
 from ..base.messages import tr
 from ..base.progress import Progress
 from .store import packed
@@ -66,9 +66,9 @@ class Cluster:
                 )
             ) from error
         self._address, self._distributed, self._progress = address, distributed, progress
-        self.lanes, self._checked, self._manned = 0, 0.0, time.monotonic()
+        self.concurrency, self._checked, self._manned = 0, 0.0, time.monotonic()
         with self._reaching():
-            self._client = abandonable(
+            self._client = run_cancellable(
                 lambda: distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False), progress
             )
         try:
@@ -80,8 +80,8 @@ class Cluster:
     def _check_workers(self) -> None:
         with self._reaching():
             with suppress(self._distributed.TimeoutError):
-                abandonable(lambda: self._client.wait_for_workers(1, _CONNECT_SECONDS), self._progress)
-            versions = abandonable(
+                run_cancellable(lambda: self._client.wait_for_workers(1, _CONNECT_SECONDS), self._progress)
+            versions = run_cancellable(
                 lambda: self._client.run(_envoy(), engine_version(), on_error="ignore"), self._progress
             )
         if not versions:
@@ -97,11 +97,11 @@ class Cluster:
         if time.monotonic() - self._checked < 1:
             return
         with self._reaching():
-            threads = abandonable(lambda: self._client.nthreads(callback_timeout=_RETURN_SECONDS), self._progress)
+            threads = run_cancellable(lambda: self._client.nthreads(callback_timeout=_RETURN_SECONDS), self._progress)
         self._checked = time.monotonic()
         if threads:
             # A spare tile for each worker, so that none waits while the next is read from the disk.
-            self.lanes, self._manned = sum(threads.values()) + len(threads), self._checked
+            self.concurrency, self._manned = sum(threads.values()) + len(threads), self._checked
         elif self._checked - self._manned > _RETURN_SECONDS:
             raise self._unmanned()
 
@@ -113,7 +113,7 @@ class Cluster:
 
     def result(self, outcome: Any) -> bytes:
         with self._reaching():
-            content = abandonable(outcome.result, self._progress)
+            content = run_cancellable(outcome.result, self._progress)
         if isinstance(content, str):  # From a worker that joined late.
             self._require_version(content)
         return content

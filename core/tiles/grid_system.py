@@ -15,25 +15,25 @@ from ..data.samples import Samples
 from ..geometry.grid import Grid
 from ..geometry.network import Breaks
 from ..linalg.multigrid import TOLERANCE
-from ..regression.grid_fit import Placed, Plate, block_planes
-from ..regression.trend import Planes
+from ..regression.grid_fit import GridDesign, GridSystem, block_trends
+from ..regression.trend import LinearTrend
 from ..spaces.grid import GridSpace
-from ..spaces.penalty import Roughness
+from ..spaces.penalty import GridPenalty
 from .bins import Bins, as_rows, from_rows
-from .blocks import even_share, planes_by_tile
+from .blocks import even_share, trends_by_tile
 from .plan import Tile, load_grid, plan_tiles
-from .sweeps import Rim, relief_between
-from .tiling import Key, Task, Tiling, Workshop
+from .sweeps import Halo, relief_between
+from .tiling import Key, Task, TileRunner, Tiling
 
 BYTES_PER_SAMPLE = 250
 _BYTES_PER_COARSE_DATUM = 300  # For each coarse cell: nearly all may hold data.
 _DISK_BYTES_PER_CELL = 16  # Overlapping tiles, some of them twice; the smoothed ones; and the output.
-_RIM_WEIGHT = 128  # Times the roughness. Softer, it tilts the far side of a wide gap; harder, it slows the solver.
+_HALO_WEIGHT = 128  # Times the roughness. Softer, it tilts the far side of a wide gap; harder, it slows the solver.
 
 
 def sort_into_tiles(
     tiling: Tiling, grid: Grid, cell_bytes: int, chunks: Callable[[], Iterable[Samples]], key: Key, progress: Progress
-) -> tuple[Bins, Workshop]:
+) -> tuple[Bins, TileRunner]:
     squares = load_grid(grid)
     counts = np.zeros(squares.size)
     for chunk in chunks():
@@ -45,9 +45,9 @@ def sort_into_tiles(
         BYTES_PER_SAMPLE * counts.reshape(squares.shape),
         grid.size * (cell_bytes + _BYTES_PER_COARSE_DATUM),
     )
-    plan, lanes = plan_tiles(grid, cell_bytes, load, coarse_bytes, tiling.memory)
-    workshop = tiling.workshop(plan, lanes, key, _DISK_BYTES_PER_CELL, progress)
-    return Bins(plan, tiling.scratch(), chunks(), progress), workshop
+    plan, concurrency = plan_tiles(grid, cell_bytes, load, coarse_bytes, tiling.memory)
+    runner = tiling.runner(plan, concurrency, key, _DISK_BYTES_PER_CELL, progress)
+    return Bins(plan, tiling.scratch(), chunks(), progress), runner
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,22 +55,22 @@ class _FitTile:
     window: Grid
     breaks: Breaks
     rows: np.ndarray  # The samples, the rim among them.
-    roughness: Roughness
+    penalty: GridPenalty
     scale: np.ndarray | None
     precision: float
-    planes: Planes  # Of the window's blocks, from all their data.
+    trend: LinearTrend  # Of the window's blocks, from all their data.
 
     def __call__(self, progress: Progress) -> np.ndarray:
         space = GridSpace(self.window, self.breaks)
-        placed = Placed.of(space, from_rows(self.rows))
+        placed = GridDesign.of(space, from_rows(self.rows))
         if not len(placed.samples):
             return np.full(self.window.shape, np.nan)
-        fed = np.bincount(placed.block, minlength=space.block_count) > 0
-        planes = replace(self.planes, fed=self.planes.fed & fed)
-        return placed.fitted(Plate(space, self.roughness, self.scale, planes), self.precision, progress).values
+        has_data = np.bincount(placed.block, minlength=space.block_count) > 0
+        trend = replace(self.trend, has_data=self.trend.has_data & has_data)
+        return placed.fitted(GridSystem(space, self.penalty, self.scale, trend), self.precision, progress).values
 
 
-class PlateProblem:
+class TiledGridSystem:
     """held is fitted like the samples in the bins. scale_of gives the multiplier of the roughness on any window."""
 
     rings = 2
@@ -80,11 +80,11 @@ class PlateProblem:
         bins: Bins,
         held: Samples,
         breaks: Breaks,
-        roughness: Roughness,
+        penalty: GridPenalty,
         scale_of: Callable[[Grid], np.ndarray] | None,
         progress: Progress,
     ) -> None:
-        self._bins, self._held, self.breaks, self._roughness, self._scale_of = bins, held, breaks, roughness, scale_of
+        self._bins, self._held, self.breaks, self._penalty, self._scale_of = bins, held, breaks, penalty, scale_of
         plan = self._plan = bins.plan
         self.tiles = (
             [tile for tile in plan.tiles if GridSpace(tile.window, breaks).active.any()] if breaks else plan.tiles
@@ -97,26 +97,26 @@ class PlateProblem:
                 progress.check()
                 _, place, cells = plan.coarse_part(tile.core)
                 scale[place] = scale_of(tile.core)[cells]
-        planes = self._gather(space, progress)
-        if len(breaks.walls) and self.tiles:
-            self._planes = planes_by_tile(bins, self.tiles, held, breaks, progress)
+        trend = self._gather(space, progress)
+        if len(breaks.barriers) and self.tiles:
+            self._trends = trends_by_tile(bins, self.tiles, held, breaks, progress)
         else:
-            planes.warn_if_loose(progress)
-            self._planes = {tile.number: planes for tile in self.tiles}
-        self._coarse = Plate(space, roughness.on_cells_larger_by(plan.factor), scale, planes)
+            trend.warn_if_rank_deficient(progress)
+            self._trends = {tile.number: trend for tile in self.tiles}
+        self._coarse = GridSystem(space, penalty.on_cells_larger_by(plan.factor), scale, trend)
 
-    def _gather(self, space: GridSpace, progress: Progress) -> Planes:
+    def _gather(self, space: GridSpace, progress: Progress) -> LinearTrend:
         """Sum the coarse grid's equations tile by tile, and fit the planes to an even share of the samples."""
         size, entries, shares = space.grid.size, [], []
-        self._pull, low, high = np.zeros(size), np.inf, -np.inf
+        self._rhs, low, high = np.zeros(size), np.inf, -np.inf
         for samples in chain(self._bins.around(self._plan.grid), [self._held]):
             progress.check()
             low, high = samples.z.min(initial=low), samples.z.max(initial=high)
-            design, samples, _ = placed = Placed.of(space, samples)
+            design, samples, _ = placed = GridDesign.of(space, samples)
             # Only the cells in use are numbered, so that a tile costs no more on a larger grid.
             cells, columns = np.unique(design.indices, return_inverse=True)
             design = sparse.csr_matrix((design.data, columns, design.indptr), (len(samples), len(cells)))
-            self._pull[cells] += design.T @ (samples.weight * samples.z)
+            self._rhs[cells] += design.T @ (samples.weight * samples.z)
             normal = normal_matrix(design, samples.weight).tocoo()
             entries.append((normal.data, cells[normal.row], cells[normal.col]))
             shares.append(even_share(placed))
@@ -125,34 +125,34 @@ class PlateProblem:
         self._data = sparse.csr_matrix((value, (row, column)), (size, size))
         self.relief = relief_between(low, high)
         kept, blocks = zip(*shares)
-        return block_planes(Samples.join(kept), np.concatenate(blocks), space.block_count, self._plan.grid.cell)
+        return block_trends(Samples.join(kept), np.concatenate(blocks), space.block_count, self._plan.grid.cell)
 
     def first_guess(self, progress: Progress) -> np.ndarray:
         space = self._coarse.space
-        planes = self._coarse.planes.at(*space.grid.centres(), space.block)
-        change = self._coarse.change(self._data, self._pull - self._data @ planes, TOLERANCE * self.relief, progress)
-        return self._coarse.surface(change).values
+        trend = self._coarse.trend.at(*space.grid.centres(), space.block)
+        change = self._coarse.solve(self._data, self._rhs - self._data @ trend, TOLERANCE * self.relief, progress)
+        return self._coarse.add_trend(change).values
 
-    def task(self, tile: Tile, rim: Rim) -> Task:
-        window, roughness = tile.window, self._roughness
+    def task(self, tile: Tile, halo: Halo) -> Task:
+        window, penalty = tile.window, self._penalty
         scale = None if self._scale_of is None else self._scale_of(window)
         stiffness = (
-            _RIM_WEIGHT * (roughness.bending + roughness.slope) * (1 if scale is None else scale.ravel()[rim.cells])
+            _HALO_WEIGHT * (penalty.bending + penalty.slope) * (1 if scale is None else scale.ravel()[halo.cells])
         )
-        ring = Samples.of(*window.centres(rim.cells), rim.values, stiffness)
-        ring = ring[np.isfinite(ring.z) & GridSpace(window, self.breaks).active.ravel()[rim.cells]]
+        ring = Samples.of(*window.centres(halo.cells), halo.values, stiffness)
+        ring = ring[np.isfinite(ring.z) & GridSpace(window, self.breaks).active.ravel()[halo.cells]]
         held = self._held[window.extent.contains(self._held.x, self._held.y)]
         rows = as_rows(Samples.join([self._bins.in_window(tile), held, ring]))
-        return _FitTile(window, self.breaks, rows, roughness, scale, TOLERANCE * self.relief, self._planes[tile.number])
+        return _FitTile(window, self.breaks, rows, penalty, scale, TOLERANCE * self.relief, self._trends[tile.number])
 
     def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:
         place, scale = self._plan.coarse.slices_of(part), self._coarse.scale
         space, scale = GridSpace(part, self.breaks), None if scale is None else scale[place]
-        return (self._coarse.roughness.matrix(space, scale, self._coarse.loose[place]) @ change.ravel()).reshape(
+        return (self._coarse.penalty.matrix(space, scale, self._coarse.rank_deficient[place]) @ change.ravel()).reshape(
             part.shape
         )
 
     def response(self, forces: np.ndarray, progress: Progress) -> np.ndarray:
         change, precision = np.zeros(forces.shape), 0.1 * TOLERANCE * self.relief
-        change.ravel()[self._coarse.unknown] = self._coarse.change(self._data, forces.ravel(), precision, progress)
+        change.ravel()[self._coarse.unknown] = self._coarse.solve(self._data, forces.ravel(), precision, progress)
         return change

@@ -56,11 +56,11 @@ def stream_job(
         options["cell_size"] = _cell_size(data, count - len(z), options, progress)
     drawn = {name: options.pop(name, None) for name in ("faults", "creases", "boundary", "boundary_z")}
     job = confined(with_drawn(make_job(*data, progress=progress, **options), **drawn), progress)
-    cell, kept, used, left_out = job.whole.cell, [], 0, 0
+    cell, kept, used, left_out = job.full_grid.cell, [], 0, 0
     parts = (_samples(np.load(path), usual, job) for path in files)
     for number, samples in enumerate(chain(parts, (gather([item], job.frame, cell) for item in others))):
         progress.check()
-        samples = samples[job.whole.extent.contains(samples.x, samples.y)]
+        samples = samples[job.full_grid.extent.contains(samples.x, samples.y)]
         found = samples.feature_count
         samples = job.admitted(samples) if job.breaks else samples
         used, left_out = used + samples.feature_count, left_out + found - samples.feature_count
@@ -130,6 +130,6 @@ def _samples(table: np.ndarray, usual_sigma: float, job: Job) -> Samples:
     points = Points(
         x, y, z, None, track if np.isfinite(track).any() else None, (feature - feature.min()).astype(np.int32)
     )
-    samples = gather([points], job.frame, job.whole.cell)
+    samples = gather([points], job.frame, job.full_grid.cell)
     # Against the usual sigma of all the points, not of this group.
     return replace(samples, weight=samples.weight * relative_weight(sigma, usual_sigma))

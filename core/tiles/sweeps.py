@@ -18,19 +18,19 @@ from ..base.messages import tr
 from ..base.progress import Progress
 from ..geometry.grid import Grid
 from ..geometry.network import Breaks
-from ..regression.windowed import rim_cells
+from ..regression.windowed import halo_cells
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from .plan import Plan, Tile
 from .store import TiledSurface, load
-from .tiling import Task, Workshop
+from .tiling import Task, TileRunner
 
 _TOLERANCE = 8e-4  # Of the relief.
 _MOST_SWEEPS = 12
 _MOST_RELAXATION = 2.0
 
 
-class Rim(NamedTuple):
+class Halo(NamedTuple):
     cells: np.ndarray  # Flat, in the tile's window.
     values: np.ndarray
 
@@ -45,7 +45,7 @@ class Problem(Protocol):
 
     def first_guess(self, progress: Progress) -> np.ndarray: ...
 
-    def task(self, tile: Tile, rim: Rim) -> Task: ...
+    def task(self, tile: Tile, halo: Halo) -> Task: ...
 
     def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:
         """The roughness matrix times the change."""
@@ -54,8 +54,8 @@ class Problem(Protocol):
         """A⁻¹ forces; 0 where nothing may move."""
 
 
-def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> TiledSurface:
-    plan, tiles, tolerance = workshop.plan, problem.tiles, _TOLERANCE * problem.relief
+def solve_in_tiles(problem: Problem, runner: TileRunner, progress: Progress) -> TiledSurface:
+    plan, tiles, tolerance = runner.plan, problem.tiles, _TOLERANCE * problem.relief
     space = GridSpace(plan.coarse, problem.breaks)
     is_single = len(plan.tiles) == 1
     correction = np.zeros(plan.coarse.shape) if is_single else problem.first_guess(progress.part(0, 0.1))
@@ -64,11 +64,11 @@ def solve_in_tiles(problem: Problem, workshop: Workshop, progress: Progress) -> 
     relaxation, start, end = _Relaxation(space, problem.relief), 0.1, 0.8
 
     def task_for(earlier: TiledSurface, correction: GridSurface, tile: Tile) -> Task:
-        return problem.task(tile, _rim(tile, problem.rings, earlier, correction))
+        return problem.task(tile, _halo(tile, problem.rings, earlier, correction))
 
     for sweep in range(_MOST_SWEEPS):
         tasks = partial(task_for, surface, GridSurface(space, correction, cubic=True))
-        files = workshop.solve(f"sweep{sweep}", tiles, tasks, progress.part(start, end))
+        files = runner.solve(f"sweep{sweep}", tiles, tasks, progress.part(start, end))
         surface = TiledSurface(plan, {**surface.files, **files}, problem.breaks)
         if is_single:
             return surface
@@ -129,9 +129,9 @@ def coarse_at(surface: GridSurface, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return surface.at(x.clip(west, east), y.clip(south, north))
 
 
-def _rim(tile: Tile, rings: int, earlier: TiledSurface, correction: GridSurface) -> Rim:
+def _halo(tile: Tile, rings: int, earlier: TiledSurface, correction: GridSurface) -> Halo:
     window = tile.window
-    cells = rim_cells(window, earlier.plan.grid, rings)
+    cells = halo_cells(window, earlier.plan.grid, rings)
     values = coarse_at(correction, *window.centres(cells)) if len(cells) else np.empty(0)
     if earlier.files:
         (rows, columns), (row, column) = window.shape, np.divmod(cells, window.columns)
@@ -143,7 +143,7 @@ def _rim(tile: Tile, rings: int, earlier: TiledSurface, correction: GridSurface)
             held = (row >= top) & (row < top + height) & (column >= left) & (column < left + width)
             before[held] = earlier.read(window.window(top, left, height, width))[row[held] - top, column[held] - left]
         values += before
-    return Rim(cells, values)
+    return Halo(cells, values)
 
 
 def _errors(

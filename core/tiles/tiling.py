@@ -90,7 +90,7 @@ class Tiling:
             self._folder.mkdir(parents=True, exist_ok=True)
         return Path(tempfile.mkdtemp(prefix=f"{_PREFIX}points-", dir=self._folder))
 
-    def workshop(self, plan: Plan, lanes: int, key: Key, disk_bytes: float, progress: Progress) -> Workshop:
+    def runner(self, plan: Plan, concurrency: int, key: Key, disk_bytes: float, progress: Progress) -> TileRunner:
         """The key must hold all that the tiles depend on, but for the plan. disk_bytes is for each cell."""
         folder = self.scratch().with_name(_PREFIX + key.add(plan).text)
         if not self._used:
@@ -108,7 +108,7 @@ class Tiling:
         else:
             require_disk(folder.parent, plan.grid, disk_bytes)
             folder.mkdir(exist_ok=True)
-        return Workshop(plan, folder, self._cluster or Threads(lanes))
+        return TileRunner(plan, folder, self._cluster or Threads(concurrency))
 
 
 class Key:
@@ -136,7 +136,7 @@ class Key:
 
 @dataclass(frozen=True)
 class Threads:
-    lanes: int
+    concurrency: int
 
     def submit(self, task: Task, progress: Progress) -> Future[bytes]:
         return in_background(lambda: packed(task(progress)))
@@ -149,7 +149,7 @@ class Threads:
 
 
 @dataclass(frozen=True, eq=False)
-class Workshop:
+class TileRunner:
     """Solves the tiles of one problem, and keeps them."""
 
     plan: Plan
@@ -172,7 +172,7 @@ class Workshop:
                 done = [number for number, outcome in running.items() if outcome.done()]
                 for number in done:
                     save(files[number], self.workers.result(running.pop(number)))
-                if waiting and len(running) < self.workers.lanes:
+                if waiting and len(running) < self.workers.concurrency:
                     tile = waiting.pop()
                     running[tile.number] = self.workers.submit(task_for(tile), inner)
                 elif not done:

@@ -8,7 +8,7 @@ from functools import cached_property
 
 import numpy as np
 
-from ..base.machine import abandonable, parallel_map
+from ..base.machine import parallel_map, run_cancellable
 from ..base.progress import Progress
 from ..data.job import Job
 from ..data.samples import Samples
@@ -34,7 +34,7 @@ class Validation:
     @classmethod
     def of(cls, job: Job, progress: Progress, enough: float = _ENOUGH_HELD_OUT) -> Validation:
         """It uses as many folds as it takes to hold out enough samples."""
-        folds = abandonable(lambda: make_folds(job.samples, job.breaks, _FOLDS), progress)
+        folds = run_cancellable(lambda: make_folds(job.samples, job.breaks, _FOLDS), progress)
         if folds.scattered and len(job.samples) > _PLENTY:
             folds = replace(folds, number=folds.number // 2, count=_FOLDS // 2)
         # Neighbours on a track err together, so one fold of them tells too little.
@@ -63,7 +63,7 @@ class Validation:
     def errors(self, refit: Refit, progress: Progress) -> np.ndarray:
         """Observed less predicted at the held-out samples."""
         quiet = progress.silent()
-        found = abandonable(
+        found = run_cancellable(
             lambda: self.each_fold(lambda training, held: refit(training, quiet).at(held.x, held.y)), quiet
         )
         return self.errors_of(np.concatenate(found))

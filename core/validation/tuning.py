@@ -18,7 +18,7 @@ from ..linalg.search import minimise
 from ..regression.grid_fit import fit_grid
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
-from ..spaces.penalty import Roughness
+from ..spaces.penalty import GridPenalty
 from .folds import FEWEST_SAMPLES
 from .held_out import Refit, Validation
 
@@ -37,7 +37,7 @@ _TRIAL_TOLERANCE = 3e-4
 
 
 @dataclass(frozen=True)
-class Shape:
+class GridSettings:
     """odetlap's settings in one step, for the job's own cells."""
 
     smoothing: float = 1.0
@@ -45,42 +45,42 @@ class Shape:
     stiffness: float = 0.0
 
     @property
-    def roughness(self) -> Roughness:
-        return Roughness.of(self.smoothing, self.tension, self.stiffness)
+    def penalty(self) -> GridPenalty:
+        return GridPenalty.of(self.smoothing, self.tension, self.stiffness)
 
     def settings(self, reason: str) -> list[Setting]:
         return [Setting(name.upper(), getattr(self, name), reason) for name in ("smoothing", "tension", "stiffness")]
 
 
 @dataclass(frozen=True, eq=False)
-class Lattice:
+class TrialGrid:
     """A grid over all the data, no finer than their gaps need, for quick fits."""
 
     job: Job
     space: GridSpace
 
     @classmethod
-    def of(cls, job: Job, gap: float) -> Lattice:
-        extent = job.samples.extent.padded(max(gap, MARGIN * job.whole.cell))
-        extent = job.whole.window_over(extent.intersection(job.whole.extent) or extent).extent
+    def of(cls, job: Job, gap: float) -> TrialGrid:
+        extent = job.samples.extent.padded(max(gap, MARGIN * job.full_grid.cell))
+        extent = job.full_grid.window_over(extent.intersection(job.full_grid.extent) or extent).extent
         coarsest, finest = (math.sqrt(extent.width * extent.height / cells) for cells in _LATTICE_RANGE)
         cell = max(min(gap / _CELLS_PER_GAP, coarsest), finest)
-        if cell < 1.4 * job.whole.cell:
-            return cls(job, GridSpace(job.whole.window_over(extent), job.breaks))
+        if cell < 1.4 * job.full_grid.cell:
+            return cls(job, GridSpace(job.full_grid.window_over(extent), job.breaks))
         return cls(job, GridSpace(Grid.covering(extent.padded(MARGIN * cell), cell), job.breaks))
 
-    def over_output(self) -> Lattice:
+    def over_output(self) -> TrialGrid:
         """The same cells, grown to cover the output too."""
-        grid = self.space.grid.window_over(self.job.whole.extent)
-        return Lattice(self.job, GridSpace(grid.coarsened(4 * _LATTICE_RANGE[1]), self.job.breaks))
+        grid = self.space.grid.window_over(self.job.full_grid.extent)
+        return TrialGrid(self.job, GridSpace(grid.coarsened(4 * _LATTICE_RANGE[1]), self.job.breaks))
 
-    def fit(self, shape: Shape, samples: Samples, progress: Progress) -> GridSurface:
-        roughness = shape.roughness.on_cells_larger_by(self.space.grid.cell / self.job.whole.cell)
+    def fit(self, settings: GridSettings, samples: Samples, progress: Progress) -> GridSurface:
+        penalty = settings.penalty.on_cells_larger_by(self.space.grid.cell / self.job.full_grid.cell)
         inside = samples[self.space.grid.extent.contains(samples.x, samples.y)]
-        return fit_grid(self.space, inside, roughness, progress.silent(), tolerance=_TRIAL_TOLERANCE)
+        return fit_grid(self.space, inside, penalty, progress.silent(), tolerance=_TRIAL_TOLERANCE)
 
-    def refit(self, shape: Shape) -> Refit:
-        return lambda samples, progress: self.fit(shape, self.job.pinned(samples), progress)
+    def refit(self, settings: GridSettings) -> Refit:
+        return lambda samples, progress: self.fit(settings, self.job.pinned(samples), progress)
 
 
 def trial_validation(job: Job, progress: Progress) -> Validation | None:
@@ -89,7 +89,7 @@ def trial_validation(job: Job, progress: Progress) -> Validation | None:
     if len(samples) < FEWEST_SAMPLES:
         return None
     validation = Validation.of(job, progress)
-    cell = max(job.whole.cell, validation.folds.gap / _CELLS_PER_GAP)
+    cell = max(job.full_grid.cell, validation.folds.gap / _CELLS_PER_GAP)
     side = cell * math.sqrt(_LATTICE_RANGE[1])
     if samples.extent.width * samples.extent.height > 2 * side**2:
         reach = np.maximum(np.abs(samples.x - np.median(samples.x)), np.abs(samples.y - np.median(samples.y)))
@@ -98,50 +98,54 @@ def trial_validation(job: Job, progress: Progress) -> Validation | None:
     return validation if validation.masks else None
 
 
-def tune_shape(
-    validation: Validation, refit_for: Callable[[Shape], Refit], progress: Progress
-) -> list[tuple[Shape, np.ndarray]]:
+def tune_grid_settings(
+    validation: Validation, refit_for: Callable[[GridSettings], Refit], progress: Progress
+) -> list[tuple[GridSettings, np.ndarray]]:
     """Each family's best shape with its held-out errors, the best of all first."""
-    gap = max(validation.folds.gap / validation.job.whole.cell, 1.0)
+    gap = max(validation.folds.gap / validation.job.full_grid.cell, 1.0)
 
     @cache
-    def errors(shape: Shape) -> np.ndarray:
+    def errors(settings: GridSettings) -> np.ndarray:
         progress.reach(1 - math.exp(-errors.cache_info().currsize / 12))
-        return validation.errors(refit_for(shape), progress)
+        return validation.errors(refit_for(settings), progress)
 
-    def score(shape: Shape) -> float:
-        return validation.score(errors(shape))
+    def score(settings: GridSettings) -> float:
+        return validation.score(errors(settings))
 
-    def smoothed(shape: Shape) -> Shape:
+    def best_smoothing(settings: GridSettings) -> GridSettings:
         if validation.folds.of_contours:
-            return replace(shape, smoothing=_ON_CONTOURS)
+            return replace(settings, smoothing=_ON_CONTOURS)
 
-        def at(exponent: float) -> Shape:
-            return replace(shape, smoothing=float(f"{10 ** (exponent / 2):.4g}"))
+        def at(exponent: float) -> GridSettings:
+            return replace(settings, smoothing=float(f"{10 ** (exponent / 2):.4g}"))
 
         low, high = (2 * math.log10(bound) for bound in _SMOOTHING_RANGE)
-        return at(minimise(lambda exponent: score(at(exponent)), 2 * math.log10(shape.smoothing), low, high)[0])
+        return at(minimise(lambda exponent: score(at(exponent)), 2 * math.log10(settings.smoothing), low, high)[0])
 
-    def eased(shape: Shape) -> Shape:
+    def reduce_smoothing(settings: GridSettings) -> GridSettings:
         """Tension and stiffness smooth too, so as they grow the best r falls."""
-        lower = replace(shape, smoothing=float(f"{shape.smoothing / math.sqrt(10):.4g}"))
-        return eased(lower) if lower.smoothing >= 0.5 and score(lower) < _GAIN * score(shape) else shape
+        lower = replace(settings, smoothing=float(f"{settings.smoothing / math.sqrt(10):.4g}"))
+        return (
+            reduce_smoothing(lower) if lower.smoothing >= 0.5 and score(lower) < _GAIN * score(settings) else settings
+        )
 
-    def climbed(shape: Shape, name: str, values: list[float]) -> Shape:
-        best = shape
+    def line_search(settings: GridSettings, name: str, values: list[float]) -> GridSettings:
+        best = settings
         for value in values:
-            last, shape = shape, replace(shape, **{name: float(f"{value:.3g}")})
-            shape = eased(shape)
-            if score(shape) < _GAIN * score(best):
-                best = shape
-            elif score(shape) > score(last) / _GAIN:
+            last, settings = settings, replace(settings, **{name: float(f"{value:.3g}")})
+            settings = reduce_smoothing(settings)
+            if score(settings) < _GAIN * score(best):
+                best = settings
+            elif score(settings) > score(last) / _GAIN:
                 break
         return best
 
-    plate = smoothed(Shape(float(np.clip(gap / 2, 1, 1000))))
-    taut = climbed(plate, "tension", [1 / (1 + (reach * gap) ** 2) for reach in _TENSION_REACHES])
-    stiff = taut
-    if taut.tension * gap**2 < 0.2:
-        stiff = climbed(taut, "stiffness", [min((reach * gap) ** 2, _MOST_STIFFNESS) for reach in _STIFFNESS_REACHES])
-    shapes = dict.fromkeys([stiff if stiff == plate else smoothed(stiff), taut, plate])
-    return sorted(((shape, errors(shape)) for shape in shapes), key=lambda pair: validation.score(pair[1]))
+    thin_plate = best_smoothing(GridSettings(float(np.clip(gap / 2, 1, 1000))))
+    with_tension = line_search(thin_plate, "tension", [1 / (1 + (reach * gap) ** 2) for reach in _TENSION_REACHES])
+    stiff = with_tension
+    if with_tension.tension * gap**2 < 0.2:
+        stiff = line_search(
+            with_tension, "stiffness", [min((reach * gap) ** 2, _MOST_STIFFNESS) for reach in _STIFFNESS_REACHES]
+        )
+    found = dict.fromkeys([stiff if stiff == thin_plate else best_smoothing(stiff), with_tension, thin_plate])
+    return sorted(((settings, errors(settings)) for settings in found), key=lambda pair: validation.score(pair[1]))

@@ -21,7 +21,7 @@ from ..data.surface import Surface
 from ..geometry.grid import Grid
 from .folds import FEWEST_SAMPLES, steady_order
 from .held_out import Refit, Validation
-from .tuning import Lattice, tune_shape
+from .tuning import TrialGrid, tune_grid_settings
 
 _FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25, 1.5)
 _ALL_HELD_OUT = 100_000  # Up to this many samples, each is held out once, so that the roughness is known everywhere.
@@ -43,12 +43,12 @@ class ErrorSurface(Surface):
     floor: float
     power: float
     grid: Grid
-    roughness: np.ndarray
+    local_error_scale: np.ndarray
 
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         distance = self.data.query(np.column_stack([x, y]))[0] / self.gap
         growth = _growth(np.maximum(distance, self.nearest), self.floor, self.power)
-        return np.interp(distance, _INTO_VOID, self.factors) * _read(self.roughness, self.grid, x, y) * growth
+        return np.interp(distance, _INTO_VOID, self.factors) * _read(self.local_error_scale, self.grid, x, y) * growth
 
 
 def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
@@ -82,7 +82,7 @@ def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
         # Each error is judged by the other folds' roughness, as a place with no datum will be.
         for number in range(len(distances)):
             own = fold == number
-            local[own] = _read(_roughness(grid, cell[~own], scaled[~own]), grid, held.x[own], held.y[own])
+            local[own] = _read(_local_error_scale(grid, cell[~own], scaled[~own]), grid, held.x[own], held.y[own])
     # The band is measured apart in voids, where noise is no share of the error to speak of.
     needed, among_data = scaled / local / 1.96, fold < len(plain.masks)
     with_noise = float(np.quantile(needed[among_data], 0.95))
@@ -92,7 +92,7 @@ def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
     progress.info(tr("The standard error was calibrated on {count:,} held-out samples.").format(count=len(held)))
     data = cKDTree(job.pinned(job.samples).xy, balanced_tree=False)
     return ErrorSurface(
-        data, gap, float(distance.min()), (near, far), floor, power, grid, _roughness(grid, cell, scaled)
+        data, gap, float(distance.min()), (near, far), floor, power, grid, _local_error_scale(grid, cell, scaled)
     )
 
 
@@ -125,7 +125,7 @@ def _likeliest(size: np.ndarray, distance: np.ndarray) -> tuple[float, ...]:
     return min(product(_FLOORS, _POWERS), key=cost)
 
 
-def _roughness(grid: Grid, cell: np.ndarray, scaled: np.ndarray) -> np.ndarray:
+def _local_error_scale(grid: Grid, cell: np.ndarray, scaled: np.ndarray) -> np.ndarray:
     """The local mean of the scaled errors. Where few are near, it tends to that of a wider neighbourhood."""
     total, count = (
         np.bincount(cell, weights, grid.size).reshape(grid.shape) for weights in (scaled, np.ones(len(cell)))
@@ -152,14 +152,14 @@ def _signal_share(validation: Validation, errors: np.ndarray, progress: Progress
     job = validation.job
     if not validation.folds.scattered or not errors.any():
         return 1.0
-    lattice = Lattice.of(job, validation.folds.gap)
-    if lattice.space.grid.cell > 2 * validation.folds.gap:  # Too coarse to tell noise from detail.
+    trial_grid = TrialGrid.of(job, validation.folds.gap)
+    if trial_grid.space.grid.cell > 2 * validation.folds.gap:  # Too coarse to tell noise from detail.
         return 1.0
     some = validation.first(max(1, _TUNED_ON // int(validation.masks[0].sum())))
-    shape = tune_shape(some, lattice.refit, progress.silent())[0][0]
+    shape = tune_grid_settings(some, trial_grid.refit, progress.silent())[0][0]
     held = job.samples[validation.index]
-    misfit = np.nan_to_num(held.z - lattice.refit(shape)(job.samples, progress).at(held.x, held.y))
-    signal = errors**2 - misfit * validation.errors(lattice.refit(shape), progress)
+    misfit = np.nan_to_num(held.z - trial_grid.refit(shape)(job.samples, progress).at(held.x, held.y))
+    signal = errors**2 - misfit * validation.errors(trial_grid.refit(shape), progress)
     # Two standard errors are added: too wide a band is the lesser fault.
     upper = signal.mean() + 2 * signal.std() / math.sqrt(len(signal))
     return float(np.clip(upper / np.mean(errors**2), _LEAST_SIGNAL, 1))

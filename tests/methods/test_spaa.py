@@ -93,14 +93,14 @@ def test_solution_and_covariance_are_the_papers_equations_15_and_19(continuity):
     free = inverse @ (a.T * weight @ observed)
     gain = inverse @ d.T @ np.linalg.inv(d @ inverse @ d.T)
     solution, covariance = free - gain @ d @ free, inverse - gain @ d @ inverse
-    freedom, residual = len(a) - 64 + len(d), observed - a @ solution
-    factor = weight @ residual**2 / freedom
+    residual_dof, residual = len(a) - 64 + len(d), observed - a @ solution
+    factor = weight @ residual**2 / residual_dof
 
     at = rows(*fit.job.grid.centres())
     np.testing.assert_allclose(fit.raster().ravel(), at @ solution, atol=1e-9)
     variance = max(factor, 1) * (at @ covariance * at).sum(axis=1)
     np.testing.assert_allclose(error_raster(fit).ravel() ** 2, variance, rtol=1e-9)
-    assert fit.figures["DEGREES_OF_FREEDOM"] == freedom
+    assert fit.figures["DEGREES_OF_FREEDOM"] == residual_dof
     assert fit.figures["VARIANCE_FACTOR"] == pytest.approx(factor)
     own = max(factor, 1) * (1 / weight - (a @ covariance * a).sum(axis=1))
     np.testing.assert_allclose(fit.residual_table().columns["standardised"], residual / np.sqrt(own), atol=1e-8)

@@ -53,7 +53,7 @@ def test_the_papers_fault_passes_between_its_points(seed):
     detection = detect_faults(job)
     assert min(precision_and_recall(detection.faults.shapes, [GOUT_FAULT], 1500**-0.5)) >= 0.97
     x, y = job.samples.x, job.samples.y
-    blocks = detection.breaks.patches(job.whole.extent)
+    blocks = detection.breaks.patches(job.full_grid.extent)
     (upper,) = [block for block in blocks if block.contains(Point(0.1, 0.9))]
     assert len(blocks) == 2
     assert (contains(upper, x, y) == (y > np.interp(x, *GOUT_FAULT.T))).all()
@@ -204,7 +204,7 @@ def test_a_given_fault_is_not_found_again_but_is_continued():
     half, table = with_detected_faults(gout_job(faults=LineString(GOUT_FAULT[:6])))
     assert table.columns["detected"].tolist() == [False, True]
     assert share_near(table.shapes[1:], table.shapes[:1], 0.02) < 0.1
-    assert [len(job.breaks.patches(job.whole.extent)) for job in (whole, half)] == [2, 2]
+    assert [len(job.breaks.patches(job.full_grid.extent)) for job in (whole, half)] == [2, 2]
 
 
 def test_faults_seal_through_empty_ground_and_against_a_boundary():
@@ -213,7 +213,7 @@ def test_faults_seal_through_empty_ground_and_against_a_boundary():
     points = Points(x[inside], y[inside], gout_function(x, y)[inside])
     for boundary in (None, Point(0.5, 0.5).buffer(0.41)):
         job, _ = with_detected_faults(make_job(points, extent=(-1, 2, -1, 2), cell_size=0.01, boundary=boundary))
-        assert len(job.breaks.patches(job.whole.extent)) == 2
+        assert len(job.breaks.patches(job.full_grid.extent)) == 2
 
 
 def test_no_block_is_cut_off_without_data():

@@ -134,7 +134,7 @@ def test_sweeps_settle_however_wrong_the_coarse_grids_stiffness(gain):
 def test_degrees_and_a_small_part_of_wide_data():
     points = Points(SURVEY.x / 100, 50 + SURVEY.y / 100, SURVEY.z)
     job = make_job(points, extent=(1, 1.2, 51, 51.2), cell_size=0.002, geographic=True)
-    assert job.whole.size > 1_500_000
+    assert job.full_grid.size > 1_500_000
     assert_close(in_tiles(job, 20, mode=1)[0], odetlap(job, mode=1).raster())
 
 

@@ -11,7 +11,7 @@ from ...base.sparse_rows import normal_matrix
 from ...data.samples import Samples
 from ...regression.grid_fit import cut_solver
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import Roughness
+from ...spaces.penalty import GridPenalty
 from .geometry import XX, XY, YY, SurfaceGeometry
 
 # The equations are not linear in z, so it is scaled on purpose: to this typical slope, whatever its unit.
@@ -33,7 +33,7 @@ class GaussPasses:
             corners = np.roll(self._clear, [-(side // 2) for side in stencil.shape], axis=(0, 1))
             self._rows.append(space.differences(stencil, corners))
         # Beside edges and breaks the wide stencils do not fit, and the plate's own differences carry the change.
-        matrix = Roughness().matrix(space, 1.0 * ~_clear(space, 3), np.zeros(space.grid.shape, bool))
+        matrix = GridPenalty().matrix(space, 1.0 * ~_clear(space, 3), np.zeros(space.grid.shape, bool))
         for rows in self._rows:
             progress.check()
             matrix += (rows.T @ rows).tocsr()
@@ -45,16 +45,16 @@ class GaussPasses:
     def step(self, values: np.ndarray, progress: Progress) -> np.ndarray:
         unit = _unit(values, self._clear)
         geometry = SurfaceGeometry(values / unit)
-        pull = sum(
+        rhs = sum(
             rows.T @ np.nan_to_num(unit * (side - second)[self._clear])
             for rows, side, second in zip(self._rows, geometry.gauss_sides(), geometry.second_derivatives)
         )
         if self._samples is not None:
             misfit = np.nan_to_num(self._samples.z - self._design @ values.ravel())
-            pull += self._design.T @ (self._samples.weight * misfit)
+            rhs += self._design.T @ (self._samples.weight * misfit)
         precision = _PRECISION * max(np.nanmax(values) - np.nanmin(values), 1e-9 * np.nanmax(np.abs(values)), 1e-300)
         moved = values.copy()
-        moved.ravel()[self._unknown] += self._solver.solve(pull[self._unknown], precision, progress).values
+        moved.ravel()[self._unknown] += self._solver.solve(rhs[self._unknown], precision, progress).values
         return moved
 
 

@@ -14,7 +14,7 @@ from itertools import islice
 import numpy as np
 
 from ...base.errors import require_between, require_kind
-from ...base.machine import abandonable
+from ...base.machine import run_cancellable
 from ...base.messages import tr
 from ...base.progress import Progress
 from ...base.settings import Setting, log_choices
@@ -24,13 +24,13 @@ from ...data.samples import Samples
 from ...data.surface import Surface
 from ...fitting.fit import Fit
 from ...geometry import limits
-from ...regression.drift import Driving
+from ...regression.drift import ExternalDrift
 from ...regression.windowed import Nested, fit_window, joined, working_grid
 from ...spaces.grid import GridSpace
 from ...spaces.grid_surface import GridSurface
 from ...validation.folds import clearly_better
 from ...validation.held_out import Refit, Validation
-from ...validation.tuning import Lattice, Shape, trial_validation, tune_shape
+from ...validation.tuning import GridSettings, TrialGrid, trial_validation, tune_grid_settings
 from .gauss import GaussPasses, codazzi_residual
 
 _MOST_PASSES = 8
@@ -64,14 +64,14 @@ def hasm(
     require_between("MAX_PASSES", max_passes, 0, 1000)
     space = GridSpace(working_grid(job), job.breaks)
     limits.require_memory(job.grid, space.grid.size * _BYTES_PER_CELL)
-    driving = None
+    drift = None
     if driver is not None or covariates:
-        lattice = job.whole if job.whole == space.grid else job.whole.coarsened(_MOST_DRIVEN_CELLS)
-        driving = Driving.of(job, lattice, driver, covariates, progress)
+        lattice = job.full_grid if job.full_grid == space.grid else job.full_grid.coarsened(_MOST_DRIVEN_CELLS)
+        drift = ExternalDrift.of(job, lattice, driver, covariates, progress)
 
     validation = trial_validation(job, progress)
-    start, settings = _start(job, space, driving, validation, progress.part(0, 0.5))
-    passes = _Passes(job, space, driving, start, weight)
+    start, settings = _start(job, space, drift, validation, progress.part(0, 0.5))
+    passes = _Passes(job, space, drift, start, weight)
     most = _MOST_PASSES if max_passes is None else max_passes
     allowed, errors = 0, (math.nan, math.nan)
     if validation and most:
@@ -107,35 +107,35 @@ def hasm(
 
 
 def _start(
-    job: Job, space: GridSpace, driving: Driving | None, validation: Validation | None, progress: Progress
+    job: Job, space: GridSpace, drift: ExternalDrift | None, validation: Validation | None, progress: Progress
 ) -> tuple[Refit, list[Setting]]:
     """How to make the first surface, and the settings chosen for it."""
-    gap = validation.folds.gap if validation else job.whole.extent.diagonal / 4
+    gap = validation.folds.gap if validation else job.full_grid.extent.diagonal / 4
     # A driver brings the detail, and its bias needs only a coarse lattice.
-    lattice = Lattice.of(validation.job if validation else job, 1.5 * gap if driving and driving.driver else gap)
+    lattice = TrialGrid.of(validation.job if validation else job, 1.5 * gap if drift and drift.driver else gap)
     reason = (
         tr("for the starting surface, by cross-validation") if validation else tr("the data are too few to choose by")
     )
-    if driving is None:
-        shape = tune_shape(validation, lattice.refit, progress)[0][0] if validation else Shape()
+    if drift is None:
+        shape = tune_grid_settings(validation, lattice.refit, progress)[0][0] if validation else GridSettings()
 
         def plain(samples: Samples, progress: Progress) -> Surface:
-            fine, coarse = fit_window(space, job.whole, job.pinned(samples), shape.roughness, progress)
+            fine, coarse = fit_window(space, job.full_grid, job.pinned(samples), shape.penalty, progress)
             return joined(replace(fine, cubic=not job.frame.is_identity), coarse)
 
         return plain, [setting._replace(name=f"START_{setting.name}") for setting in shape.settings(reason)]
 
-    def driven(on: Lattice, shape: Shape, samples: Samples, progress: Progress) -> tuple[Surface, np.ndarray]:
-        return driving.fit(job.pinned(samples), lambda column: replace(on.fit(shape, column, progress), cubic=True))
+    def driven(on: TrialGrid, shape: GridSettings, samples: Samples, progress: Progress) -> tuple[Surface, np.ndarray]:
+        return drift.fit(job.pinned(samples), lambda column: replace(on.fit(shape, column, progress), cubic=True))
 
-    def refit_for(shape: Shape) -> Refit:
+    def refit_for(shape: GridSettings) -> Refit:
         return lambda samples, progress: driven(lattice, shape, samples, progress)[0]
 
-    shape = tune_shape(validation, refit_for, progress)[0][0] if validation else Shape(100, 0.5)
+    shape = tune_grid_settings(validation, refit_for, progress)[0][0] if validation else GridSettings(100, 0.5)
     wide = lattice.over_output()
     coefficients = driven(wide, shape, job.samples, progress)[1]
     settings = [setting._replace(name=f"BIAS_{setting.name}") for setting in shape.settings(reason)]
-    for number, (name, coefficient) in enumerate(zip(driving.names, coefficients.tolist()), 1):
+    for number, (name, coefficient) in enumerate(zip(drift.names, coefficients.tolist()), 1):
         settings.append(
             Setting(
                 f"COEFFICIENT_{number}", coefficient, tr("the regression coefficient of “{name}”").format(name=name)
@@ -145,10 +145,12 @@ def _start(
 
 
 class _Passes:
-    def __init__(self, job: Job, space: GridSpace, driving: Driving | None, start: Refit, weight: float | None) -> None:
+    def __init__(
+        self, job: Job, space: GridSpace, drift: ExternalDrift | None, start: Refit, weight: float | None
+    ) -> None:
         self._job, self._space, self._start = job, space, start
-        self._anchors = driving.anchors(space.grid) if driving else (np.empty(0), np.empty(0), space.grid.cell)
-        self._is_driven = driving is not None
+        self._anchors = drift.anchors(space.grid) if drift else (np.empty(0), np.empty(0), space.grid.cell)
+        self._is_driven = drift is not None
         cells = self._anchors[2] / space.grid.cell
         self.weight = weight or min(4.0, math.sqrt(_PULL) / cells)
 
@@ -164,8 +166,8 @@ class _Passes:
         x, y, spacing = self._anchors
         anchors = Samples.of(x, y, GridSurface(space, values).at(x, y), _PULL * (space.grid.cell / spacing) ** 2)
         held = Samples.join([replace(samples, weight=self.weight**2 * samples.weight), anchors[np.isfinite(anchors.z)]])
-        fed = np.isin(space.block, space.block[space.basis_at(held.x, held.y).indices])
-        passes = GaussPasses(space, fed & np.isfinite(values).ravel(), progress, held)
+        has_data = np.isin(space.block, space.block[space.basis_at(held.x, held.y).indices])
+        passes = GaussPasses(space, has_data & np.isfinite(values).ravel(), progress, held)
         while True:
             values = passes.step(values, progress)
             yield Nested(GridSurface(space, values, not job.frame.is_identity), start), values
@@ -179,11 +181,11 @@ class _Passes:
             found = validation.each_fold(lambda training, held: next(running[id(training)])[0].at(held.x, held.y))
             return validation.losses(validation.errors_of(np.concatenate(found)))
 
-        first = best = abandonable(next_losses, progress)
+        first = best = run_cancellable(next_losses, progress)
         allowed = 0
         while allowed < most and first.any():
             progress.reach(allowed / most)
-            losses = abandonable(next_losses, progress)
+            losses = run_cancellable(next_losses, progress)
             if losses.mean() >= 0.999 * best.mean():
                 break
             best, allowed = losses, allowed + 1

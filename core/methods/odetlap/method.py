@@ -25,11 +25,11 @@ from ...data.surface import Surface
 from ...fitting.fit import Fit
 from ...geometry.grid import Grid
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import Roughness
+from ...spaces.penalty import GridPenalty
 from ...tiles.stream import StreamedJob
 from ...tiles.tiling import Tiling
 from .steps import FirstStep, steps_for, weight_in_cells
-from .stripes import GaugedPart, Gauges, bumps, choose_smoothing, read_gauges
+from .stripes import MetricWindow, StripeMetrics, bumps, choose_smoothing, read_metrics
 
 _DENSE_SMOOTHING = 20.0
 _GAUGED_WHOLE = 1_000_000  # Cells. Larger grids are gauged on a fixed sample of windows.
@@ -113,12 +113,12 @@ def odetlap(
         dense = smoothing_dense or max(_DENSE_SMOOTHING, first_smoothing)
         settings.append(Setting("SMOOTHING_DENSE", dense, "" if smoothing_dense else tr("a usual value for surveys")))
         contrast = dense / first_smoothing
-    steps = steps_for(job, Roughness.of(first_smoothing, tension, stiffness), contrast, tiling)
+    steps = steps_for(job, GridPenalty.of(first_smoothing, tension, stiffness), contrast, tiling)
     first = steps.first(None, progress.part(0, 0.7))
-    gauges_at = _gauges(steps.space, first, progress)
+    metrics_at = _metrics(steps.space, first, progress)
     second_smoothing, reason = 0.0, ""
     if mode == Mode.TWO_STEPS:
-        second_smoothing, reason = (smoothing, "") if smoothing else choose_smoothing(gauges_at, target_cv)
+        second_smoothing, reason = (smoothing, "") if smoothing else choose_smoothing(metrics_at, target_cv)
     if reason and second_smoothing > 1 and job.samples.are_contours and np.ptp(job.samples.z):
         progress.warn(
             tr("The data are contours, which two steps smooth like ship tracks. To keep their detail, choose one step.")
@@ -130,14 +130,14 @@ def odetlap(
 
     settings.append(Setting("SMOOTHING", second_smoothing or first_smoothing, reason))
     log_choices(settings, progress)
-    gauges = gauges_at(second_smoothing)
+    metrics = metrics_at(second_smoothing)
     return OdetlapFit(
         job,
         "odetlap",
         finished(first, progress.part(0.85, 1)),
         settings,
         lambda samples, progress: finished(steps.first(samples, progress), progress),
-        {"SMOOTHING_USED": settings[-1].value, "BUMP_CV": gauges.bump_cv, "FOOTPRINT": gauges.footprint},
+        {"SMOOTHING_USED": settings[-1].value, "BUMP_CV": metrics.bump_cv, "FOOTPRINT": metrics.footprint},
         preliminary=first.surface,
         streamed=partial(_every_sample, job, steps.space.grid, first) if isinstance(job, StreamedJob) else None,
     )
@@ -146,11 +146,11 @@ def odetlap(
 def _every_sample(job: StreamedJob, solved: Grid, first: FirstStep) -> Iterator[Samples]:
     """Tile by tile, so that none is read twice; then those that a cropping extent leaves outside the tiles."""
     yield from first.samples_around(solved)
-    if solved.shape != job.whole.shape:
+    if solved.shape != job.full_grid.shape:
         yield from (chunk[~solved.extent.contains(chunk.x, chunk.y)] for chunk in job.chunks())
 
 
-def _gauges(space: GridSpace, first: FirstStep, progress: Progress) -> Callable[[float], Gauges]:
+def _metrics(space: GridSpace, first: FirstStep, progress: Progress) -> Callable[[float], StripeMetrics]:
     grid = space.grid
     parts = [grid]
     if grid.size > _GAUGED_WHOLE:
@@ -160,11 +160,11 @@ def _gauges(space: GridSpace, first: FirstStep, progress: Progress) -> Callable[
         corners = zip(*np.divmod(with_data[picks], blocks.columns))
         parts = [grid.around(grid.window_over(blocks.window(row, column, 1, 1).extent), 4) for row, column in corners]
     windows = [
-        GaugedPart.of(
+        MetricWindow.of(
             space if part is grid else GridSpace(part, space.breaks),
             first.surface.on(part),
             weight_in_cells(part, first.samples_around(part)) > 0,
         )
         for part in parts
     ]
-    return cache(lambda smoothing: read_gauges(windows, smoothing, progress))
+    return cache(lambda smoothing: read_metrics(windows, smoothing, progress))

@@ -15,10 +15,10 @@ from ...geometry.grid import Grid
 from ...linalg.multigrid import TOLERANCE
 from ...regression.grid_fit import cut_solver
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import Roughness
+from ...spaces.penalty import GridPenalty
 from ...tiles.plan import Tile
 from ...tiles.store import TiledSurface
-from ...tiles.tiling import Task, Workshop
+from ...tiles.tiling import Task, TileRunner
 
 _SMOOTHED_OVERLAP = 16
 
@@ -35,7 +35,7 @@ class Smoother:
         self._space, self._values, self._margin = space, values, reach_of(largest)
 
     def __call__(self, smoothing: float, progress: Progress) -> np.ndarray:
-        weight = Roughness.of(smoothing).bending
+        weight = GridPenalty.of(smoothing).bending
         if self._space.breaks:
             return self._by_multigrid(weight, progress)
         spectrum, laplacian = self._spectrum
@@ -62,17 +62,17 @@ class Smoother:
 
     @cached_property
     def _bending(self) -> sparse.csr_matrix:
-        return Roughness().matrix(self._space)
+        return GridPenalty().matrix(self._space)
 
     def _by_multigrid(self, weight: float, progress: Progress) -> np.ndarray:
         valid = np.isfinite(self._values).ravel()
-        pull = -weight * (self._bending @ np.nan_to_num(self._values).ravel())[valid]
+        rhs = -weight * (self._bending @ np.nan_to_num(self._values).ravel())[valid]
         solver = cut_solver(
             self._space, weight * self._bending + sparse.identity(valid.size, format="csr"), valid, progress
         )
         smoothed = self._values.copy()
         relief = max(np.ptp(self._values.ravel()[valid]), 1e-300)
-        smoothed.ravel()[valid] += solver.solve(pull, TOLERANCE * relief, progress).values
+        smoothed.ravel()[valid] += solver.solve(rhs, TOLERANCE * relief, progress).values
         return smoothed
 
 
@@ -84,7 +84,7 @@ def laplacian_of(z: np.ndarray) -> np.ndarray:
     return total
 
 
-def smoothed_in_tiles(surface: TiledSurface, smoothing: float, workshop: Workshop, progress: Progress) -> TiledSurface:
+def smoothed_in_tiles(surface: TiledSurface, smoothing: float, runner: TileRunner, progress: Progress) -> TiledSurface:
     """Smoothing reaches only so far, so each tile needs no more than a margin."""
     plan = replace(surface.plan, overlap=_SMOOTHED_OVERLAP)
 
@@ -93,7 +93,7 @@ def smoothed_in_tiles(surface: TiledSurface, smoothing: float, workshop: Worksho
         return partial(_smooth_tile, GridSpace(area, surface.breaks), surface.read(area), smoothing, tile.window)
 
     tiles = [plan.tiles[number] for number in surface.files]
-    return replace(surface, plan=plan, files=workshop.solve(f"smooth{smoothing:.9g}", tiles, task_for, progress))
+    return replace(surface, plan=plan, files=runner.solve(f"smooth{smoothing:.9g}", tiles, task_for, progress))
 
 
 def _smooth_tile(space: GridSpace, values: np.ndarray, smoothing: float, part: Grid, progress: Progress) -> np.ndarray:

@@ -18,11 +18,11 @@ from ...data.surface import Surface
 from ...geometry import limits
 from ...geometry.grid import Grid
 from ...regression.grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL
-from ...regression.windowed import coarsening_for, fit_coarser, fit_window, joined, rim_samples, working_grid
+from ...regression.windowed import coarsening_for, fit_coarser, fit_window, halo_samples, joined, working_grid
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import Roughness
+from ...spaces.penalty import GridPenalty
 from ...tiles.bins import Bins
-from ...tiles.grid_system import BYTES_PER_SAMPLE, PlateProblem, sort_into_tiles
+from ...tiles.grid_system import BYTES_PER_SAMPLE, TiledGridSystem, sort_into_tiles
 from ...tiles.stream import POINTS_AT_ONCE, StreamedJob
 from ...tiles.sweeps import solve_in_tiles
 from ...tiles.tiling import Key, Tiling
@@ -42,13 +42,13 @@ class FirstStep(NamedTuple):
 class Steps:
     job: Job
     space: GridSpace
-    roughness: Roughness
+    penalty: GridPenalty
     contrast: float | None  # r where data are densest, over r far from them.
 
     def first(self, samples: Samples | None, progress: Progress) -> FirstStep:
         """With other samples than the job's, if they are given."""
         job, space, data = self.job, self.space, self.job.samples if samples is None else samples
-        fine, coarse = fit_window(space, job.whole, job.pinned(data), self.roughness, progress, self._scale)
+        fine, coarse = fit_window(space, job.full_grid, job.pinned(data), self.penalty, progress, self._scale)
         fine = replace(fine, cubic=not job.frame.is_identity)
 
         def smoothed(smoothing: float, progress: Progress) -> Surface:
@@ -74,7 +74,7 @@ class TiledSteps(Steps):
             return self._first(samples, progress)
 
     def _first(self, samples: Samples | None, progress: Progress) -> FirstStep:
-        job, space, roughness = self.job, self.space, self.roughness
+        job, space, penalty = self.job, self.space, self.penalty
         data = job.samples if samples is None else samples
 
         def chunks() -> Iterator[Samples]:
@@ -82,35 +82,38 @@ class TiledSteps(Steps):
                 return job.chunks()
             return (data[start : start + POINTS_AT_ONCE] for start in range(0, len(data), POINTS_AT_ONCE))
 
-        held, beyond = job.pins[space.grid.extent.contains(job.pins.x, job.pins.y)], None
-        if space.grid.shape != job.whole.shape:
+        held, beyond = (
+            job.boundary_samples[space.grid.extent.contains(job.boundary_samples.x, job.boundary_samples.y)],
+            None,
+        )
+        if space.grid.shape != job.full_grid.shape:
             factor = max(
-                coarsening_for(job.whole),
+                coarsening_for(job.full_grid),
                 math.ceil(math.sqrt(2 * space.grid.size * self.cell_bytes / self.tiling.memory)),
             )
-            beyond = fit_coarser(job.whole, space.grid, job.breaks, factor, job.pinned(data), roughness, progress)
-            held = Samples.join([held, rim_samples(space, job.whole, beyond, roughness)])
-        key = Key("odetlap", roughness, self.contrast, job.breaks, held.x, held.y, held.z, held.weight)
-        bins, workshop = sort_into_tiles(self.tiling, space.grid, self.cell_bytes, chunks, key, progress)
+            beyond = fit_coarser(job.full_grid, space.grid, job.breaks, factor, job.pinned(data), penalty, progress)
+            held = Samples.join([held, halo_samples(space, job.full_grid, beyond, penalty)])
+        key = Key("odetlap", penalty, self.contrast, job.breaks, held.x, held.y, held.z, held.weight)
+        bins, runner = sort_into_tiles(self.tiling, space.grid, self.cell_bytes, chunks, key, progress)
         scale_of = None if self.contrast is None else _scale_in_tiles(bins, self.contrast, progress)
-        problem = PlateProblem(bins, held, job.breaks, roughness, scale_of, progress)
-        surface = replace(solve_in_tiles(problem, workshop, progress), cubic=not job.frame.is_identity, beyond=beyond)
+        problem = TiledGridSystem(bins, held, job.breaks, penalty, scale_of, progress)
+        surface = replace(solve_in_tiles(problem, runner, progress), cubic=not job.frame.is_identity, beyond=beyond)
 
         def smoothed(smoothing: float, progress: Progress) -> Surface:
             with self.tiling.turn:
-                return smoothed_in_tiles(surface, smoothing, workshop, progress)
+                return smoothed_in_tiles(surface, smoothing, runner, progress)
 
         return FirstStep(surface, smoothed, bins.around)
 
 
-def steps_for(job: Job, roughness: Roughness, contrast: float | None, tiling: Tiling | None) -> Steps:
+def steps_for(job: Job, penalty: GridPenalty, contrast: float | None, tiling: Tiling | None) -> Steps:
     space = GridSpace(working_grid(job), job.breaks)
     cell_bytes = BYTES_PER_CUT_CELL if job.breaks or contrast is not None else BYTES_PER_CELL
     needed = space.grid.size * cell_bytes
     if tiling and (isinstance(job, StreamedJob) or tiling.is_needed(needed + len(job.samples) * BYTES_PER_SAMPLE)):
-        return TiledSteps(job, space, roughness, contrast, tiling, cell_bytes)
+        return TiledSteps(job, space, penalty, contrast, tiling, cell_bytes)
     limits.require_memory(job.grid, needed)
-    return Steps(job, space, roughness, contrast)
+    return Steps(job, space, penalty, contrast)
 
 
 def weight_in_cells(grid: Grid, chunks: Iterable[Samples]) -> np.ndarray:

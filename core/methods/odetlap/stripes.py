@@ -24,7 +24,7 @@ _WORTHWHILE = 1.1  # Where the footprint cannot be met, r is doubled while that 
 _BUMP_REACH = 10  # Cells from data. Further out, unsurveyed ground makes a few giant bumps that swamp the statistic.
 
 
-class Gauges(NamedTuple):
+class StripeMetrics(NamedTuple):
     footprint: float  # Mean |Laplacian| on cells with data, over that on cells 3 to 6 cells from data.
     bump_cv: float  # Lau and Franklin, section 3.2: std / mean of the areas of positive Gaussian curvature.
 
@@ -43,7 +43,7 @@ def bumps(z: np.ndarray) -> np.ndarray:
 
 
 @dataclass(frozen=True, eq=False)
-class GaugedPart:
+class MetricWindow:
     """A part of the first step's grid on which the gauges are read."""
 
     smoother: Smoother
@@ -53,7 +53,7 @@ class GaugedPart:
     near_data: np.ndarray
 
     @classmethod
-    def of(cls, space: GridSpace, values: np.ndarray, has_data: np.ndarray) -> GaugedPart:
+    def of(cls, space: GridSpace, values: np.ndarray, has_data: np.ndarray) -> MetricWindow:
         distance = ndimage.distance_transform_edt(~has_data)
         distance[space.near_break | np.isnan(values)] = np.nan
         inner = distance[1:-1, 1:-1]
@@ -69,30 +69,32 @@ class GaugedPart:
         return np.array(sums), np.bincount(ndimage.label(bumps(z) & self.near_data)[0].ravel())[1:]
 
 
-def read_gauges(windows: Sequence[GaugedPart], smoothing: float, progress: Progress) -> Gauges:
+def read_metrics(windows: Sequence[MetricWindow], smoothing: float, progress: Progress) -> StripeMetrics:
     """The gauges after smoothing by r; 0 leaves the grid as it is. A gauge with no meaning is NaN."""
     readings = parallel_map(lambda window: window.read(smoothing, progress.silent()), windows)
     (on, on_count), (beside, beside_count) = sum((sums for sums, _ in readings), np.zeros((2, 2)))
     areas = np.concatenate([[], *(areas for _, areas in readings)])
     has_gaps = beside > 0 and beside_count >= 0.1 * on_count > 0
-    return Gauges(
+    return StripeMetrics(
         float(on / on_count / (beside / beside_count)) if has_gaps else math.nan,
         float(areas.std() / areas.mean()) if len(areas) > 1 else math.nan,
     )
 
 
-def choose_smoothing(gauges_at: Callable[[float], Gauges], target_cv: float) -> tuple[float, str]:
+def choose_smoothing(metrics_at: Callable[[float], StripeMetrics], target_cv: float) -> tuple[float, str]:
     """The least r that meets both gauges, and why it was chosen."""
-    if math.isnan(gauges_at(1.0).footprint):
+    if math.isnan(metrics_at(1.0).footprint):
         return 1.0, tr("the data leave no gaps, or no relief, in which stripes could show")
-    by_footprint = _first_below(lambda r: gauges_at(r).footprint, FOOTPRINT_MET, 1.0, LARGEST_SMOOTHING)
+    by_footprint = _first_below(lambda r: metrics_at(r).footprint, FOOTPRINT_MET, 1.0, LARGEST_SMOOTHING)
     if by_footprint is None:
-        gain = _first_below(lambda r: gauges_at(r).footprint / gauges_at(2 * r).footprint, _WORTHWHILE, 2.0, _FALLBACK)
+        gain = _first_below(
+            lambda r: metrics_at(r).footprint / metrics_at(2 * r).footprint, _WORTHWHILE, 2.0, _FALLBACK
+        )
         return gain or _FALLBACK, tr("no smoothing hides the data's footprint, and more would gain little")
     # The bump statistic is noisy. It may not smooth on once the stripes are gone, unless a lower target asks it to.
     faintest = float(np.clip(target_cv, 1.1, _FOOTPRINT_GONE))
-    gone = _first_below(lambda r: gauges_at(r).footprint, faintest, by_footprint, LARGEST_SMOOTHING)
-    by_bumps = _first_below(lambda r: gauges_at(r).bump_cv, target_cv, by_footprint, gone or LARGEST_SMOOTHING)
+    gone = _first_below(lambda r: metrics_at(r).footprint, faintest, by_footprint, LARGEST_SMOOTHING)
+    by_bumps = _first_below(lambda r: metrics_at(r).bump_cv, target_cv, by_footprint, gone or LARGEST_SMOOTHING)
     if by_bumps is None:
         return gone or by_footprint, tr("the tracks no longer show, though the bump statistic is above its target")
     return by_bumps, tr("the least at which both the footprint and the bump statistic are met")

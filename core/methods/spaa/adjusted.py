@@ -70,14 +70,15 @@ class Adjusted:
         places = np.where(paired[:, None], (observations.start + observations.end) / 2, observations.end)
         patch = layout.patch_of(layout.axes.to_local(places))
         misfit = observations.weight * (observations.value - observations.of(self.surface)) ** 2
-        freedom = np.bincount(patch, self._redundancy, len(layout))
+        residual_dof = np.bincount(patch, self._redundancy, len(layout))
         columns = {
             "patch": np.arange(len(layout)),
             "degree": self.result.degrees,
             "points": np.bincount(patch[~paired], minlength=len(layout)),
             "differences": np.bincount(patch[paired], minlength=len(layout)),
             "terms": self.result.kept,
-            "variance_factor": np.bincount(patch, misfit, len(layout)) / np.where(freedom > 0.5, freedom, np.nan),
+            "variance_factor": np.bincount(patch, misfit, len(layout))
+            / np.where(residual_dof > 0.5, residual_dof, np.nan),
         }
         return Table("Polygon", [self._rings(outline) for outline in self._outlines(places)], columns)
 

@@ -17,7 +17,7 @@ from scipy import linalg, optimize, sparse
 from ...base.blas import times
 from ...base.errors import TerraFitError
 from ...base.indexing import groups
-from ...base.machine import abandonable
+from ...base.machine import run_cancellable
 from ...base.messages import tr
 from ...base.progress import Progress
 from ...data.differences import Observations
@@ -37,12 +37,12 @@ class Solution:
     root: np.ndarray  # cofactors = root @ root.T
     damping: float
     misfit: float  # The weighted sum of squared residuals.
-    freedom: float  # Observations, less the parameters that they determine.
+    residual_dof: float  # Observations, less the parameters that they determine.
 
     @property
     def variance_factor(self) -> float:
         """Eq. 20. NaN with no observation to spare."""
-        return self.misfit / self.freedom if self.freedom > 0.5 else math.nan
+        return self.misfit / self.residual_dof if self.residual_dof > 0.5 else math.nan
 
 
 class Adjustment:
@@ -87,10 +87,10 @@ class Adjustment:
         return self._right_side @ solution.root
 
     def solution(self, parameters: np.ndarray, root: np.ndarray, damping: float, progress: Progress) -> Solution:
-        cofactors = abandonable(lambda: times(root, root.T), progress)
+        cofactors = run_cancellable(lambda: times(root, root.T), progress)
         misfit = self._total - parameters @ (2 * self._right_side - self.normal @ parameters)
-        freedom = self.count - float(np.vdot(cofactors, self.normal))
-        return Solution(parameters, cofactors, root, damping, max(misfit, 0) + self.rounding, max(freedom, 0))
+        residual_dof = self.count - float(np.vdot(cofactors, self.normal))
+        return Solution(parameters, cofactors, root, damping, max(misfit, 0) + self.rounding, max(residual_dof, 0))
 
     def likeliest_damping(self, progress: Progress) -> float:
         """By restricted maximum likelihood. It vanishes for data that the patches fit exactly."""
@@ -117,7 +117,7 @@ class Adjustment:
             factor, failed = linalg.lapack.dpotrf(matrix.T, lower=True, overwrite_a=True)
         else:
             try:
-                factor, failed = abandonable(lambda: np.linalg.cholesky(matrix), progress), False
+                factor, failed = run_cancellable(lambda: np.linalg.cholesky(matrix), progress), False
             except np.linalg.LinAlgError:
                 return None
         return None if failed or (factor.diagonal() ** 2 < _ROUNDING * diagonal).any() else factor
@@ -136,7 +136,7 @@ def _invert_triangle(lower: np.ndarray, progress: Progress) -> None:
     first, corner, last = lower[:half, :half], lower[half:, :half], lower[half:, half:]
     _invert_triangle(first, progress)
     _invert_triangle(last, progress)
-    corner[:] = abandonable(lambda: -(times(times(last, corner), first)), progress)
+    corner[:] = run_cancellable(lambda: -(times(times(last, corner), first)), progress)
 
 
 def _design(

@@ -17,7 +17,7 @@ from ...base.messages import tr
 from ...base.progress import Progress
 from ...base.settings import Setting, log_choices
 from ...data.differences import Differences, Observations, Weighting
-from ...data.job import PIN_WEIGHT_PER_CELL, Job
+from ...data.job import BOUNDARY_WEIGHT_PER_CELL, Job
 from ...data.samples import Samples
 from ...data.surface import Surface
 from ...fitting.fit import Fit
@@ -84,10 +84,10 @@ def spaa(
     _warn_of_missing_sigmas(job.samples, differences, progress)
     rises = weighting.differences(differences, job.frame)
 
-    pins = Observations.of_samples(weighting.samples(_thinned_pins(job)))
+    boundary_samples = Observations.of_samples(weighting.samples(_thinned_boundary_samples(job)))
 
     def observed(samples: Samples) -> Observations:
-        return Observations.of_samples(weighting.samples(samples).merged()) + rises + pins
+        return Observations.of_samples(weighting.samples(samples).merged()) + rises + boundary_samples
 
     observations = observed(job.samples)
     _require_spread(job, observations, progress)
@@ -105,13 +105,15 @@ def spaa(
         return adjustment.surface(again.solution.parameters)
 
     # Pins were not measured, so they count in neither the freedom nor the misfit.
-    pinned = 1 - pins.weight * fitted_cofactors(space, basis, result.solution.cofactors, pins, progress)
-    freedom, measured = (
-        round(max(result.solution.freedom - pinned.sum(), 0)),
-        observations[: len(observations) - len(pins)],
+    pinned = 1 - boundary_samples.weight * fitted_cofactors(
+        space, basis, result.solution.cofactors, boundary_samples, progress
+    )
+    residual_dof, measured = (
+        round(max(result.solution.residual_dof - pinned.sum(), 0)),
+        observations[: len(observations) - len(boundary_samples)],
     )
     misfit = float(measured.weight @ (measured.value - measured.of(surface)) ** 2)
-    factor = misfit / freedom if freedom else math.nan
+    factor = misfit / residual_dof if residual_dof else math.nan
     # Stated sigmas are believed unless the residuals show them to be too small.
     scale = float(np.fmax(factor, 1)) if weighting.is_stated else factor
     if math.isnan(scale):
@@ -125,7 +127,7 @@ def spaa(
         tr(
             "{patches:,} patches, merged from {cells:,}. Variance factor {factor:.4g}, with {freedom:,} degrees of "
             "freedom."
-        ).format(patches=len(space.layout), cells=space.layout.cells, factor=factor, freedom=freedom)
+        ).format(patches=len(space.layout), cells=space.layout.cells, factor=factor, residual_dof=residual_dof)
     )
     values = Observations.of_samples(weighting.samples(job.samples))
     return SpaaFit(
@@ -134,7 +136,7 @@ def spaa(
         surface,
         settings,
         refit,
-        {"VARIANCE_FACTOR": factor, "DEGREES_OF_FREEDOM": freedom, "PATCH_COUNT": len(space.layout)},
+        {"VARIANCE_FACTOR": factor, "DEGREES_OF_FREEDOM": residual_dof, "PATCH_COUNT": len(space.layout)},
         adjusted=Adjusted(job, values, rises, surface, basis, result, scale, progress.silent()),
         error=PatchError(space, scale * covariance),
     )
@@ -161,15 +163,15 @@ def _check_settings(job: Job, patch_size: float | None, degree: int | None, cont
         raise no_level()
 
 
-def _thinned_pins(job: Job) -> Samples:
+def _thinned_boundary_samples(job: Job) -> Samples:
     """As dense as the data, not as the cells: patches cannot follow every bend of a shore, and must fit both."""
-    if job.breaks.region is None or not len(job.pins):
-        return job.pins
-    extent = job.pins.extent
+    if job.breaks.region is None or not len(job.boundary_samples):
+        return job.boundary_samples
+    extent = job.boundary_samples.extent
     step = math.sqrt(min(job.breaks.region.area, extent.width * extent.height) / len(job.samples)) / _PINS_PER_SPACING
-    length = job.pins.weight / PIN_WEIGHT_PER_CELL * job.whole.cell
+    length = job.boundary_samples.weight / BOUNDARY_WEIGHT_PER_CELL * job.full_grid.cell
     _, first, piece = np.unique(np.cumsum(length) // step, return_index=True, return_inverse=True)
-    return replace(job.pins[first], weight=_PIN_WEIGHT * np.bincount(piece, length) / step)
+    return replace(job.boundary_samples[first], weight=_PIN_WEIGHT * np.bincount(piece, length) / step)
 
 
 def _warn_of_missing_sigmas(samples: Samples, differences: Differences, progress: Progress) -> None:

@@ -35,15 +35,15 @@ class Trial:
 
     @property
     def is_exact(self) -> bool:
-        return self.solution.freedom > 0.5 and self.solution.misfit < 10 * self.adjustment.rounding
+        return self.solution.residual_dof > 0.5 and self.solution.misfit < 10 * self.adjustment.rounding
 
     @property
     def score(self) -> float:
         """The variance factor to expect of new observations. The plain one would reward any number of idle terms."""
         solution = self.solution
-        if solution.freedom <= 0.5:
+        if solution.residual_dof <= 0.5:
             return math.inf
-        return max(solution.misfit, 10 * self.adjustment.rounding) * self.adjustment.count / solution.freedom**2
+        return max(solution.misfit, 10 * self.adjustment.rounding) * self.adjustment.count / solution.residual_dof**2
 
 
 class PatchChooser:

@@ -14,7 +14,7 @@ import numpy as np
 from scipy import linalg, sparse
 
 from ...base.blas import times
-from ...base.machine import abandonable
+from ...base.machine import run_cancellable
 from ...base.progress import Progress
 from .patch_layout import Cut
 from .patches import PatchSpace
@@ -104,7 +104,7 @@ def joined_basis(space: PatchSpace, smooth: bool, progress: Progress) -> JoinedB
         outward = within[:, 0] != within[:, 1]
         work = partial(_sorted_out, surfaces, matrix[on_cut][:, own], matrix[outward][:, own])
         progress.check()
-        still_open, settled = abandonable(work, progress) if surfaces.size > 500_000 else work()
+        still_open, settled = run_cancellable(work, progress) if surfaces.size > 500_000 else work()
         for patch in range(first, end):
             columns[patch].append(size + np.arange(settled.shape[1]))
             blocks[patch].append(settled[(patch - first) * terms :][:terms])

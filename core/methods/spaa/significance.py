@@ -12,7 +12,7 @@ import numpy as np
 from scipy import special
 
 from ...base.blas import times
-from ...base.machine import abandonable
+from ...base.machine import run_cancellable
 from ...base.progress import Progress
 from .adjustment import Adjustment, Solution
 
@@ -38,15 +38,15 @@ def filtered(
     factor = solution.variance_factor
     if np.isnan(factor) or not (confidence or may_lower):
         return Filtered(solution, degrees, kept)
-    limit = special.stdtrit(solution.freedom, (1 + confidence) / 2) if confidence else 0
+    limit = special.stdtrit(solution.residual_dof, (1 + confidence) / 2) if confidence else 0
     term_degree = space.powers.max(axis=1)
     # In these coordinates the estimates are uncorrelated, with variance 1, and dropping a term is a projection.
     # Updating the covariance instead would square the rounding errors, which then grow from patch to patch.
     root, whitened = solution.root, adjustment.whitened(solution)
     from_data = None
     if solution.damping:
-        weighted = abandonable(lambda: times(adjustment.normal, root), progress)
-        from_data = abandonable(lambda: times(root.T, weighted), progress)
+        weighted = run_cancellable(lambda: times(adjustment.normal, root), progress)
+        from_data = run_cancellable(lambda: times(root.T, weighted), progress)
     removed, count = np.empty((basis.size, basis.size)), 0
     settled = 0
     for patch in range(patches):
@@ -84,7 +84,7 @@ def filtered(
             removed[settled:count] = _without(removed[settled:count], removed[:settled])
             settled = count
     parameters = root @ _without(whitened, removed[:count])
-    left = abandonable(lambda: _without(root, removed[:count]), progress)
+    left = run_cancellable(lambda: _without(root, removed[:count]), progress)
     return Filtered(adjustment.solution(parameters, left, solution.damping, progress), degrees, kept)
 
 

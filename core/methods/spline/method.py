@@ -16,7 +16,7 @@ from functools import lru_cache
 import numpy as np
 
 from ...base.errors import TerraFitError, require_between, require_kind, wrong_kind
-from ...base.machine import abandonable
+from ...base.machine import run_cancellable
 from ...base.messages import tr
 from ...base.progress import Progress
 from ...base.settings import Setting, log_choices
@@ -34,7 +34,7 @@ from ...regression.penalised import Design, Penalty, Space, System
 from ...spaces.argyris import ArgyrisSpace
 from ...spaces.rectangles import RectangleSpace
 from ...validation.folds import FEWEST_SAMPLES, make_folds, steady_order
-from .tuning import Choice, Chooser, smoothing_for
+from .tuning import Choice, SplineTuner, smoothing_for
 
 
 class Element(IntEnum):
@@ -94,10 +94,10 @@ def spline(
     given_mesh = None
     if mesh is not None:
         job, given_mesh = adopt_mesh(job, _corners(mesh), mesh_patches, progress)
-    data = abandonable(job.samples.merged, progress)
+    data = run_cancellable(job.samples.merged, progress)
     samples = job.pinned(data)
     extent = samples.extent
-    unit = max(extent.width, extent.height) or job.whole.extent.diagonal
+    unit = max(extent.width, extent.height) or job.full_grid.extent.diagonal
     spacing = max(math.sqrt(extent.width * extent.height / len(data)) / unit, 1 / len(data))
 
     @lru_cache(maxsize=1)
@@ -105,7 +105,7 @@ def spline(
         return Penalty(space, spacing, 1e-4 * unit)
 
     def system_on(space: Space, samples: Samples, progress: Progress) -> System:
-        return abandonable(lambda: System(Design(penalty_on(space), samples, progress)), progress)
+        return run_cancellable(lambda: System(Design(penalty_on(space), samples, progress)), progress)
 
     each = _UNKNOWNS_PER_TRIANGLE if kind == Element.ARGYRIS else (_SMOOTHNESS[kind] + 1) ** 2
     count = len(given_mesh) if given_mesh else elements or round(_usual_unknowns(len(data)) / each)
@@ -115,7 +115,7 @@ def spline(
     if given_mesh:
         space = ArgyrisSpace(given_mesh, unit)
     elif kind == Element.ARGYRIS:
-        mesher = Mesher(job.breaks.simplified(job.whole.cell), _domain(job), progress.part(0, 0.1), _MIN_ANGLE)
+        mesher = Mesher(job.breaks.simplified(job.full_grid.cell), _domain(job), progress.part(0, 0.1), _MIN_ANGLE)
         pilot = data[steady_order(data)[:: len(data) // _MOST_PILOT_SAMPLES + 1]]
         space = ArgyrisSpace(mesher.build(math.ceil(_BY_DENSITY * count), pilot.xy), unit)
         for share in (0.5, 1):
@@ -123,24 +123,24 @@ def spline(
                 worst = _worst_elements(system_on(space, job.pinned(pilot), progress), progress)[:more]
                 space = ArgyrisSpace(mesher.split(space.mesh, worst), unit)
     else:
-        space = RectangleSpace(job.whole.extent, count, _SMOOTHNESS[kind], unit)
+        space = RectangleSpace(job.full_grid.extent, count, _SMOOTHNESS[kind], unit)
     limits.require_element_memory(space.element_count, each * _BYTES_PER_UNKNOWN, len(samples) * _BYTES_PER_SAMPLE)
     progress.reach(0.2)
     system = system_on(space, samples, progress)
-    system.planes.warn_if_loose(progress)
+    system.trend.warn_if_rank_deficient(progress)
 
     use_rank = False if np.ptp(samples.z) == 0 else None if rank == Rank.AUTOMATIC else rank == Rank.ON
-    trend = system.planes.at(samples.x, samples.y, system.design.block)
+    trend = system.trend.at(samples.x, samples.y, system.design.block)
     is_plane = np.abs(samples.z - trend).max() <= 1e-11 * np.abs(samples.z).max()
     if len(data) < FEWEST_SAMPLES or is_plane or (smoothing and tension is not None and use_rank is not None):
         reason = tr("the data are too few, or too plain, to choose by")
         ranks = RankTransform(samples.z) if use_rank else None
         choice = Choice(smoothing or smoothing_for(system, _CLOSE_FIT), tension or 0.0, ranks)
     else:
-        folds = abandonable(lambda: make_folds(data, job.breaks, 10 if len(data) < 1000 else 6), progress)
+        folds = run_cancellable(lambda: make_folds(data, job.breaks, 10 if len(data) < 1000 else 6), progress)
         reason = tr("chosen by cross-validation, holding out {what}").format(what=folds.description)
-        chooser = Chooser(system, folds, len(data), len(job.breaks.walls) > 0, progress.part(0.25, 0.9))
-        choice = chooser.choose(smoothing, tension, use_rank)
+        tuner = SplineTuner(system, folds, len(data), len(job.breaks.barriers) > 0, progress.part(0.25, 0.9))
+        choice = tuner.choose(smoothing, tension, use_rank)
 
     settings = [
         Setting("ELEMENT", int(kind), "" if element else tr("Argyris triangles follow both faults and data")),
@@ -185,9 +185,9 @@ def _check_element(job: Job, kind: Element, has_mesh: bool, progress: Progress) 
 def _domain(job: Job) -> Extent:
     """Where nothing breaks, a skirt of a few large triangles keeps the plate's free edge from curling the output."""
     if job.breaks:
-        return job.whole.extent
+        return job.full_grid.extent
     data = job.samples.extent
-    return job.whole.extent.union(data.padded(_SKIRT * min(data.width, data.height)))
+    return job.full_grid.extent.union(data.padded(_SKIRT * min(data.width, data.height)))
 
 
 def _usual_unknowns(data: int) -> float:
@@ -199,14 +199,14 @@ def _usual_unknowns(data: int) -> float:
 def _worst_elements(system: System, progress: Progress) -> np.ndarray:
     """The elements in the order in which a close fit misses their data."""
     design = system.design
-    factors = abandonable(lambda: system.factorise(smoothing_for(system, _CLOSE_FIT), 0), progress)
+    factors = run_cancellable(lambda: system.factorise(smoothing_for(system, _CLOSE_FIT), 0), progress)
     misfit = np.nan_to_num(design.samples.z - system.solve(factors, design.samples.z)[2])
     total = np.bincount(design.element, system.weight * misfit**2, design.penalty.space.element_count)
     return np.argsort(-total, kind="stable")
 
 
 def _solved(system: System, choice: Choice, progress: Progress) -> Surface:
-    factors = abandonable(lambda: system.factorise(choice.smoothing, choice.tension), progress)
+    factors = run_cancellable(lambda: system.factorise(choice.smoothing, choice.tension), progress)
     z = system.design.samples.z
     if choice.rank is None:
         return system.surface(factors, z)

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.machine import abandonable, parallel_map
+from ...base.machine import parallel_map, run_cancellable
 from ...base.progress import Progress
 from ...data.transforms import RankTransform
 from ...linalg.search import minimise
@@ -37,14 +37,14 @@ def smoothing_for(system: System, length: float) -> float:
     return float(system.weight.sum()) * (length * penalty.spacing) ** (2 * penalty.space.order)
 
 
-class Chooser:
+class SplineTuner:
     """Scattered data are scored by generalised cross-validation. Along tracks errors are correlated, and that smooths
     too little, so there whole stretches are held out."""
 
-    def __init__(self, system: System, folds: Folds, count: int, has_walls: bool, progress: Progress) -> None:
+    def __init__(self, system: System, folds: Folds, count: int, has_barriers: bool, progress: Progress) -> None:
         """The first count samples are data; any others are pins, which are never held out or scored."""
         self._system, self._folds, self._count, self._progress = system, folds, count, progress
-        self._samples, self._has_walls = system.design.samples, has_walls
+        self._samples, self._has_barriers = system.design.samples, has_barriers
         self._trials = 0
         self._known: dict[tuple[object, ...], np.ndarray] = {}
 
@@ -86,7 +86,7 @@ class Chooser:
             score = errors.mean()
             # Up to a wall the surface is extrapolated, where no datum can check it. There a mild tension is
             # insurance, and is taken unless it costs more than one standard error.
-            doubt = self._has_walls * errors.std() / math.sqrt(errors.size)
+            doubt = self._has_barriers * errors.std() / math.sqrt(errors.size)
         least, chosen, best_exponent = score, 0.0, exponent
         for trial in _TENSIONS:
             last = score
@@ -102,7 +102,7 @@ class Chooser:
     def _trial(self, work: Callable[[], np.ndarray]) -> np.ndarray:
         self._trials += 1
         self._progress.reach(1 - math.exp(-self._trials / _USUAL_TRIALS))
-        return abandonable(work, self._progress)
+        return run_cancellable(work, self._progress)
 
     @cached_property
     def _probes(self) -> np.ndarray:
@@ -120,12 +120,12 @@ class Chooser:
         z = rank.forward(self._samples.z) if rank else self._samples.z
         misfit = (system.weight * (z - system.solve(factors, z)[2]) ** 2)[: self._count]
         root = np.sqrt(system.weight)[:, None]
-        echo = root * design.at_samples(factors.solve(design.onto_space(root * self._probes)))
-        freedom = np.sum(self._probes * (self._probes - echo), axis=1)[: self._count]
+        hat_times_probes = root * design.at_samples(factors.solve(design.onto_space(root * self._probes)))
+        residual_dof = np.sum(self._probes * (self._probes - hat_times_probes), axis=1)[: self._count]
         if self._count <= _MOST_LEFT_OUT:
-            checked = freedom > 1e-9  # A datum that alone fixes its block cannot be left out.
-            return np.nanmean(np.sqrt(misfit[checked]) / freedom[checked]) if checked.mean() > 0.5 else math.inf
-        mean = freedom.mean() / self._probes.shape[1]
+            checked = residual_dof > 1e-9  # A datum that alone fixes its block cannot be left out.
+            return np.nanmean(np.sqrt(misfit[checked]) / residual_dof[checked]) if checked.mean() > 0.5 else math.inf
+        mean = residual_dof.mean() / self._probes.shape[1]
         return math.sqrt(np.nanmean(misfit)) / mean if mean > 1e-7 else math.inf
 
     @cached_property

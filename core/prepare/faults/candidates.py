@@ -11,8 +11,8 @@ from scipy.spatial import cKDTree
 
 from ...base.progress import Progress
 from .level_set import LevelSet, borders, patches
+from .pyramid import PyramidLevel
 from .traces import Traces
-from .view import View
 
 _FAINTEST = 2.0  # Times the usual strength. Noise passes it on a sixteenth of the area.
 _PEAK = 3.0  # A line must reach this somewhere.
@@ -23,7 +23,7 @@ _LARGE = 100_000  # Pixels.
 
 
 def candidates(
-    view: View, seeds: np.ndarray, weights: LevelSet, strictness: float, progress: Progress
+    view: PyramidLevel, seeds: np.ndarray, weights: LevelSet, strictness: float, progress: Progress
 ) -> tuple[Traces, np.ndarray]:
     """The candidates, and the pixels on or beside a border between two of the seeds."""
     floor = _FAINTEST * view.usual_strength * min(strictness, 1) ** 0.5
@@ -53,7 +53,7 @@ def candidates(
     return Traces.along(lines), hinted
 
 
-def _crests(view: View, edge: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def _crests(view: PyramidLevel, edge: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The pixels stronger than those uphill and downhill of them, and where exactly the crest passes each."""
     index = np.nonzero(edge > 1)
     pixels, uphill = np.array(index), view.excess[(slice(None), *index)] / view.strength[index]

@@ -9,8 +9,8 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...geometry.segments import crossings, distances_along, segments_of
+from .pyramid import PyramidLevel
 from .verdict import Stretch
-from .view import View
 
 REACH = 4.0  # Spacings of the view that found the trace.
 _BLUNT_REACH = 7.0
@@ -49,7 +49,7 @@ def _tips(strands: list[Strand]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return np.array(places), np.array(headings), np.ravel([strand.reach for strand in strands])
 
 
-def chains(strands: list[Strand], view: View) -> list[list[int]]:
+def chains(strands: list[Strand], view: PyramidLevel) -> list[list[int]]:
     """The strands in groups, in which each one's end faces the next one's start. A ring ends with its first again."""
     tips, headings, reach = _tips(strands)
     pairs = cKDTree(tips[1::2]).sparse_distance_matrix(
@@ -117,15 +117,15 @@ def _fan(headings: np.ndarray, reach: np.ndarray) -> Iterator[tuple[np.ndarray, 
         yield way, reach[:, None] / (1 + 2 * angle**2)
 
 
-def bridge_ends(strands: list[Strand], walls: list[np.ndarray]) -> np.ndarray:
+def bridge_ends(strands: list[Strand], barriers: list[np.ndarray]) -> np.ndarray:
     """For each tip, the nearest place ahead of it on another strand or a wall; NaN if none is in reach."""
     tips, headings, full_reach = _tips(strands)
     lines = [strand.line for strand in strands]
-    targets = segments_of(lines + walls)
-    owner = np.repeat(np.arange(len(lines) + len(walls)), [len(line) - 1 for line in lines + walls])
+    targets = segments_of(lines + barriers)
+    owner = np.repeat(np.arange(len(lines) + len(barriers)), [len(line) - 1 for line in lines + barriers])
     ends, cost = np.full(tips.shape, np.nan), _costs_to_beat(strands)
-    if walls:  # A trace that continues a drawn fault heads for its tip, which no ray would hit.
-        corners = np.concatenate([wall[[0, -1]] for wall in walls])
+    if barriers:  # A trace that continues a drawn fault heads for its tip, which no ray would hit.
+        corners = np.concatenate([wall[[0, -1]] for wall in barriers])
         gap, nearest = cKDTree(corners).query(tips)
         ahead = ((corners[nearest] - tips) * headings).sum(axis=1) > 0.5 * gap
         met_tip = ahead & (gap < full_reach) & (cost > 0)
@@ -140,7 +140,7 @@ def bridge_ends(strands: list[Strand], walls: list[np.ndarray]) -> np.ndarray:
     return ends
 
 
-def exits(strands: list[Strand], view: View) -> tuple[np.ndarray, np.ndarray]:
+def exits(strands: list[Strand], view: PyramidLevel) -> tuple[np.ndarray, np.ndarray]:
     """For each tip, where it leaves the data of the finest view for good, and its way there; NaN if it does not."""
     tips, headings, full_reach = _tips(strands)
     ends, ways = np.full(tips.shape, np.nan), np.full(tips.shape, np.nan)

@@ -16,7 +16,7 @@ _SHORTEST_REST = 4  # Stations.
 _STRAY = 0.2  # Spacings by which a simplified line may leave the trace.
 
 
-def distinct(stretches: list[Stretch], walls: list[np.ndarray], progress: Progress) -> list[Stretch]:
+def distinct(stretches: list[Stretch], barriers: list[np.ndarray], progress: Progress) -> list[Stretch]:
     """The sure and the long first, each less the parts that repeat an earlier one or a wall."""
     if not stretches:
         return []
@@ -28,8 +28,8 @@ def distinct(stretches: list[Stretch], walls: list[np.ndarray], progress: Progre
     scale = np.repeat([stretch.scale for stretch in stretches], counts)
     uphill = Traces(xy, np.repeat(np.arange(len(counts)), counts)).normal
     free = np.ones(len(xy), bool)
-    if walls:
-        free = cKDTree(np.concatenate([densify(wall, 0.5) for wall in walls])).query(xy)[0] > _BESIDE_WALL * scale
+    if barriers:
+        free = cKDTree(np.concatenate([densify(wall, 0.5) for wall in barriers])).query(xy)[0] > _BESIDE_WALL * scale
     tree, kept = cKDTree(xy), []
     for stretch, start in zip(stretches, np.cumsum(counts) - counts):
         progress.check()

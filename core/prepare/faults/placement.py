@@ -62,11 +62,11 @@ def place(
         doubt = special.expit(-margin)
         # A datum far on the wrong side is a blunder, or belongs to another block, and loses its say.
         say = vote * special.expit(margin * softness * 4 + 4)
-        push, firmness = say * doubt * sign / softness, say * doubt * np.maximum(1 - doubt, 0.25) / softness**2
+        push, prior_precision = say * doubt * sign / softness, say * doubt * np.maximum(1 - doubt, 0.25) / softness**2
         moment = stiffness * (turn + move[before] - 2 * move + move[after])
         slope = spread(push * (1 - share), push * share) + _ANCHOR * move + moment[before] - 2 * moment + moment[after]
         bands = bending.copy()
-        bands[0] += spread(firmness * (1 - share) ** 2, firmness * share**2)
-        bands[1] += np.bincount(np.minimum(station, other), firmness * share * (1 - share), count)
+        bands[0] += spread(prior_precision * (1 - share) ** 2, prior_precision * share**2)
+        bands[1] += np.bincount(np.minimum(station, other), prior_precision * share * (1 - share), count)
         move -= linalg.solveh_banded(bands, slope, lower=True).clip(-2 * softness, 2 * softness)
     return Traces(traces.xy + move[:, None] * traces.normal, traces.number)

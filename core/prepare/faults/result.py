@@ -15,9 +15,9 @@ from ...geometry.network import Breaks
 from ...geometry.segments import densify
 from ...geometry.shapes import parts_of
 from ...geometry.table import Table
-from .cloud import Cloud
+from .points import NormalisedPoints
+from .pyramid import PyramidLevel
 from .sealing import within
-from .view import View
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,13 +34,13 @@ class Detection:
     job: Job
     faults: Table  # In map coordinates, high side on the left, with throw_mean, throw_max and confidence.
     breaks: Breaks  # The job's own with the detected faults, carried on through empty ground so that they seal.
-    cloud: Cloud | None = None  # None if the data could not be searched.
-    view: View | None = None
+    cloud: NormalisedPoints | None = None  # None if the data could not be searched.
+    view: PyramidLevel | None = None
 
     def patches(self) -> Table:
         """The blocks between the faults, numbered from the largest in the field patch."""
         job = self.job
-        blocks = [block.intersection(job.outline) for block in self.breaks.patches(job.whole.extent)]
+        blocks = [block.intersection(job.outline) for block in self.breaks.patches(job.full_grid.extent)]
         blocks = sorted(parts_of(blocks, "Polygon"), key=lambda block: -block.area)
         return Table.of_polygons(blocks, job.frame, {"patch": np.arange(1, len(blocks) + 1)})
 
@@ -61,7 +61,7 @@ def fault_table(job: Job, lines: list[np.ndarray], gauged: Gauged, spacing: floa
     """The lines, given in the plane, cut to the job's grid and described by the nearest gauged places."""
     frame, output = job.frame, Polygon(job.grid.extent.outline())
     if not frame.is_identity:
-        lines = [frame.line_to_map(densify(line, job.whole.extent.diagonal / 50)) for line in lines]
+        lines = [frame.line_to_map(densify(line, job.full_grid.extent.diagonal / 50)) for line in lines]
     lines = within(lines, output)
     rows = np.empty((len(lines), 3))
     tree = cKDTree(gauged.xy)

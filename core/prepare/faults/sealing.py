@@ -9,7 +9,7 @@ import numpy as np
 from shapely.geometry import LineString, MultiLineString, Point
 from shapely.prepared import prep
 
-from ...base.machine import abandonable
+from ...base.machine import run_cancellable
 from ...base.progress import Progress
 from ...data.job import Job, has_data
 from ...geometry.frame import Frame
@@ -24,10 +24,10 @@ def network_with(job: Job, lines: list[np.ndarray], progress: Progress) -> tuple
     """The job's breaks with these faults, and the pieces of them that had to be left out. All are in the plane."""
     if not lines:
         return job.breaks, []
-    extent, cell = job.whole.extent, job.whole.cell
+    extent, cell = job.full_grid.extent, job.full_grid.cell
     drawn = [LineString(line) for line in job.breaks.faults + lines]
     area = job.frame.extent_to_plane(job.area)
-    pieces = abandonable(lambda: clean_breaks(drawn, None, None, Frame(), area, extent, cell).faults, progress)
+    pieces = run_cancellable(lambda: clean_breaks(drawn, None, None, Frame(), area, extent, cell).faults, progress)
     given = MultiLineString(drawn[: len(job.breaks.faults)])
     samples = job.pinned(job.samples)
     dropped: list[np.ndarray] = []
@@ -35,7 +35,7 @@ def network_with(job: Job, lines: list[np.ndarray], progress: Progress) -> tuple
         breaks = replace(job.breaks, faults=pieces)
         middles = np.array([(piece[(len(piece) - 1) // 2] + piece[(len(piece) + 1) // 2]) / 2 for piece in pieces])
         to_drop: set[int] = set()
-        for block in abandonable(partial(breaks.patches, extent), progress):
+        for block in run_cancellable(partial(breaks.patches, extent), progress):
             progress.check()
             if pieces and not has_data(block, samples, _FEWEST_IN_BLOCK):
                 around = _pieces_around(block, pieces, middles, given, _TOUCH * cell)
@@ -80,4 +80,4 @@ def within(lines: list[np.ndarray], area: Geometry) -> list[np.ndarray]:
 def in_region(lines: list[np.ndarray], job: Job) -> list[np.ndarray]:
     """The lines up to a hair past the boundary, so that they still seal against it."""
     region = job.breaks.region
-    return lines if region is None else within(lines, region.buffer(_TOUCH * job.whole.cell, join_style=2))
+    return lines if region is None else within(lines, region.buffer(_TOUCH * job.full_grid.cell, join_style=2))

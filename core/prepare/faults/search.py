@@ -9,7 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...base.errors import require_between, require_kind
-from ...base.machine import abandonable
+from ...base.machine import run_cancellable
 from ...base.messages import tr
 from ...base.progress import Progress
 from ...data.job import Job, with_breaks
@@ -17,17 +17,17 @@ from ...geometry.segments import distances_along
 from ...geometry.table import Table
 from . import joining
 from .candidates import candidates
-from .cloud import FEWEST_POINTS, Cloud
 from .joining import Strand
 from .level_set import LevelSet, segmentation
 from .merging import distinct, simplified
 from .placement import REACH
+from .points import FEWEST_POINTS, NormalisedPoints
+from .pyramid import PyramidLevel, views_of
 from .result import Detection, Gauged, fault_table
 from .sealing import in_region, less, network_with
 from .steps import fit_steps
 from .traces import Traces
-from .verdict import Judge, Stretch
-from .view import View, views_of
+from .verdict import StepTest, Stretch
 
 # The default for the shortest fault: in spacings of the view that found it, and as a share of the data's width.
 _SHORTEST, _SHORTEST_SHARE = 6.0, 0.02
@@ -88,7 +88,7 @@ def _search(
 ) -> _Found:
     segmentation()  # Its absence is reported before the work, and whatever the data.
     nothing = fault_table(job, [], Gauged(np.empty((0, 2)), np.empty(0), np.empty(0)), 1)
-    cloud = abandonable(lambda: Cloud.of(job.samples), progress)
+    cloud = run_cancellable(lambda: NormalisedPoints.of(job.samples), progress)
     if cloud is None:
         progress.info(
             tr(
@@ -97,32 +97,32 @@ def _search(
         )
         return _Found(Detection(job, nothing, job.breaks), nothing)
 
-    views = abandonable(lambda: views_of(cloud, level_set.blur, progress), progress)
+    views = run_cancellable(lambda: views_of(cloud, level_set.blur, progress), progress)
     progress.reach(0.25)
     finest = views[0]
-    judge = Judge(cloud, finest, _STRICTNESS_RANGE ** (0.5 - sensitivity), cloud.least_throw())
+    judge = StepTest(cloud, finest, _STRICTNESS_RANGE ** (0.5 - sensitivity), cloud.least_throw())
     seeds = cloud.from_plane(seeds[np.isfinite(seeds).all(axis=1)])
     stretches: list[Stretch] = []
     for view in views:
-        traces, hinted = abandonable(
+        traces, hinted = run_cancellable(
             partial(candidates, view, seeds / view.scale, level_set, judge.strictness, progress), progress
         )
         progress.reach(0.9 - 0.5 / view.scale)
-        stretches += abandonable(partial(judge.faults_among, traces, hinted, view, progress), progress)
-    walls = [cloud.from_plane(wall) for wall in job.breaks.faults + job.breaks.edges]
-    stretches = distinct(stretches, walls, progress)
+        stretches += run_cancellable(partial(judge.faults_among, traces, hinted, view, progress), progress)
+    barriers = [cloud.from_plane(wall) for wall in job.breaks.faults + job.breaks.edges]
+    stretches = distinct(stretches, barriers, progress)
     strands = _strands(stretches, cloud, finest, (min_throw or 0) / cloud.relief, min_length, progress)
     if not strands:
         progress.info(tr("No faults were found. To look for fainter ones, raise the sensitivity of “Detect faults”."))
         return _Found(Detection(job, nothing, job.breaks, cloud, finest), nothing)
 
-    drawn, sealed = _ends(job, cloud, finest, strands, walls)
+    drawn, sealed = _ends(job, cloud, finest, strands, barriers)
     progress.reach(0.95)
     breaks, dropped = network_with(job, sealed, progress)
     xy, throw, confidence = (np.concatenate([stretch[field] for stretch in stretches]) for field in range(3))
     gauged = Gauged(cloud.to_plane(xy), throw * cloud.relief, confidence)
     faults, used = (
-        fault_table(job, less(some, dropped, job.whole.cell), gauged, cloud.spacing) for some in (drawn, sealed)
+        fault_table(job, less(some, dropped, job.full_grid.cell), gauged, cloud.spacing) for some in (drawn, sealed)
     )
     progress.info(
         tr("Faults found: {count}, in data about {spacing:.3g} apart.").format(count=len(faults), spacing=cloud.spacing)
@@ -131,7 +131,12 @@ def _search(
 
 
 def _strands(
-    stretches: list[Stretch], cloud: Cloud, view: View, min_throw: float, min_length: float | None, progress: Progress
+    stretches: list[Stretch],
+    cloud: NormalisedPoints,
+    view: PyramidLevel,
+    min_throw: float,
+    min_length: float | None,
+    progress: Progress,
 ) -> list[Strand]:
     """Simplified and chained lines that are long and high enough."""
     if not stretches:
@@ -154,13 +159,13 @@ def _strands(
 
 
 def _ends(
-    job: Job, cloud: Cloud, view: View, strands: list[Strand], walls: list[np.ndarray]
+    job: Job, cloud: NormalisedPoints, view: PyramidLevel, strands: list[Strand], barriers: list[np.ndarray]
 ) -> tuple[list[np.ndarray], list[np.ndarray]]:
     """The lines in the plane, carried on to what they nearly reach: as drawn, and as far as it takes to seal."""
-    bridges = joining.bridge_ends(strands, walls)
+    bridges = joining.bridge_ends(strands, barriers)
     exits, ways = joining.exits(strands, view)
     free = np.isnan(bridges)
-    beyond = exits + ways * 2 * job.whole.extent.diagonal / cloud.spacing
+    beyond = exits + ways * 2 * job.full_grid.extent.diagonal / cloud.spacing
     # A line that leaves the data close to the rim of the output is drawn up to that rim, so that it seals when reused.
     onward = exits + joining.REACH * ways
     by_rim = ~job.grid.extent.contains(*job.frame.to_map(*cloud.to_plane(np.nan_to_num(onward)).T))
@@ -176,7 +181,7 @@ def _given_faults(detection: Detection, progress: Progress) -> Table:
     job, cloud, view = detection.job, detection.cloud, detection.view
     lines = list(job.breaks.faults)
     if not lines or cloud is None or view is None:
-        return fault_table(job, lines, Gauged(np.zeros((1, 2)), np.full(1, np.nan), np.ones(1)), job.whole.cell)
+        return fault_table(job, lines, Gauged(np.zeros((1, 2)), np.full(1, np.nan), np.ones(1)), job.full_grid.cell)
     traces = Traces.along([cloud.from_plane(line) for line in lines])
     steps = fit_steps(view, traces, False, progress)
     known = steps.supported & view.covered[view.pixel_of(traces.xy)]

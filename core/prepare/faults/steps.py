@@ -14,8 +14,8 @@ from scipy.spatial import cKDTree
 
 from ...base.machine import WORKERS, parallel_map
 from ...base.progress import Progress
+from .pyramid import WIDEST_SCARP, PyramidLevel
 from .traces import Traces
-from .view import WIDEST_SCARP, View
 
 _NEIGHBOURS = 52
 _REACH = 4.0  # Spacings: about the radius that holds them.
@@ -57,7 +57,7 @@ def quadratic_terms(along: np.ndarray, across: np.ndarray) -> np.ndarray:
     return np.stack([np.ones_like(u), u, v, u * u, u * v, v * v], axis=-1)
 
 
-def fit_steps(view: View, traces: Traces, placed: bool, progress: Progress) -> Steps:
+def fit_steps(view: PyramidLevel, traces: Traces, placed: bool, progress: Progress) -> Steps:
     """Until the traces are placed, the data right beside them count for little: their side is still in doubt."""
     near = view.near(traces.xy, 2 * _REACH, view.xy)
     near = near if len(near) >= _NEIGHBOURS else np.arange(len(view.z))
@@ -144,12 +144,12 @@ def _compare(
 
     widths = np.maximum(np.array([0, 0.5, 1] if widest else [0]) * min(widest, _WIDEST_RAMP), _SHARP)
     trials = [np.array(column) for column in zip(*map(ramp, widths))]
-    freedom = np.maximum(weight.sum(axis=1) - 8, 1)
+    residual_dof = np.maximum(weight.sum(axis=1) - 8, 1)
     # A ramp must beat the sharp step by more than chance would let it.
-    best = np.where(trials[0][0] <= trials[0].min(axis=0) * (1 + 4 / freedom), 0, trials[0].argmin(axis=0))
+    best = np.where(trials[0][0] <= trials[0].min(axis=0) * (1 + 4 / residual_dof), 0, trials[0].argmin(axis=0))
     misfit, rise, middle, factor = (column[best, np.arange(len(best))] for column in trials)
     middle[:, 0] += level[:, 0]
-    variance = misfit / freedom + 1e-20
+    variance = misfit / residual_dof + 1e-20
     cubic = adding(np.concatenate([terms[..., 3:] * terms[..., 1:2], terms[..., 5:] * terms[..., 2:3]], axis=2), 1e-9)[
         0
     ]

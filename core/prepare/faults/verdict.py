@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...base.progress import Progress
-from .cloud import Cloud
 from .placement import REACH, place
+from .points import NormalisedPoints
+from .pyramid import PyramidLevel
 from .steps import Steps, fit_steps
 from .traces import Traces
-from .view import View
 
 _PLAUSIBLE = 3.0  # The evidence at which a fault goes on.
 _CONVINCING = 12.0  # The evidence that it must have on the whole.
@@ -39,13 +39,13 @@ class Stretch(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Judge:
-    cloud: Cloud
-    finest: View
+class StepTest:
+    cloud: NormalisedPoints
+    finest: PyramidLevel
     strictness: float  # Scales the thresholds; 1 by default.
     least_throw: float
 
-    def faults_among(self, traces: Traces, hinted: np.ndarray, view: View, progress: Progress) -> list[Stretch]:
+    def faults_among(self, traces: Traces, hinted: np.ndarray, view: PyramidLevel, progress: Progress) -> list[Stretch]:
         """hinted marks the pixels where the user's seeds point to a fault."""
         # Among scattered points a crest is further off the fault, and takes a second round to settle.
         for placed in (False, True) if view.pixel < 1 else (False,):
@@ -85,7 +85,7 @@ class Judge:
                 found.append(Stretch(traces.xy[run] * view.scale, throw, confidence, view.scale, is_break, is_sure))
         return found
 
-    def _settled(self, traces: Traces, view: View, placed: bool, progress: Progress) -> Traces:
+    def _settled(self, traces: Traces, view: PyramidLevel, placed: bool, progress: Progress) -> Traces:
         """Moved between the data, less the stretches that show no throw at all."""
         steps = fit_steps(view, traces, placed, progress)
         hopeful = steps.supported & (steps.throw > np.maximum(2.5 * steps.error, self.least_throw))
@@ -94,13 +94,13 @@ class Judge:
         traces = place(traces, steps, view.xy[near], view.z[near], view.weight[near], False, progress)
         return Traces.along([traces.xy[run] for run in traces.runs(hopeful) if len(run) >= _FEWEST_STATIONS])
 
-    def _placed_among_all_data(self, traces: Traces, steps: Steps, view: View, progress: Progress) -> Traces:
+    def _placed_among_all_data(self, traces: Traces, steps: Steps, view: PyramidLevel, progress: Progress) -> Traces:
         xy = self.cloud.xy / view.scale
         near = view.near(traces.xy, REACH, xy)
         weight = self.cloud.weight[near] / view.scale
         return place(traces, steps, xy[near], self.cloud.z[near], weight, view.scale == 1, progress)
 
-    def _is_undone(self, traces: Traces, steps: Steps, view: View) -> np.ndarray:
+    def _is_undone(self, traces: Traces, steps: Steps, view: PyramidLevel) -> np.ndarray:
         """Whether the surface steps back again close by, as on the far side of a badly levelled track."""
         rise = _profile(view, traces.xy, traces.normal, 1).max(axis=0)
         fall = -_profile(view, traces.xy, traces.normal, _NARROWEST_BLOCK).min(axis=0)
@@ -120,7 +120,7 @@ def _evidence(steps: Steps) -> np.ndarray:
     return evidence * (steps.supported & (steps.throw > 0))
 
 
-def _profile(view: View, xy: np.ndarray, normal: np.ndarray, reach: float) -> np.ndarray:
+def _profile(view: PyramidLevel, xy: np.ndarray, normal: np.ndarray, reach: float) -> np.ndarray:
     """The excess slope along each normal, as (offsets, stations)."""
     pixels = view.pixel_of(xy + np.arange(-reach, reach + 0.1, 0.5)[:, None, None] * normal)
     return np.einsum("dos,sd->os", view.excess[(slice(None), *pixels)], normal)

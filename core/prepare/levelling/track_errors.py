@@ -84,13 +84,13 @@ def _reweighted(
     crossed, kept, hardships = by_track(share) > 0, found.along**2 + (1 - found.along) ** 2, _hardships(found)
     strengths, difficulty = np.append(1.0, np.full(len(hardships) - 1, 0.1)), np.ones(len(found))
     offset, variance = np.zeros(count), np.full(count, max(float(np.mean(difference**2)), least**2))
-    weight, pull, offset_variance = share / variance[0], np.full(count, 1e-9 / variance[0]), variance[0]
+    weight, rhs, offset_variance = share / variance[0], np.full(count, 1e-9 / variance[0]), variance[0]
     for round_ in range(_ROUNDS):
         progress.reach(round_ / _ROUNDS)
-        offset = _solved(found, weight, pull, offset, progress)
-        offset -= (np.bincount(group, pull * offset) / np.bincount(group, pull))[group]
+        offset = _solved(found, weight, rhs, offset, progress)
+        offset -= (np.bincount(group, rhs * offset) / np.bincount(group, rhs))[group]
         evidence = by_track(weight)
-        uncertainty = 1 / (evidence + pull)
+        uncertainty = 1 / (evidence + rhs)
         residual = difference - offset[a] + offset[b]
         if has_loops and round_ < _PLAIN_ROUNDS:
             variance[:] = max(MAD_TO_SIGMA * _typical(residual, count), least) ** 2 / 2
@@ -102,7 +102,7 @@ def _reweighted(
         trust = _student_weight(square)
         if round_ < _PLAIN_ROUNDS or not has_loops:
             offset_variance = max(MAD_TO_SIGMA * float(np.median(np.abs(offset[crossed]))), least) ** 2
-            pull = 1e-9 / variance * _student_weight(offset**2 / offset_variance)
+            rhs = 1e-9 / variance * _student_weight(offset**2 / offset_variance)
         else:
             seen, excess = share * free, trust * square / _NORMAL_MEAN
             blame = seen * parts / parts.sum(axis=0)
@@ -116,7 +116,7 @@ def _reweighted(
             offset_variance = max(
                 float(usual @ offset**2) / known, _LEAST_OFFSET**2 * float(np.median(variance[crossed]))
             )
-            pull = usual / offset_variance
+            rhs = usual / offset_variance
         weight = share * trust / expected
     if not has_loops:
         return offset, np.zeros(count), np.zeros(count)
@@ -174,7 +174,7 @@ def _pooled(squares: np.ndarray, counts: np.ndarray, crossed: np.ndarray, least:
 
 
 def _solved(
-    found: Crossovers, weight: np.ndarray, pull: np.ndarray, guess: np.ndarray, progress: Progress
+    found: Crossovers, weight: np.ndarray, rhs: np.ndarray, guess: np.ndarray, progress: Progress
 ) -> np.ndarray:
     """Minimise Σ weight (offset_a - offset_b - difference)² + Σ pull offset², by conjugate gradients.
 
@@ -182,7 +182,7 @@ def _solved(
     """
     count, (a, b) = len(guess), found.track
     links = sparse.csr_matrix((weight, (a, b)), (count, count))
-    diagonal = np.bincount(a, weight, count) + np.bincount(b, weight, count) + pull
+    diagonal = np.bincount(a, weight, count) + np.bincount(b, weight, count) + rhs
     matrix = sparse.diags(diagonal) - links - links.T
     right = np.bincount(a, weight * found.difference, count) - np.bincount(b, weight * found.difference, count)
     offset, residual = guess.copy(), right - matrix @ guess

@@ -22,14 +22,14 @@ from ...data.inputs import warn_of_undeclared_nodata
 from ...geometry import limits
 from ...geometry.grid import Grid
 from ...geometry.shapes import Geometry
-from ...spaces.penalty import Roughness
+from ...spaces.penalty import GridPenalty
 from ...tiles.tiling import Tiling
 from .census import Voids, find_voids
 from .filling import Filling
-from .ground import Ground, faults_in_cells, tilt_of
-from .patch import BYTES_PER_CELL, REACH, Recipe
+from .source import SourceRaster, faults_in_cells, tilt_of
 from .tiled import fill_in_tiles
-from .trials import choose_recipe
+from .trials import choose_settings
+from .window import BYTES_PER_CELL, REACH, FillSettings
 
 _SMALL_AREA = 16_000_000  # Cells.
 _UNIT_CELLS = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
@@ -118,27 +118,27 @@ def solve_voids(
         return Filling(voids, chosen, settings, read)
 
     breaks = faults_in_cells(faults, transform, grid)
-    ground = Ground(grid, read, transform, geographic, breaks, driver, tilt_of(sample))
-    _check_driver(ground, chosen, progress)
-    recipe = Recipe(Roughness())
+    source = SourceRaster(grid, read, transform, geographic, breaks, driver, tilt_of(sample))
+    _check_driver(source, chosen, progress)
+    fill_settings = FillSettings(GridPenalty())
     if method != Method.ODETLAP:
-        recipe, error = choose_recipe(ground, chosen, method == Method.HASM, progress.part(0.1, 0.2))
-        settings += _settings(recipe, error)
+        fill_settings, error = choose_settings(source, chosen, method == Method.HASM, progress.part(0.1, 0.2))
+        settings += _settings(fill_settings, error)
         log_choices(settings, progress)
-    return Filling(voids, chosen, settings, _solved(ground, chosen, recipe, tiling, progress.part(0.2, 1)))
+    return Filling(voids, chosen, settings, _solved(source, chosen, fill_settings, tiling, progress.part(0.2, 1)))
 
 
 def _solved(
-    ground: Ground, voids: Voids, recipe: Recipe, tiling: Tiling | None, progress: Progress
+    source: SourceRaster, voids: Voids, fill_settings: FillSettings, tiling: Tiling | None, progress: Progress
 ) -> Callable[[Grid], np.ndarray]:
-    area = ground.grid.around(voids.window, REACH)
+    area = source.grid.around(voids.window, REACH)
     cells = int(voids.cells.sum())
-    needed = area.size * BYTES_PER_CELL + cells * recipe.bytes_per_void_cell
+    needed = area.size * BYTES_PER_CELL + cells * fill_settings.bytes_per_void_cell
     # Tiles also spare the work on the valid ground between a few far-flung voids.
     if tiling and (tiling.is_needed(needed) or area.size > max(_SMALL_AREA, 1000 * cells)):
-        return fill_in_tiles(ground, voids, area, recipe, tiling, progress).read
-    limits.require_memory(replace(ground.grid, cell=math.hypot(ground.transform[1], ground.transform[4])), needed)
-    values = ground.patch(area, voids.mask(area)).filled(recipe, progress)
+        return fill_in_tiles(source, voids, area, fill_settings, tiling, progress).read
+    limits.require_memory(replace(source.grid, cell=math.hypot(source.transform[1], source.transform[4])), needed)
+    values = source.patch(area, voids.mask(area)).filled(fill_settings, progress)
 
     def solution(window: Grid) -> np.ndarray:
         shared = area.window_over(area.extent.intersection(window.extent) or area.extent)
@@ -167,14 +167,14 @@ def _log_census(voids: Voids, wanted: np.ndarray, progress: Progress) -> None:
         )
 
 
-def _check_driver(ground: Ground, voids: Voids, progress: Progress) -> None:
-    if ground.driver is None:
+def _check_driver(source: SourceRaster, voids: Voids, progress: Progress) -> None:
+    if source.driver is None:
         return
-    warn_of_undeclared_nodata(ground.driver.values, progress)
+    warn_of_undeclared_nodata(source.driver.values, progress)
     some = slice(None, None, len(voids.row) // 100_000 + 1)
     row, start, last = voids.row[some], voids.start[some], voids.end[some] - 1
-    places = [ground.to_map(row, np.rint(start + share * (last - start))) for share in np.linspace(0, 1, 5)]
-    covered = ground.driver.covers(*np.concatenate(places, axis=1))
+    places = [source.to_map(row, np.rint(start + share * (last - start))) for share in np.linspace(0, 1, 5)]
+    covered = source.driver.covers(*np.concatenate(places, axis=1))
     if not covered.any():
         raise TerraFitError(
             tr("The driver misses the voids: it has no value in any of them. Check its area and CRS, or leave it out.")
@@ -183,9 +183,9 @@ def _check_driver(ground: Ground, voids: Voids, progress: Progress) -> None:
         progress.warn(tr("The driver covers only part of the voids. The rest is filled from their rims alone."))
 
 
-def _settings(recipe: Recipe, error: float) -> list[Setting]:
+def _settings(fill_settings: FillSettings, error: float) -> list[Setting]:
     reason = tr("the best on copies of the voids punched into valid ground, where the mean error was {error:.3g}")
     reason = tr("a usual value, since there is no room for trials") if np.isnan(error) else reason.format(error=error)
-    slope, bending, third = recipe.roughness.slope, recipe.roughness.bending, recipe.roughness.third
+    slope, bending, third = fill_settings.penalty.slope, fill_settings.penalty.bending, fill_settings.penalty.third
     settings = [Setting("TENSION", slope / (slope + bending), reason), Setting("STIFFNESS", third, reason)]
-    return [*settings, Setting("PASSES", recipe.passes, reason)] if recipe.passes else settings
+    return [*settings, Setting("PASSES", fill_settings.passes, reason)] if fill_settings.passes else settings

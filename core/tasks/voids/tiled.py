@@ -14,15 +14,15 @@ from ...spaces.grid import GridSpace
 from ...spaces.grid_surface import GridSurface
 from ...tiles.plan import LOAD_SIDE, Plan, Tile, load_grid, plan_tiles
 from ...tiles.store import TiledSurface
-from ...tiles.sweeps import Rim, coarse_at, relief_between, solve_in_tiles
+from ...tiles.sweeps import Halo, coarse_at, relief_between, solve_in_tiles
 from ...tiles.tiling import Key, Task, Tiling
 from .census import Voids
-from .ground import Ground
-from .patch import BYTES_PER_CELL, Equations, Patch, Recipe
+from .source import SourceRaster
+from .window import BYTES_PER_CELL, Equations, FillSettings, VoidWindow
 
 
 def fill_in_tiles(
-    ground: Ground, voids: Voids, area: Grid, recipe: Recipe, tiling: Tiling, progress: Progress
+    source: SourceRaster, voids: Voids, area: Grid, fill_settings: FillSettings, tiling: Tiling, progress: Progress
 ) -> TiledSurface:
     squares = load_grid(area)
     counts = np.zeros(squares.shape)
@@ -30,22 +30,32 @@ def fill_in_tiles(
         progress.check()
         if len(voids.within(strip).row):
             counts[row] = np.add.reduceat(voids.mask(strip).sum(axis=0), np.arange(0, area.columns, LOAD_SIDE))
-    load = recipe.bytes_per_void_cell * counts
-    plan, lanes = plan_tiles(area, BYTES_PER_CELL, load, 3 * BYTES_PER_CELL * area.size + load.sum(), tiling.memory)
-    key = Key("fillvoids", recipe, ground.breaks, ground.tilt)
-    problem = _VoidProblem(ground, voids, recipe, plan, key, progress.part(0, 0.05))
+    load = fill_settings.bytes_per_void_cell * counts
+    plan, concurrency = plan_tiles(
+        area, BYTES_PER_CELL, load, 3 * BYTES_PER_CELL * area.size + load.sum(), tiling.memory
+    )
+    key = Key("fillvoids", fill_settings, source.breaks, source.tilt)
+    problem = _VoidProblem(source, voids, fill_settings, plan, key, progress.part(0, 0.05))
     disk_bytes = 2 * 4 * sum(tile.window.size for tile in problem.tiles) / area.size  # Two sweeps of single precision.
-    return solve_in_tiles(problem, tiling.workshop(plan, lanes, key, disk_bytes, progress), progress.part(0.05, 1))
+    return solve_in_tiles(problem, tiling.runner(plan, concurrency, key, disk_bytes, progress), progress.part(0.05, 1))
 
 
 class _VoidProblem:
     rings = 3  # Third differences reach that far.
 
-    def __init__(self, ground: Ground, voids: Voids, recipe: Recipe, plan: Plan, key: Key, progress: Progress) -> None:
+    def __init__(
+        self, source: SourceRaster, voids: Voids, fill_settings: FillSettings, plan: Plan, key: Key, progress: Progress
+    ) -> None:
         """Adds all that the tiles will read to the key."""
-        self._ground, self._voids, self._recipe, self._plan, self.breaks = ground, voids, recipe, plan, ground.breaks
+        self._ground, self._voids, self._recipe, self._plan, self.breaks = (
+            source,
+            voids,
+            fill_settings,
+            plan,
+            source.breaks,
+        )
         self.tiles = [tile for tile in plan.tiles if len(voids.within(tile.window).row)]
-        self._roughness = recipe.roughness.on_cells_larger_by(plan.factor)
+        self._roughness = fill_settings.penalty.on_cells_larger_by(plan.factor)
         self._cut_off: GridSurface | None = None
         values, wanted = np.full(plan.coarse.shape, np.nan), np.zeros(plan.coarse.shape, bool)
         low, high = np.inf, -np.inf
@@ -59,18 +69,18 @@ class _VoidProblem:
             values[place], wanted[place] = _coarsened(patch.values, cells, plan.factor), patch.wanted[cells]
         wanted &= np.isnan(values)
         self.relief = relief_between(low, high)
-        top, left = ground.grid.offset_of(plan.grid)
-        aspect = ground.aspect(top + plan.factor * np.arange(plan.coarse.rows))
-        tilt = plan.factor * ground.tilt[0], plan.factor * ground.tilt[1]
-        guide = ground.guide(wanted, top, left, plan.factor)
-        self._coarse = Patch(plan.coarse, values, wanted, self.breaks, aspect, tilt, guide)
+        top, left = source.grid.offset_of(plan.grid)
+        aspect = source.aspect(top + plan.factor * np.arange(plan.coarse.rows))
+        tilt = plan.factor * source.tilt[0], plan.factor * source.tilt[1]
+        guide = source.guide(wanted, top, left, plan.factor)
+        self._coarse = VoidWindow(plan.coarse, values, wanted, self.breaks, aspect, tilt, guide)
 
-    def _patch(self, tile: Tile) -> Patch:
+    def _patch(self, tile: Tile) -> VoidWindow:
         return self._ground.patch(tile.window, self._voids.mask(tile.window))
 
     def first_guess(self, progress: Progress) -> np.ndarray:
         coarse = self._coarse
-        values = coarse.filled(Recipe(self._roughness), progress)
+        values = coarse.filled(FillSettings(self._roughness), progress)
         missing = np.isnan(values)
         if missing.all():
             return values
@@ -78,12 +88,12 @@ class _VoidProblem:
             self._cut_off = GridSurface(GridSpace(coarse.grid, self.breaks), 1.0 * (missing & coarse.wanted))
         return values[tuple(ndimage.distance_transform_edt(missing, return_distances=False, return_indices=True))]
 
-    def task(self, tile: Tile, rim: Rim) -> Task:
+    def task(self, tile: Tile, halo: Halo) -> Task:
         patch = self._patch(tile)
-        held = patch.wanted.ravel()[rim.cells] & np.isfinite(rim.values)
+        held = patch.wanted.ravel()[halo.cells] & np.isfinite(halo.values)
         if self._cut_off is not None:  # A block that no valid cell reaches must not be filled from its rim.
-            held &= ~(coarse_at(self._cut_off, *tile.window.centres(rim.cells)) > 0.5)
-        patch.values.flat[rim.cells[held]], patch.wanted.flat[rim.cells[held]] = rim.values[held], False
+            held &= ~(coarse_at(self._cut_off, *tile.window.centres(halo.cells)) > 0.5)
+        patch.values.flat[halo.cells[held]], patch.wanted.flat[halo.cells[held]] = halo.values[held], False
         return partial(patch.filled, self._recipe)
 
     def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:

@@ -14,10 +14,10 @@ from ...base.progress import Progress
 from ...geometry.grid import Grid
 from ...geometry.network import Breaks
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import Roughness
+from ...spaces.penalty import GridPenalty
 from .census import Voids
-from .ground import Ground
-from .patch import REACH, Patch, Recipe
+from .source import SourceRaster
+from .window import REACH, FillSettings, VoidWindow
 
 T = TypeVar("T")
 
@@ -31,16 +31,18 @@ _WIDEST = 96  # Cells. The copy of a wider void is shrunk.
 _SHIFTS = [(0, 1), (1, 0), (0, -1), (-1, 0), (1, 1), (-1, -1), (1, -1), (-1, 1)]
 
 
-def choose_recipe(ground: Ground, voids: Voids, with_passes: bool, progress: Progress) -> tuple[Recipe, float]:
+def choose_settings(
+    source: SourceRaster, voids: Voids, with_passes: bool, progress: Progress
+) -> tuple[FillSettings, float]:
     """The recipe, and its mean error on the copies; NaN if there was no room for any."""
-    copies = _copies(ground, voids, progress)
+    copies = _copies(source, voids, progress)
     if not copies:
-        return Recipe(Roughness(_USUAL[0], 1, _USUAL[1]), int(with_passes)), np.nan
+        return FillSettings(GridPenalty(_USUAL[0], 1, _USUAL[1]), int(with_passes)), np.nan
     patch, truth, weight = _stacked(copies)
 
     @cache
     def error(tension: float, stiffness: float, passes: int = 0) -> float:
-        filled = patch.filled(Recipe(Roughness(tension, 1, stiffness), passes), progress.silent())
+        filled = patch.filled(FillSettings(GridPenalty(tension, 1, stiffness), passes), progress.silent())
         return float(np.average(np.nan_to_num(np.abs(filled[patch.wanted] - truth)), weights=weight))
 
     tension, stiffness = _USUAL
@@ -54,7 +56,7 @@ def choose_recipe(ground: Ground, voids: Voids, with_passes: bool, progress: Pro
     progress.reach(0.6)
     stiffness = _descend(_STIFFNESSES, stiffness, lambda trial: error(tension, trial))
     passes = _descend(_PASSES, 1, lambda trial: error(tension, stiffness, trial)) if with_passes else 0
-    return Recipe(Roughness(tension, 1, stiffness), passes), error(tension, stiffness, passes)
+    return FillSettings(GridPenalty(tension, 1, stiffness), passes), error(tension, stiffness, passes)
 
 
 def _descend(ladder: Sequence[T], start: T, error: Callable[[T], float]) -> T:
@@ -68,47 +70,49 @@ def _descend(ladder: Sequence[T], start: T, error: Callable[[T], float]) -> T:
         start = neighbours[int(np.argmin(errors))]
 
 
-def _copies(ground: Ground, voids: Voids, progress: Progress) -> list[Patch]:
+def _copies(source: SourceRaster, voids: Voids, progress: Progress) -> list[VoidWindow]:
     """Voids are drawn in proportion to their cells. The wanted cells of each copy still hold their true values."""
     share = np.cumsum(voids.cells) / voids.cells.sum()
-    copies: list[Patch] = []
+    copies: list[VoidWindow] = []
     taken: set[tuple[int, int, int]] = set()
     for draw, place in enumerate(scattered_shares(_COPIES + 1)[1:]):
         progress.check()
         number = int(np.searchsorted(share, place))
-        copy = _copy(ground, voids, number, draw, taken)
+        copy = _copy(source, voids, number, draw, taken)
         copies += [] if copy is None else [copy]
         if sum(copy.wanted.sum() for copy in copies) > _CELLS and len(copies) >= 4:
             break
     return copies
 
 
-def _copy(ground: Ground, voids: Voids, number: int, draw: int, taken: set[tuple[int, int, int]]) -> Patch | None:
+def _copy(
+    source: SourceRaster, voids: Voids, number: int, draw: int, taken: set[tuple[int, int, int]]
+) -> VoidWindow | None:
     top, left, bottom, right = voids.boxes[number].tolist()
-    step = -(-max(bottom - top, right - left) // min(_WIDEST, max(min(ground.grid.shape) // 3, 1)))
-    rows = [voids.labels(ground.grid.window(row, left, 1, right - left))[0, ::step] for row in range(top, bottom, step)]
+    step = -(-max(bottom - top, right - left) // min(_WIDEST, max(min(source.grid.shape) // 3, 1)))
+    rows = [voids.labels(source.grid.window(row, left, 1, right - left))[0, ::step] for row in range(top, bottom, step)]
     shape = np.array(rows) == number + 1
     height, width = shape.shape
     for turn in range(len(_SHIFTS)):
         down, across = _SHIFTS[(draw + turn) % len(_SHIFTS)]
         row = (top - height - REACH, (top + bottom - height) // 2, bottom + REACH)[down + 1]
         column = (left - width - REACH, (left + right - width) // 2, right + REACH)[across + 1]
-        place = ground.grid.window(row, column, height, width)
-        if (number, down, across) in taken or ground.grid.slices_of(place) is None:
+        place = source.grid.window(row, column, height, width)
+        if (number, down, across) in taken or source.grid.slices_of(place) is None:
             continue
         taken.add((number, down, across))
-        window = ground.grid.around(place, REACH)
-        values, wanted = ground.read(window), np.zeros(window.shape, bool)
-        space = GridSpace(window, ground.breaks)
+        window = source.grid.around(place, REACH)
+        values, wanted = source.read(window), np.zeros(window.shape, bool)
+        space = GridSpace(window, source.breaks)
         values[space.near_break | ~space.active] = np.nan
         wanted[window.slices_of(place)] = shape
         wanted &= np.isfinite(values)
         if wanted.sum() > 0.7 * shape.sum():
-            return ground.patch(window, wanted, values)
+            return source.patch(window, wanted, values)
     return None
 
 
-def _stacked(copies: list[Patch]) -> tuple[Patch, np.ndarray, np.ndarray]:
+def _stacked(copies: list[VoidWindow]) -> tuple[VoidWindow, np.ndarray, np.ndarray]:
     """One patch of all the copies, a row apart; the true values of its wanted cells; and their weights."""
     width = max(copy.grid.columns for copy in copies)
 
@@ -118,7 +122,7 @@ def _stacked(copies: list[Patch]) -> tuple[Patch, np.ndarray, np.ndarray]:
     values, wanted = stack([copy.values for copy in copies], np.nan), stack([copy.wanted for copy in copies], False)
     guides = [copy.guide for copy in copies if copy.guide is not None]
     aspect = np.concatenate([np.append(copy.aspect, 1) for copy in copies])
-    patch = Patch(
+    patch = VoidWindow(
         Grid(0, 0, 1, *values.shape),
         np.where(wanted, np.nan, values),
         wanted,

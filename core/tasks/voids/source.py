@@ -16,13 +16,13 @@ from ...geometry.grid import Grid
 from ...geometry.network import Breaks, clean_breaks
 from ...geometry.shapes import Geometry, parts_of
 from ...regression.resampling import Resampler
-from .patch import REACH, Patch
+from .window import REACH, VoidWindow
 
 _NARROWEST = 0.25  # A cell's width over its height, or the reverse. Past it the solver would crawl.
 
 
 @dataclass(frozen=True, eq=False)
-class Ground:
+class SourceRaster:
     """x is the column and y minus the row, so a raster may be rotated or south-up."""
 
     grid: Grid
@@ -49,11 +49,11 @@ class Ground:
         shrink = np.maximum(np.cos(np.radians(latitude)), 1e-6) if self.geographic else np.ones(len(row))
         return (np.hypot(a * shrink, c) / np.hypot(b * shrink, d)).clip(_NARROWEST, 1 / _NARROWEST)
 
-    def patch(self, window: Grid, wanted: np.ndarray, values: np.ndarray | None = None) -> Patch:
+    def patch(self, window: Grid, wanted: np.ndarray, values: np.ndarray | None = None) -> VoidWindow:
         top, left = self.grid.offset_of(window)
         values = self.read(window) if values is None else values
         aspect = self.aspect(top + np.arange(window.rows))
-        return Patch(window, values, wanted, self.breaks, aspect, self.tilt, self.guide(wanted, top, left))
+        return VoidWindow(window, values, wanted, self.breaks, aspect, self.tilt, self.guide(wanted, top, left))
 
     def guide(self, wanted: np.ndarray, top: int, left: int, step: int = 1) -> np.ndarray | None:
         """The driver on and around the wanted cells, which lie step cells apart."""

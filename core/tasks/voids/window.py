@@ -10,7 +10,7 @@ import numpy as np
 from scipy import ndimage, sparse
 from scipy.sparse.csgraph import connected_components
 
-from ...base.machine import abandonable
+from ...base.machine import run_cancellable
 from ...base.progress import Progress
 from ...base.sparse_rows import fixed_width_rows, normal_matrix
 from ...geometry.cuts import region_mask
@@ -20,7 +20,7 @@ from ...linalg.cut_level import CutLevel
 from ...linalg.multigrid import Multigrid
 from ...methods.hasm.gauss import GaussPasses
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import LOOSE_TENSION, Roughness, difference
+from ...spaces.penalty import MINIMUM_TENSION, GridPenalty, difference
 
 REACH = 4  # Cells from a void, past which no value has any effect on it.
 BYTES_PER_CELL = 60  # At the peak, with a margin.
@@ -30,13 +30,13 @@ _GROUP = 16  # Cells. Voids in neighbouring squares of this side share their Gau
 
 
 @dataclass(frozen=True)
-class Recipe:
-    roughness: Roughness
+class FillSettings:
+    penalty: GridPenalty
     passes: int = 0  # Of HASM.
 
     @property
     def bytes_per_void_cell(self) -> int:
-        return 2400 if self.passes else 1600 if self.roughness.third else 1000
+        return 2400 if self.passes else 1600 if self.penalty.third else 1000
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,7 +51,7 @@ class MaskedSpace(GridSpace):
 
 
 @dataclass(frozen=True, eq=False)
-class Patch:
+class VoidWindow:
     """A window of a raster, in units of its cells. It holds all that a worker needs."""
 
     grid: Grid
@@ -66,20 +66,20 @@ class Patch:
     def space(self) -> MaskedSpace:
         return MaskedSpace(self.grid, self.breaks, self.wanted | np.isfinite(self.values))
 
-    def filled(self, recipe: Recipe, progress: Progress) -> np.ndarray:
+    def filled(self, fill_settings: FillSettings, progress: Progress) -> np.ndarray:
         """The values, with those of the wanted cells that any valid cell reaches."""
-        equations = abandonable(lambda: Equations(self, recipe.roughness, progress), progress)
-        values = equations.filled(progress.part(0, 0.6 if recipe.passes else 1))
+        equations = run_cancellable(lambda: Equations(self, fill_settings.penalty, progress), progress)
+        values = equations.filled(progress.part(0, 0.6 if fill_settings.passes else 1))
         del equations
-        if recipe.passes:
-            self._apply_passes(values, recipe.passes, progress.part(0.6, 1))
+        if fill_settings.passes:
+            self._apply_passes(values, fill_settings.passes, progress.part(0.6, 1))
         return values
 
-    def terms(self, roughness: Roughness, near: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+    def terms(self, penalty: GridPenalty, near: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
         """Each kind of difference that touches the mask: its (n, k) cells, k coefficients and n weights."""
-        slope = max(roughness.slope, _SLACK * roughness.bending)
-        has_walls = len(self.breaks.walls) or not self.space.usable.all()
-        for down, right, weight in Roughness(slope, roughness.bending, roughness.third).terms():
+        slope = max(penalty.slope, _SLACK * penalty.bending)
+        has_barriers = len(self.breaks.barriers) or not self.space.usable.all()
+        for down, right, weight in GridPenalty(slope, penalty.bending, penalty.third).terms():
             fits = self.space.joined.fits(down + 1, right + 1)
             offsets = np.array(list(np.ndindex(down + 1, right + 1)))
             touches = np.zeros_like(fits)
@@ -87,8 +87,8 @@ class Patch:
                 touches |= near[row : row + fits.shape[0], column : column + fits.shape[1]]
             row, column = np.divmod(np.flatnonzero(fits & touches), max(fits.shape[1], 1))
             cells = (row * self.grid.columns + column)[:, None] + offsets @ [self.grid.columns, 1]
-            if down + right == 1 and has_walls:
-                weight = weight + LOOSE_TENSION * roughness.bending * self.space.joined.necks[right][row, column]
+            if down + right == 1 and has_barriers:
+                weight = weight + MINIMUM_TENSION * penalty.bending * self.space.joined.necks[right][row, column]
             yield cells, np.outer(difference(down), difference(right)), weight * self.aspect[row] ** (down - right)
 
     def _apply_passes(self, values: np.ndarray, passes: int, progress: Progress) -> None:
@@ -118,7 +118,7 @@ class Equations:
     A difference's target is that of the guide, or with no guide there, that of the tilted plane.
     """
 
-    def __init__(self, patch: Patch, roughness: Roughness, progress: Progress) -> None:
+    def __init__(self, patch: VoidWindow, penalty: GridPenalty, progress: Progress) -> None:
         self._patch = patch
         self.unknown = (patch.wanted & patch.space.active).ravel()
         count = int(self.unknown.sum())
@@ -127,8 +127,8 @@ class Equations:
         values = patch.values.ravel()
         self._level = float(values[np.isfinite(values).argmax()])  # An offset would cost precision.
         self._relief = 0.0
-        matrix, self._pull, held = sparse.csr_matrix((count, count)), np.zeros(count), np.zeros(count, bool)
-        for cells, stencil, weight in patch.terms(roughness, self.unknown.reshape(patch.grid.shape)):
+        matrix, self._rhs, held = sparse.csr_matrix((count, count)), np.zeros(count), np.zeros(count, bool)
+        for cells, stencil, weight in patch.terms(penalty, self.unknown.reshape(patch.grid.shape)):
             progress.check()
             columns, coefficients = number[cells], stencil.ravel()
             free = columns >= 0
@@ -142,25 +142,25 @@ class Equations:
                 self._relief = max(self._relief, np.ptp(known[~free]), 1e-3 * np.abs(known).max())
             rows = fixed_width_rows(columns.clip(0), coefficients * free, count)
             rows.eliminate_zeros()
-            self._pull += rows.T @ (weight * (target - known @ coefficients))
+            self._rhs += rows.T @ (weight * (target - known @ coefficients))
             matrix += normal_matrix(rows, weight)
         self._matrix = matrix
         if count and (patch.breaks or not patch.space.usable.all() or not held.any()):
             block = connected_components(matrix, directed=False)[1]
-            fed = np.bincount(block, held)[block] > 0
-            if not fed.all():
-                self.unknown[self.unknown] = fed
-                self._matrix, self._pull = matrix[fed][:, fed], self._pull[fed]
+            has_data = np.bincount(block, held)[block] > 0
+            if not has_data.all():
+                self.unknown[self.unknown] = has_data
+                self._matrix, self._rhs = matrix[has_data][:, has_data], self._rhs[has_data]
 
-    def response(self, pull: np.ndarray, progress: Progress) -> np.ndarray:
+    def response(self, rhs: np.ndarray, progress: Progress) -> np.ndarray:
         """How far forces on the unknown cells move them."""
-        if not pull.any():
-            return np.zeros(len(pull))
+        if not rhs.any():
+            return np.zeros(len(rhs))
         nodes = self._patch.space.nodes
-        solver = abandonable(lambda: Multigrid(CutLevel(self._matrix, nodes(self.unknown)), progress), progress)
-        return solver.solve(pull, _PRECISION * (self._relief or np.abs(pull).max()), progress).values
+        solver = run_cancellable(lambda: Multigrid(CutLevel(self._matrix, nodes(self.unknown)), progress), progress)
+        return solver.solve(rhs, _PRECISION * (self._relief or np.abs(rhs).max()), progress).values
 
     def filled(self, progress: Progress) -> np.ndarray:
         values = self._patch.values.copy()
-        values.ravel()[self.unknown] = self._level + self.response(self._pull, progress)
+        values.ravel()[self.unknown] = self._level + self.response(self._rhs, progress)
         return values

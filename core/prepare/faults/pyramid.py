@@ -16,7 +16,7 @@ from ...base.errors import TerraFitError
 from ...base.machine import usable_memory
 from ...base.messages import tr
 from ...base.progress import Progress
-from .cloud import GAP, Cloud
+from .points import GAP, NormalisedPoints
 
 WIDEST_SCARP = 0.03  # Of the side of a square as large as the data's area. Anything wider is a slope.
 _FEWEST_ACROSS = 48  # Spacings across the coarsest view.
@@ -27,7 +27,7 @@ _BACKGROUND_STEP = 3  # Spacings between the 5 × 5 slopes whose median is the b
 
 
 @dataclass(frozen=True, eq=False)
-class View:
+class PyramidLevel:
     """Lengths are in this view's own spacing, which is scale times that of the cloud."""
 
     scale: int
@@ -69,7 +69,7 @@ class View:
         return np.flatnonzero(ndimage.maximum_filter(marked, 2 * math.ceil(reach / self.pixel) + 1)[self.pixel_of(xy)])
 
 
-def views_of(cloud: Cloud, blur: float, progress: Progress) -> list[View]:
+def views_of(cloud: NormalisedPoints, blur: float, progress: Progress) -> list[PyramidLevel]:
     """From the finest, each twice as coarse as the last."""
     pixel = 1.0 if cloud.is_lattice or len(cloud.z) > _HALF_PIXELS_UP_TO else 0.5
     needed, allowed = _BYTES_PER_PIXEL * np.prod(cloud.xy.max(axis=0) / pixel), usable_memory()
@@ -86,7 +86,7 @@ def views_of(cloud: Cloud, blur: float, progress: Progress) -> list[View]:
     return views
 
 
-def _view(cloud: Cloud, scale: int, pixel: float, blur: float, progress: Progress) -> View:
+def _view(cloud: NormalisedPoints, scale: int, pixel: float, blur: float, progress: Progress) -> PyramidLevel:
     xy = cloud.xy / scale
     pixels = (xy / pixel).astype(np.intp) + _MARGIN
     shape = tuple(int(pixels[:, axis].max()) + 1 + _MARGIN for axis in (0, 1))
@@ -123,7 +123,7 @@ def _view(cloud: Cloud, scale: int, pixel: float, blur: float, progress: Progres
         progress.check()
         background = _background(slope, covered, round(_BACKGROUND_STEP / pixel))
     spread = math.sqrt(2 * math.pi * (blur**2 + 0.4))  # The width over which blur and sampling spread a step.
-    return View(scale, pixel, xy, z, weight, covered, (slope - background) * spread)
+    return PyramidLevel(scale, pixel, xy, z, weight, covered, (slope - background) * spread)
 
 
 def _background(slope: np.ndarray, covered: np.ndarray, step: int) -> np.ndarray:

@@ -20,7 +20,7 @@ _ROUNDING = 1e-6
 
 
 @dataclass(frozen=True, eq=False)
-class Cloud:
+class NormalisedPoints:
     xy: np.ndarray  # From 0.5 up, so that the cells of a raster stand at the centres of unit squares.
     z: np.ndarray
     weight: np.ndarray
@@ -30,7 +30,7 @@ class Cloud:
     is_lattice: bool
 
     @classmethod
-    def of(cls, samples: Samples) -> Cloud | None:
+    def of(cls, samples: Samples) -> NormalisedPoints | None:
         """None if the samples are too few, in one line, or all of one value."""
         corner = samples.xy.min(axis=0)
         xy = samples.xy - corner
