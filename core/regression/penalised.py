@@ -17,7 +17,7 @@ from ..data.samples import Samples
 from ..data.surface import Surface
 from ..linalg.direct import Factorisation
 from ..linalg.frontal import Dissection
-from .on_trend import LinearTrend
+from .trend import LinearTrend
 
 _ROWS_AT_ONCE = 50_000
 _DEFICIENT_TENSION = 0.5
