@@ -1,6 +1,6 @@
 PYTHON := .venv/bin/python
 
-.PHONY: demo test test-latest lint package translations models contract docs setup accuracy speed
+.PHONY: demo test test-latest test-oldest lint package translations models contract docs setup accuracy speed
 
 demo: setup
 	$(PYTHON) -m tools.demo
@@ -12,6 +12,9 @@ test: lint
 test-latest:
 	@bash tools/setup.sh debootstrap git
 	bash tools/latest.sh -n 2
+
+test-oldest:
+	bash tools/oldest.sh -n 2
 
 package:
 	@bash tools/setup.sh git qttools5-dev-tools

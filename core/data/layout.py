@@ -47,7 +47,7 @@ def without_strays(data: Data, extent: Extent | None, geographic: bool, progress
     if len(x) < 8:
         return data
     every = slice(None, None, len(x) // 100_000 + 1)
-    middle = np.percentile(x[every], 50, method="nearest"), np.median(y[every])
+    middle = np.sort(x[every])[round((len(x[every]) - 1) / 2)], np.median(y[every])
     across = wrap_longitude(data.x, middle[0]) if geographic else data.x
     distance = np.nan_to_num(np.hypot(across - middle[0], data.y - middle[1]), posinf=0)
     at_origin = (data.x == 0) & (data.y == 0)

@@ -102,7 +102,7 @@ def clean_breaks(
     """
 
     def to_plane(line: np.ndarray) -> np.ndarray:
-        return line if frame.is_identity else frame.line_to_plane(densify(_unwrapped(line), area.diagonal / 100))
+        return line if frame.is_identity else frame.line_to_plane(densify(unwrapped(line), area.diagonal / 100))
 
     slip = min(_SLIP * limits.diagonal, _SLIP_CELLS * cell)
     outside = Polygon(limits.padded(2 * slip).outline())
@@ -114,7 +114,7 @@ def clean_breaks(
     return Breaks(fault_lines, _mended(crease_lines, fixed + fault_lines, inland, outside, slip), region)
 
 
-def _unwrapped(line: np.ndarray) -> np.ndarray:
+def unwrapped(line: np.ndarray) -> np.ndarray:
     """A line in degrees that takes the short way across 180°. A full turn, as along a box's edge, is meant."""
     step = np.diff(line[:, 0], prepend=line[0, 0])
     turns = np.cumsum(np.where(np.abs(step) < 360, np.round(step / 360), 0))

@@ -1,4 +1,4 @@
-"""Shapely helpers that behave alike in versions 1.8 and 2."""
+"""Shapely helpers that behave alike in versions 1.7 to 2."""
 
 from __future__ import annotations
 
@@ -6,11 +6,10 @@ from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
-import shapely
 from shapely.geometry import LineString, Polygon
-from shapely.ops import unary_union
-from shapely.validation import make_valid
+from shapely.ops import polygonize, unary_union
 
+from ..base.compat import contains_xy
 from ..base.errors import wrong_kind
 
 Geometry = Any
@@ -50,9 +49,7 @@ def valid_area(geometries: Geometry | Iterable[Geometry] | None, reshape: Reshap
 
     def filled(ring: Geometry) -> Geometry:
         vertices = vertices_of(ring)
-        if len(vertices) < 4:
-            return Polygon()
-        return unary_union(list(parts_of(make_valid(Polygon(reshape(vertices))), "Polygon")))
+        return Polygon() if len(vertices) < 4 else _enclosed(Polygon(reshape(vertices)))
 
     areas: list[Geometry] = []
     for polygon in parts_of(geometries, "Polygon"):
@@ -63,6 +60,22 @@ def valid_area(geometries: Geometry | Iterable[Geometry] | None, reshape: Reshap
     return unary_union(areas) if areas else Polygon()
 
 
+def _enclosed(shape: Geometry) -> Geometry:
+    """All that its ring winds round, however it crosses itself. Shapely 1.7 has no make_valid."""
+    if shape.is_empty or shape.exterior.is_simple:
+        return shape if shape.area else Polygon()
+    ring = np.array(shape.exterior.coords)
+    faces = polygonize(list(parts_of(noded([ring]), "LineString")))
+    wound = [face for face in faces if _turns(ring - face.representative_point().coords[0])]
+    return unary_union(wound) if wound else Polygon()
+
+
+def _turns(ring: np.ndarray) -> int:
+    """Its winding number about the origin."""
+    angle = np.unwrap(np.arctan2(ring[:, 1], ring[:, 0]))
+    return round(float(angle[-1] - angle[0]) / (2 * np.pi))
+
+
 def noded(lines: Iterable[np.ndarray]) -> Geometry:
     return unary_union([LineString(line) for line in lines])
 
@@ -70,9 +83,4 @@ def noded(lines: Iterable[np.ndarray]) -> Geometry:
 def contains(area: Geometry, x: np.ndarray, y: np.ndarray) -> np.ndarray:
     if area.is_empty or not len(x):
         return np.zeros(len(x), bool)
-    if hasattr(shapely, "contains_xy"):
-        shapely.prepare(area)
-        return shapely.contains_xy(area, x, y)
-    from shapely import vectorized
-
-    return vectorized.contains(area, np.ascontiguousarray(x, float), np.ascontiguousarray(y, float))
+    return contains_xy(area, x, y)

@@ -6,8 +6,9 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import Delaunay, QhullError, cKDTree
+from scipy.spatial import Delaunay, cKDTree
 
+from ..base.compat import QhullError
 from ..base.messages import tr
 from ..data.samples import NO_TRACK, Samples
 from ..geometry.network import Breaks

@@ -15,6 +15,7 @@ from ...data.layout import require_on_globe, require_usable
 from ...data.samples import NO_TRACK, Samples, split_tracks, track_numbers
 from ...geometry.frame import Frame, central_meridian, geographic_frame, wrap_longitude
 from ...geometry.grid import Extent
+from ...geometry.network import unwrapped
 from ...geometry.table import Table
 from .crossovers import Crossovers, Soundings, find_crossovers
 from .track_errors import TrackErrors, fit_tracks
@@ -77,7 +78,7 @@ class Levelling:
         parts: dict[int, list[np.ndarray]] = {}
         for stretch in self.stretches:
             x, y = self.points.x[stretch], self.points.y[stretch]
-            line = np.column_stack([np.unwrap(x, period=360) if self.geographic else x, y])
+            line = unwrapped(np.column_stack([x, y])) if self.geographic else np.column_stack([x, y])
             parts.setdefault(int(self.track[stretch[0]]), []).append(line)
         drawn = sorted(parts)
         columns = {
