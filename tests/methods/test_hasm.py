@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy.interpolate import RBFInterpolator
+from scipy.interpolate import Rbf
 from shapely.geometry import LineString
 from support import EPSG, EXTENT, SOUTH, WEST, hill, hill_layer
 
@@ -38,7 +38,7 @@ def test_it_beats_a_thin_plate_on_a_smooth_surface():
     z = franke_function(*xy.T)
     fit = hasm(make_job(Points(*xy.T, z), extent=(0, 1, 0, 1), cell_size=0.01))
     centres = fit.job.grid.centres()
-    plate = np.abs(RBFInterpolator(xy, z)(np.column_stack(centres)) - franke_function(*centres)).mean()
+    plate = np.abs(Rbf(*xy.T, z, function="thin_plate")(*centres) - franke_function(*centres)).mean()
     assert np.abs(fit.raster().ravel() - franke_function(*centres)).mean() < 0.9 * plate
     assert fit.held_out_errors[1] <= fit.held_out_errors[0]
 
