@@ -16,6 +16,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.errors import CancelledError, TerraFitError
 from ..core.base.messages import tr
+from .reading.snapshot import Snapshot, evaluated, is_empty, open_layers
 from .run import Run
 from .writing.outputs import Outputs
 
@@ -30,6 +31,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ID = ""
     GROUP = "fit"
     TAGS = ""
+    _snapshot: Snapshot | None = None  # QGIS makes a new instance for each run.
 
     def declare(self) -> list[Any]:
         """Its parameters and outputs, in the dialog's order."""
@@ -75,10 +77,34 @@ class Algorithm(QgsProcessingAlgorithm):
             else:
                 self.addParameter(item, item.name() not in own_outputs)
 
+    def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
+        """Left to itself, QGIS calls a file of several rasters, and the address of one of them, "not found"."""
+        opened = dict(parameters)
+        for definition in self.parameterDefinitions():
+            name, kind = definition.name(), definition.type()
+            if kind in ("raster", "multilayer") and not is_empty(value := evaluated(parameters.get(name), context)):
+                try:
+                    layers = open_layers(self, name, value, context)
+                except TerraFitError as error:
+                    return False, str(error)
+                if layers:
+                    opened[name] = layers[0] if kind == "raster" else layers
+        return super().checkParameterValues(opened, context)
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
+    ) -> bool:
+        """Only this runs on the main thread, so nothing after it may touch a layer."""
+        self._snapshot = Snapshot.take(self, parameters, context)
+        return True
+
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
-        run = Run(self, parameters, context, feedback or QgsProcessingFeedback())
+        snapshot, self._snapshot = self._snapshot or Snapshot.take(self, parameters, context), None
+        if snapshot.problem:
+            raise QgsProcessingException(snapshot.problem)
+        run = Run(self, snapshot, context, feedback or QgsProcessingFeedback())
         try:
             with Outputs(run) as outputs:
                 self.execute(run, outputs)

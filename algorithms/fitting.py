@@ -154,7 +154,7 @@ def _report(results: Results, error: Surface | None, figures: dict[str, float]) 
         name = definition.name()
         if run.given(name):
             # Names, not paths: the page may go to a client.
-            names = [run.text(name)] if definition.type() == "field" else [layer.name() for layer in run.layers(name)]
+            names = [run.text(name)] if definition.type() == "field" else [layer.name for layer in run.layers(name)]
             if names:
                 given[definition.description()] = ", ".join(names)
     for name in filter(run.given, ("BOUNDARY_Z", "Z_MIN", "Z_MAX")):

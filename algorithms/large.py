@@ -46,7 +46,7 @@ def tiling_for(run: Run, outputs: Outputs) -> Tiling:
 def should_stream(run: Run, tiling: Tiling) -> bool:
     if not run.given("POINTS") or any(map(run.given, _NEED_EVERY_POINT)):
         return False
-    return VectorInput(run, "POINTS").source.featureCount() * BYTES_PER_SAMPLE > tiling.memory / 2
+    return VectorInput(run, "POINTS").layer.count * BYTES_PER_SAMPLE > tiling.memory / 2
 
 
 def read_streamed(run: Run, tiling: Tiling) -> tuple[Inputs, Job]:

@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsWkbTypes
 
 from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
@@ -108,8 +107,7 @@ def _points(run: Run, layer: VectorInput) -> Points:
 
 def _lines(run: Run, layer: VectorInput) -> tuple[Lines, np.ndarray]:
     """The lines, and the track label of each part."""
-    kind = layer.source.wkbType()
-    if not QgsWkbTypes.hasZ(kind) and kind != QgsWkbTypes.Type.Unknown:
+    if not layer.may_have_z:
         raise TerraFitError(
             tr("{layer} has no Z in its geometry. Give lines with a Z at each vertex, or points.").format(
                 layer=run.label("LINES")

@@ -5,37 +5,26 @@ from __future__ import annotations
 import math
 from typing import Any
 
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsMapLayer,
-    QgsProcessingAlgorithm,
-    QgsProcessingContext,
-    QgsProcessingFeatureSourceDefinition,
-    QgsProcessingFeedback,
-    QgsProperty,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
 
 from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
 from ..core.base.progress import Progress
 from ..core.geometry.grid import Extent
-
-
-def is_null(value: object) -> bool:
-    """NULL is a QVariant on Qt 5, and None on Qt 6."""
-    return value is None or (type(value).__name__ == "QVariant" and value.isNull())  # type: ignore[attr-defined]
+from .reading.layers import Layer
+from .reading.snapshot import LAYER_KINDS, Snapshot, evaluated, is_empty, is_null
 
 
 class Run:
     def __init__(
         self,
         algorithm: QgsProcessingAlgorithm,
-        parameters: dict[str, Any],
+        snapshot: Snapshot,
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> None:
-        self.algorithm, self.parameters, self.context = algorithm, parameters, context
-        self._sources: dict[str, Any] = {}
+        self.algorithm, self.parameters, self.context = algorithm, snapshot.values, context
+        self._layers = snapshot.layers
 
         def advance(fraction: float) -> None:
             if 100 * fraction > feedback.progress():
@@ -44,21 +33,15 @@ class Run:
         self.progress = Progress(advance, feedback.pushInfo, feedback.pushWarning, feedback.isCanceled)
 
     def read(self, kind: str, name: str, *more: Any) -> Any:
-        """QGIS's parameterAs<kind>."""
-        if kind == "Source" and name in self._sources:  # Opening a text file again would scan it again.
-            return self._sources[name]
-        value = getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context, *more)
-        return self._sources.setdefault(name, value) if kind == "Source" else value
+        """QGIS's parameterAs<kind>, for anything but a layer: see layers()."""
+        return getattr(self.algorithm, f"parameterAs{kind}")(self.parameters, name, self.context, *more)
 
     def label(self, name: str) -> str:
         return f"“{self.algorithm.parameterDefinition(name).description()}” ({name})"
 
     def given(self, name: str) -> bool:
-        value = self.parameters.get(name)
-        if isinstance(value, QgsProperty):
-            value = value.value(self.context.expressionContext())[0]
-        is_empty = is_null(value) or (isinstance(value, (str, list)) and not value)
-        return not is_empty and self.algorithm.parameterDefinition(name) is not None
+        value = evaluated(self.parameters.get(name), self.context)
+        return not is_empty(value) and self.algorithm.parameterDefinition(name) is not None
 
     def number(self, name: str) -> float | None:
         """None if it is empty and has no default: QGIS would read that as 0."""
@@ -107,25 +90,16 @@ class Run:
     def as_typed(self, name: str) -> list[str]:
         """The value as one would give it to qgis_process; several for a list of layers."""
         kind = self.algorithm.parameterDefinition(name).type()
-        if kind in ("source", "raster", "multilayer"):
-            return [layer.publicSource() for layer in self.layers(name)]
+        if kind in LAYER_KINDS:
+            return [layer.public_source for layer in self.layers(name)]
         if kind == "extent":
             box, crs = self.read("Extent", name), self.read("ExtentCrs", name).authid()
             return [f"{box.xMinimum()},{box.xMaximum()},{box.yMinimum()},{box.yMaximum()}" + (crs and f" [{crs}]")]
         return [self.read("Crs", name).authid() if kind == "crs" else self.text(name)]
 
-    def layers(self, name: str) -> list[QgsMapLayer]:
-        """The layers that a parameter names, if it is of such a kind."""
-        kind = self.algorithm.parameterDefinition(name).type()
-        if kind == "multilayer":
-            return self.read("LayerList", name)
-        if kind not in ("source", "raster"):
-            return []
-        value = self.parameters[name]
-        plain = {name: value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value}
-        find = self.algorithm.parameterAsRasterLayer if kind == "raster" else self.algorithm.parameterAsVectorLayer
-        layer = find(plain, name, self.context)
-        return [] if layer is None else [layer]
+    def layers(self, name: str) -> list[Layer]:
+        """What was kept of the layers that a parameter names, if it is of such a kind."""
+        return self._layers.get(name, [])
 
     def unreadable(self, name: str) -> TerraFitError:
         return TerraFitError(

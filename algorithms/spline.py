@@ -95,7 +95,7 @@ class SplineAlgorithm(FaultedAlgorithm):
 
 
 def _read_mesh(layer: VectorInput) -> dict[str, Any]:
-    shapes, (patch,) = layer.shapes_and_numbers(["patch" if layer.source.fields().lookupField("patch") >= 0 else ""])
+    shapes, (patch,) = layer.shapes_and_numbers(["patch" if layer.fields.lookupField("patch") >= 0 else ""])
     rings = [rings_of(shape) for shape in shapes]
     if any(len(ring) != 4 for polygon in rings for ring in polygon):
         raise not_a_mesh()

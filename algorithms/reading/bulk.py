@@ -6,41 +6,27 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessingFeatureSourceDefinition, QgsProviderRegistry
 
 from ...core.files.gdal_access import open_vector, osgeo
-from ..run import Run
+from .layers import VectorLayer
 
 FEWEST_FEATURES = 5000
 _DRIVERS = ("GPKG", "ESRI Shapefile", "FlatGeobuf")
 Batch = tuple[Sequence[Any], list[Any]]  # WKB geometries, and a column for each field asked for.
 
 
-def bulk_batches(run: Run, name: str, fields: Sequence[str]) -> Iterator[Batch] | None:
+def bulk_batches(layer: VectorLayer, fields: Sequence[str]) -> Iterator[Batch] | None:
     """None unless the file holds just what QGIS would give: no selection, filter, edit, join or open option."""
-    definition = run.parameters[name]
-    if isinstance(definition, QgsProcessingFeatureSourceDefinition):
-        if (
-            definition.selectedFeaturesOnly
-            or definition.featureLimit != -1
-            or getattr(definition, "filterExpression", "")
-        ):
-            return None
-        layer = run.algorithm.parameterAsVectorLayer({name: definition.source}, name, run.context)
-    else:
-        layer = run.read("VectorLayer", name)
-    if layer is None or layer.providerType() != "ogr" or layer.isEditable() or layer.subsetString():
+    address = layer.address
+    if layer.provider != "ogr" or not layer.is_as_stored:
         return None
-    address = {
-        key: value for key, value in QgsProviderRegistry.instance().decodeUri("ogr", layer.source()).items() if value
-    }
-    if layer.featureCount() < FEWEST_FEATURES or not set(address) <= {"path", "layerName", "layerId"}:
+    if layer.count < FEWEST_FEATURES or not set(address) <= {"path", "layerName", "layerId"}:
         return None
     file = open_vector(address["path"])
     if file is None or file.GetDriver().GetName() not in _DRIVERS:
         return None
     table = file.GetLayer(address.get("layerName") or int(address.get("layerId", 0)))
-    if not hasattr(table, "GetArrowStreamAsNumPy") or table.GetFeatureCount() != layer.featureCount():
+    if not hasattr(table, "GetArrowStreamAsNumPy") or table.GetFeatureCount() != layer.count:
         return None
     ogr = osgeo().ogr
     kinds = {field.GetName(): field.GetType() for field in table.schema}

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingParameterMultipleLayers, QgsRasterLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingParameterMultipleLayers
 
 from ...core.base.messages import tr
 from ...core.data.field import Field
@@ -12,6 +12,7 @@ from ...core.data.job import Job
 from ...core.geometry.grid import Extent
 from .. import parameters as p
 from ..run import Run
+from .layers import Layer
 from .raster_input import RasterInput
 
 
@@ -30,18 +31,17 @@ def driving_parameters() -> list[p.Parameter]:
 
 
 def read_field(
-    run: Run, name: str, crs: QgsCoordinateReferenceSystem, extent: Extent | None, layer: QgsRasterLayer | None = None
+    run: Run, name: str, crs: QgsCoordinateReferenceSystem, extent: Extent | None, layer: Layer | None = None
 ) -> Field:
     raster = RasterInput(run, name, crs, layer)
     values, transform, projection = raster.read(extent)
-    return Field(values, transform, projection.inverse(), raster.layer.name())
+    return Field(values, transform, projection.inverse(), raster.layer.name)
 
 
 def read_driving(run: Run, crs: QgsCoordinateReferenceSystem, job: Job) -> dict[str, Any]:
     """The engine's driver and covariates."""
-    layers = run.read("LayerList", "COVARIATES") if run.given("COVARIATES") else []
-    asked = run.parameters.get("COVARIATES")
-    if run.given("COVARIATES") and len(layers) < (len(asked) if isinstance(asked, list) else 1):
+    layers = run.layers("COVARIATES")
+    if run.given("COVARIATES") and not layers:
         raise run.unreadable("COVARIATES")
     return {
         "driver": read_field(run, "DRIVER", crs, job.area) if run.given("DRIVER") else None,

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.base.errors import TerraFitError
 from ...core.base.messages import tr
@@ -15,6 +15,7 @@ from ...core.files.rasters import RasterBand, Window
 from ...core.geometry import limits
 from ...core.geometry.grid import Extent, Grid
 from ..run import Run
+from .layers import Layer, RasterLayer
 from .projection import Projection, known
 
 _READ_WHOLE = 4_000_000  # Cells. Of a larger raster, only the part in and around the extent is read.
@@ -27,28 +28,28 @@ class RasterInput:
         run: Run,
         name: str,
         target: QgsCoordinateReferenceSystem | None = None,
-        layer: QgsRasterLayer | None = None,
+        layer: Layer | None = None,
     ) -> None:
         """layer picks one of a parameter that holds several."""
         self._run, self._name = run, name
-        self.layer = run.read("RasterLayer", name) if layer is None else layer
-        if self.layer is None or not self.layer.isValid():
+        layer = layer or next(iter(run.layers(name)), None)
+        if not isinstance(layer, RasterLayer):
             raise run.unreadable(name)
-        self.crs = known(self.layer.crs())
+        self.layer, self.crs = layer, known(layer.crs)
         self._target = self.crs if target is None else target
 
     def band(self) -> RasterBand:
-        if self.layer.providerType() != "gdal":
+        if self.layer.provider != "gdal":
             raise TerraFitError(
                 tr("{name} is not a raster file. Export it as a GeoTIFF first.").format(
                     name=self._run.label(self._name)
                 )
             )
         number = self._run.read("Int", "BAND") if self._name == "RASTER" and self._run.given("BAND") else 1
-        band = RasterBand(self.layer.source(), number)
+        band = RasterBand(self.layer.source, number)
         band.also_nodata = [
-            ((span.min() - band.offset) / band.scale, (span.max() - band.offset) / band.scale)
-            for span in self.layer.dataProvider().userNoDataValues(number)
+            ((low - band.offset) / band.scale, (high - band.offset) / band.scale)
+            for low, high in self.layer.user_nodata.get(number, [])
         ]
         return band
 

@@ -8,13 +8,7 @@ from itertools import islice
 from typing import Any
 
 import numpy as np
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsFeatureRequest,
-    QgsGeometry,
-    QgsProcessingFeatureSource,
-    QgsWkbTypes,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsGeometry, QgsWkbTypes
 from shapely import wkb
 from shapely.errors import ShapelyError
 from shapely.geometry import LineString, Polygon
@@ -27,9 +21,11 @@ from ...core.files.numbers import field_numbers
 from ...core.geometry import limits
 from ...core.geometry.segments import densify
 from ...core.geometry.shapes import Geometry, lines_of, parts_of, vertices_of
-from ..run import Run, is_null
+from ..run import Run
 from .bulk import Batch, bulk_batches
+from .layers import VectorLayer
 from .projection import Projection, known
+from .snapshot import is_null
 
 _BATCH = 20_000
 _POINT_HAS_Z = {1: False, 2001: False, 1001: True, 3001: True, 0x80000001: True}  # By WKB code.
@@ -40,16 +36,18 @@ class VectorInput:
 
     def __init__(self, run: Run, name: str, target: QgsCoordinateReferenceSystem | None = None) -> None:
         self._run, self._name = run, name
-        self.source = run.read("Source", name)
-        if self.source is None:
+        layer = next(iter(run.layers(name)), None)
+        if not isinstance(layer, VectorLayer):
             raise run.unreadable(name)
-        if self.source.wkbType() == QgsWkbTypes.Type.NoGeometry:
+        self.layer, self.fields = layer, layer.fields
+        if layer.geometry_type == QgsWkbTypes.Type.NoGeometry:
             raise TerraFitError(
                 tr("{name} is a table with no geometry. Make a layer of it first, with “Import XYZ text”.").format(
                     name=run.label(name)
                 )
             )
-        self.crs = known(self.source.sourceCrs())
+        self.may_have_z = QgsWkbTypes.hasZ(layer.geometry_type) or layer.geometry_type == QgsWkbTypes.Type.Unknown
+        self.crs = known(layer.crs)
         self._target = self.crs if target is None else target
         self.count = 0  # Of the features read.
 
@@ -59,12 +57,12 @@ class VectorInput:
 
     def point_groups(self, z_field: str, sigma_field: str, track_field: str, size: float = np.inf) -> Iterator[Points]:
         """The points in groups of about this many features. When one is given, count holds all the features so far."""
-        limits.require_points(self.source.featureCount())
+        limits.require_points(self.layer.count)
         fields = [self.field(name) for name in (z_field, sigma_field, track_field)]
         if z_field:
             self._require_values(fields[0], z_field)
         wanted = list(dict.fromkeys(filter(None, fields)))
-        source = self._counted(bulk_batches(self._run, self._name, wanted) or self._batches(wanted))
+        source = self._counted(bulk_batches(self.layer, wanted) or self._batches(wanted))
         batch, is_flat = next(source, None), True
         while True:
             places, owners, batches, first = [np.empty((0, 3))], [np.empty(0, np.int32)], [], self.count
@@ -113,8 +111,15 @@ class VectorInput:
             shell, *holes = self.projected([vertices_of(ring) for ring in (polygon.exterior, *polygon.interiors)], True)
             if len(shell) > 3:
                 found.append(Polygon(shell, [hole for hole in holes if len(hole) > 3]))
-        unusable = sum(shape is None for shape in shapes)
-        if unusable or not shapes:
+        unusable = sum(shape is None or shape.geom_type.endswith("Point") for shape in shapes)
+        if unusable == len(shapes) and any(shape is not None for shape in shapes):
+            self._run.progress.warn(
+                tr(
+                    "{name} has no lines or polygons, only points, and was not used. Choose another layer, or join "
+                    "the points first, with “Points to path”."
+                ).format(name=self._run.label(self._name))
+            )
+        elif unusable or not shapes:
             self._run.progress.warn(
                 tr("{name}: {used} of its {count} features have a usable geometry.").format(
                     name=self._run.label(self._name), used=len(shapes) - unusable, count=len(shapes)
@@ -146,7 +151,7 @@ class VectorInput:
     def field(self, parameter: str) -> str:
         """The layer's own spelling of the field that the parameter names, or "" if it names none."""
         name = self._run.text(parameter) if parameter else ""
-        fields = self.source.fields()
+        fields = self.fields
         if name and fields.lookupField(name) < 0:
             raise TerraFitError(
                 tr("{layer} has no field “{name}”. Choose one of: {fields}.").format(
@@ -156,8 +161,7 @@ class VectorInput:
         return name and fields.at(fields.lookupField(name)).name()
 
     def _require_values(self, field: str, parameter: str) -> None:
-        kind = self.source.wkbType()
-        if not field and not QgsWkbTypes.hasZ(kind) and kind != QgsWkbTypes.Type.Unknown:
+        if not field and not self.may_have_z:
             raise TerraFitError(
                 tr("{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.").format(
                     layer=self._run.label(self._name), field=self._run.label(parameter)
@@ -170,15 +174,13 @@ class VectorInput:
     def _counted(self, batches: Iterator[Batch]) -> Iterator[Batch]:
         self.count = 0
         for batch in batches:
-            self._run.progress.part(0, 0.1).reach(self.count / max(self.source.featureCount(), 1))
+            self._run.progress.part(0, 0.1).reach(self.count / max(self.layer.count, 1))
             yield batch
             self.count += len(batch[0])
 
     def _batches(self, fields: Sequence[str]) -> Iterator[Batch]:
-        indices = [self.source.fields().lookupField(field) for field in fields]
-        request = QgsFeatureRequest().setSubsetOfAttributes(indices)
-        # Real fault polygons are often invalid. They are repaired later, rather than refused here.
-        features = self.source.getFeatures(request, QgsProcessingFeatureSource.Flag.FlagSkipGeometryValidityChecks)
+        indices = [self.fields.lookupField(field) for field in fields]
+        features = self.layer.features(indices)
         while batch := [(bytes(item.geometry().asWkb()), item.attributes()) for item in islice(features, _BATCH)]:
             yield [geometry for geometry, _ in batch], [[row[index] for _, row in batch] for index in indices]
 

@@ -13,12 +13,10 @@ import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsDataSourceUri,
-    QgsMapLayer,
     QgsProcessing,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
-    QgsProperty,
     QgsProviderRegistry,
 )
 
@@ -32,7 +30,9 @@ from ...core.files.rasters import driver_for, require_disk, write_raster
 from ...core.files.staging import StagedFile
 from ...core.geometry.grid import Grid
 from ...core.geometry.table import Table
+from ..reading.layers import Layer
 from ..reading.projection import wkt_of
+from ..reading.snapshot import evaluated
 from ..run import Run
 from .loading import style_on_load
 from .sinks import write_to_file, write_to_sink
@@ -196,7 +196,7 @@ def _plain(value: Any, run: Run) -> Any:
     """A parameter's value, out of QGIS's wrappers."""
     if isinstance(value, QgsProcessingOutputLayerDefinition):
         value = value.sink
-    return value.value(run.context.expressionContext())[0] if isinstance(value, QgsProperty) else value
+    return evaluated(value, run.context)
 
 
 def _is_not_a_file(destination: str) -> bool:
@@ -230,14 +230,14 @@ def _input_addresses(run: Run) -> Iterator[tuple[str, str]]:
         if kind == "file":
             yield run.text(name), ""
         for layer in run.layers(name):
-            address = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
+            address = layer.address
             if address.get("path"):
                 yield address["path"], address.get("layerName") or _table_name(layer, address["path"])
 
 
-def _table_name(layer: QgsMapLayer, path: str) -> str:
+def _table_name(layer: Layer, path: str) -> str:
     """The layer that QGIS opened in a GeoPackage that was named without one."""
-    if layer.providerType() != "ogr" or not path.lower().endswith(".gpkg"):
+    if layer.provider != "ogr" or not path.lower().endswith(".gpkg"):
         return ""
     file = open_vector(path)
     return file.GetLayer(0).GetName() if file else ""

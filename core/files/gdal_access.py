@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from typing import Any
 
 from ..base.errors import TerraFitError
@@ -32,6 +32,18 @@ def open_vector(path: str) -> Any:
         return osgeo().ogr.Open(path)
     except RuntimeError:
         return None
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """For a question that GDAL may be unable to answer: the block just ends there, and nothing is logged."""
+    gdal = osgeo().gdal
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        with suppress(RuntimeError, AttributeError):  # With its exceptions off, GDAL returns None.
+            yield
+    finally:
+        gdal.PopErrorHandler()
 
 
 @contextmanager

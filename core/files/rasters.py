@@ -17,6 +17,7 @@ from ..base.progress import Progress
 from ..data.inputs import as_floats
 from ..geometry.grid import Grid
 from ..geometry.limits import cell_size_for
+from .datasets import open_dataset
 from .gdal_access import gdal_errors, osgeo, read_failure, write_failure
 
 NODATA = float(np.finfo(np.float32).min)
@@ -37,7 +38,7 @@ class RasterBand:
     def __init__(self, path: str, band: int = 1) -> None:
         self._failure = read_failure(os.path.basename(path))
         with gdal_errors(self._failure):
-            self.dataset = osgeo().gdal.Open(path)
+            self.dataset = open_dataset(path, osgeo().gdal.OF_RASTER | osgeo().gdal.OF_VERBOSE_ERROR)
             self.shape = self.dataset.RasterYSize, self.dataset.RasterXSize
         if not 1 <= band <= self.dataset.RasterCount:
             raise TerraFitError(
