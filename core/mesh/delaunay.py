@@ -5,8 +5,9 @@ from __future__ import annotations
 from collections.abc import Callable
 
 import numpy as np
-from scipy.spatial import Delaunay, cKDTree
+from scipy.spatial import Delaunay
 
+from ..base.compat import within_radii
 from ..base.machine import run_cancellable
 from ..base.progress import Progress
 from ..geometry.grid import Extent
@@ -105,13 +106,13 @@ def _with_circumcentres(mesh: Mesh, skinny: np.ndarray, finest: float) -> Planar
     order = np.argsort(along, kind="stable")
     hidden, first = np.unique(point[order], return_index=True)
     free = np.setdiff1d(np.arange(len(centre)), hidden)
-    circles = cKDTree(centre[free]).query_ball_point(lines.mean(axis=1), lengths(lines) / 2)
+    circles = within_radii(centre[free], lines.mean(axis=1), lengths(lines) / 2)
     to_split = np.union1d(segment[order][first], np.flatnonzero([len(found) for found in circles])).astype(np.intp)
     to_split = to_split[lengths(lines[to_split]) > 2 * finest]
     free = np.delete(free, [index for found in circles for index in found])
 
     # Neighbouring triangles have nearly the same centre: the worse one's is enough.
-    crowd = cKDTree(centre[free]).query_ball_point(centre[free], 0.9 * radius[free])
+    crowd = within_radii(centre[free], centre[free], 0.9 * radius[free])
     taken = np.zeros(len(free), bool)
     barred = np.zeros(len(free), bool)
     for index, others in enumerate(crowd):

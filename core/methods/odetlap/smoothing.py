@@ -53,7 +53,7 @@ class Smoother:
 
         The grid is extended by turning it about its edge, which keeps the slope there; a mirror would level it.
         """
-        sizes = [fft.next_fast_len(size + 2 * self._margin, real=True) for size in self._values.shape]
+        sizes = [fft.next_fast_len(size + 2 * self._margin, True) for size in self._values.shape]
         widths = [(self._margin + 1, size + 1 - self._margin - own) for size, own in zip(sizes, self._values.shape)]
         z = np.pad(self._values, widths, "reflect", reflect_type="odd")
         curvature = laplacian_of(z).astype(np.float32)

@@ -34,7 +34,7 @@ def bumps(z: np.ndarray) -> np.ndarray:
     middle = 2 * z[1:-1, 1:-1]
     xx, yy = z[1:-1, :-2] + z[1:-1, 2:] - middle, z[:-2, 1:-1] + z[2:, 1:-1] - middle
     xy = (z[:-2, :-2] + z[2:, 2:] - z[:-2, 2:] - z[2:, :-2]) / 4
-    rounding = (1e-12 * np.nanmax(np.abs(z), initial=0)) ** 2
+    rounding = (1e-12 * np.fmax.reduce(np.abs(z), None, initial=0)) ** 2
     positive = xx * yy - xy * xy > rounding
     across = positive[:, :-2] & positive[:, 1:-1] & positive[:, 2:]
     found = np.zeros(z.shape, bool)
@@ -64,7 +64,7 @@ class MetricWindow:
         """Sums and counts of |Laplacian| on and beside the data, and the areas of the bumps."""
         z = self.smoother(smoothing, progress) if smoothing else self.values
         curvature = np.abs(laplacian_of(z))
-        curvature[curvature < 1e-12 * np.nanmax(np.abs(z), initial=0)] = 0
+        curvature[curvature < 1e-12 * np.fmax.reduce(np.abs(z), None, initial=0)] = 0
         sums = [[np.nansum(curvature[cells]), cells.sum()] for cells in (self.on_data, self.beside_data)]
         return np.array(sums), np.bincount(ndimage.label(bumps(z) & self.near_data)[0].ravel())[1:]
 
