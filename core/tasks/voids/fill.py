@@ -25,10 +25,11 @@ from ...geometry.shapes import Geometry
 from ...spaces.penalty import GridPenalty
 from ...tiles.tiling import Tiling
 from .census import Voids, find_voids
-from .filling import Filling
+from .filling import Filling, value_limits
 from .source import SourceRaster, faults_in_cells, tilt_of
 from .tiled import fill_in_tiles
 from .trials import choose_settings
+from .water import water_levels
 from .window import BYTES_PER_CELL, REACH, FillSettings
 
 _SMALL_AREA = 16_000_000  # Cells.
@@ -39,6 +40,11 @@ class Method(IntEnum):
     AUTOMATIC = 0
     ODETLAP = 1
     HASM = 2
+    LEVEL = 3
+
+
+class NoValidCellsError(TerraFitError):
+    """There is nothing to fill from."""
 
 
 def fill_voids(
@@ -53,14 +59,18 @@ def fill_voids(
     geographic: bool = False,
     progress: Progress | None = None,
     tiling: Tiling | None = None,
+    z_min: float | None = None,
+    z_max: float | None = None,
 ) -> np.ndarray:
     """A copy of a 2-D array, of the same type, with its voids filled: the cells that are NaN, masked or nodata.
 
     transform is GDAL's geotransform, which places the driver and the faults and gives the cells their shape. With a
-    tiling, voids too large for its memory are solved in tiles; without, they are refused.
+    tiling, voids too large for its memory are solved in tiles; without, they are refused. z_min and z_max cut off
+    the new values only.
     """
     progress = progress or Progress()
     require_fields(driver)
+    allowed = value_limits(z_min, z_max)
     result = np.array(array, subok=True)
     if result.ndim != 2 or not result.size or result.dtype.kind not in "fiu":
         raise TerraFitError(tr("The raster must be a 2-D array of real numbers. Give one band at a time."))
@@ -76,6 +86,7 @@ def fill_voids(
     filling = solve_voids(
         read, grid.shape, transform, driver, faults, method, max_void_cells, fill_edges, geographic, progress, tiling
     )
+    filling = replace(filling, limits=allowed)
     count = 0
     for window in grid.blocks(1024, 1024):
         part = grid.slices_of(window)
@@ -107,7 +118,7 @@ def solve_voids(
     limits.require_cells(grid)
     voids, sample = find_voids(read, grid, progress.part(0, 0.1))
     if voids.cells.sum() == grid.size:
-        raise TerraFitError(
+        raise NoValidCellsError(
             tr("The raster is all NoData, so there is nothing to fill from. Check its band and its NoData value.")
         )
     warn_of_undeclared_nodata(sample[:, 2], progress)
@@ -116,6 +127,10 @@ def solve_voids(
     _log_census(voids, wanted, progress)
     if not wanted.any():
         return Filling(voids, chosen, settings, read)
+    if method == Method.LEVEL:
+        if driver is not None or faults is not None:
+            progress.warn(tr("A level fill uses neither DRIVER nor FAULTS. To use them, choose another METHOD."))
+        return Filling(voids, chosen, settings, _levelled(read, chosen, progress.part(0.1, 1)))
 
     breaks = faults_in_cells(faults, transform, grid)
     source = SourceRaster(grid, read, transform, geographic, breaks, driver, tilt_of(sample))
@@ -126,6 +141,15 @@ def solve_voids(
         settings += _settings(fill_settings, error)
         log_choices(settings, progress)
     return Filling(voids, chosen, settings, _solved(source, chosen, fill_settings, tiling, progress.part(0.2, 1)))
+
+
+def _levelled(read: Callable[[Grid], np.ndarray], voids: Voids, progress: Progress) -> Callable[[Grid], np.ndarray]:
+    by_label = np.append(np.nan, water_levels(read, voids, progress))
+    largest = by_label[1 + voids.cells.argmax()]
+    progress.info(
+        tr("Each void is level with the low part of its rim: the largest at {level:g}.").format(level=largest)
+    )
+    return lambda window: by_label[voids.labels(window)]
 
 
 def _solved(
