@@ -10,7 +10,9 @@ from qgis.core import QgsProcessingOutputString
 from ..core.base.messages import tr
 from ..core.base.progress import Progress
 from ..core.data.job import Job
-from ..core.tasks.auto import AutoFit, Call, best_surface
+from ..core.fitting.fit import Fit
+from ..core.fitting.method import Call
+from ..core.tasks.auto import best_surface
 from . import parameters as p
 from .faulted import FaultedAlgorithm
 from .fitting import Results
@@ -46,11 +48,11 @@ class AutoAlgorithm(FaultedAlgorithm):
             p.figure("CV_MAE", tr("Mean error on held-out data")),
         ]
 
-    def fit(self, data: Inputs, job: Job, progress: Progress) -> AutoFit:
+    def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
         fit = best_surface(job, progress=progress, **read_driving(data.run, data.crs, job))
-        if len(fit.calls) > 1:
+        if len(fit.solver.calls()) > 1:
             progress.info(tr("The surface is the mean of these two:"))
-        for call in fit.calls:
+        for call in fit.solver.calls():
             if call.levelled:
                 progress.info(
                     tr("First run terrafit:leveltracks, and give its output with the fields z, sigma and track.")

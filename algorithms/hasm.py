@@ -43,6 +43,12 @@ class HasmAlgorithm(FittingAlgorithm):
                 decimals=10,
             ),
             p.whole_number("MAX_PASSES", tr("Most passes"), tr("They also stop when held-out samples get worse.")),
+            p.whole_number(
+                "MIN_PASSES",
+                tr("Fewest passes"),
+                tr("Made even if they do not help on held-out samples. By default, there may be none."),
+                0,
+            ),
             inputs.faults(),
             inputs.creases(),
         ]
@@ -53,4 +59,5 @@ class HasmAlgorithm(FittingAlgorithm):
     def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
         run = data.run
         settings = {**read_driving(run, data.crs, job), **run.numbers("WEIGHT", "TOLERANCE")}
+        settings["min_passes"] = run.whole_number("MIN_PASSES") or 0
         return hasm(job, max_passes=run.whole_number("MAX_PASSES"), progress=progress, **settings)

@@ -79,9 +79,9 @@ def number(
     return explained(parameter, help_text)
 
 
-def whole_number(name: str, label: str, help_text: str) -> Parameter:
+def whole_number(name: str, label: str, help_text: str, default: int | None = None) -> Parameter:
     kind = QgsProcessingParameterNumber.Type.Integer
-    return explained(QgsProcessingParameterNumber(name, label, kind, None, True), help_text)
+    return explained(QgsProcessingParameterNumber(name, label, kind, default, True), help_text)
 
 
 def text(name: str, label: str, help_text: str) -> Parameter:

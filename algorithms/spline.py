@@ -51,7 +51,11 @@ class SplineAlgorithm(FaultedAlgorithm):
             p.number(
                 "SMOOTHING",
                 tr("Smoothing (ε)"),
-                tr("The weight of smoothness, on the area scaled to a unit square. If empty, by cross-validation."),
+                tr(
+                    "The weight of smoothness, on the area scaled to a unit square. If empty, by cross-validation. "
+                    "Lines and tracks weigh by their length in cells, so with them a given value smooths less on "
+                    "finer cells."
+                ),
                 decimals=15,
             ),
             p.number(

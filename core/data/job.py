@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any, TypeVar
 
 import numpy as np
 from shapely.geometry import Polygon
@@ -18,10 +19,14 @@ from ..geometry.frame import Frame
 from ..geometry.grid import Extent, Grid
 from ..geometry.network import Breaks, clean_breaks
 from ..geometry.shapes import Geometry, contains, rings_of, valid_area
+from .differences import Differences
+from .field import Field, require_fields
 from .inputs import Cells, Data, Lines, Points, warn_of_sentinels
 from .layout import lay_out, without_strays
 from .samples import NO_TRACK, Samples, gather
 from .surface import Surface
+
+T = TypeVar("T")
 
 MARGIN = 2  # Cells around the data, so that every datum has cells on all sides.
 BOUNDARY_WEIGHT_PER_CELL = 20.0  # Of the boundary's length. A drawn line has 2.
@@ -38,6 +43,32 @@ class Job:
     area: Extent  # The same, in map coordinates and without a margin.
     z_min: float | None = None
     z_max: float | None = None
+    driver: Field | None = None
+    covariates: Sequence[Field] = ()
+    differences: Differences | None = None
+    origin: Job | None = None  # The job of which this one is a fold, or has other values.
+    trial_grid: Grid | None = None  # If given, the surface is needed only there, and no finer.
+
+    @property
+    def source(self) -> Job:
+        return self.origin or self
+
+    @cached_property
+    def known(self) -> dict[Hashable, Any]:
+        return {}
+
+    def once(self, key: Hashable, make: Callable[[], T]) -> T:
+        """Work that several steps need. Asked of the source, it is shared with every fold."""
+        if key not in self.known:
+            self.known[key] = make()
+        return self.known[key]
+
+    def with_samples(self, samples: Samples) -> Job:
+        return replace(self, samples=samples, origin=self.source)
+
+    def driven_by(self, driver: Field | None, covariates: Sequence[Field] = ()) -> Job:
+        require_fields(driver, covariates)
+        return replace(self, driver=driver or self.driver, covariates=covariates or self.covariates)
 
     @cached_property
     def window(self) -> Grid:

@@ -1,8 +1,8 @@
 """All data as one table of weighted samples. Lines and rasters become quadrature nodes.
 
-Apprato, Gout and Komatitsch, eqs. 27 and 28: a curve's misfit is an integral along it, so a node weighs as much as the
+Apprato, Gout and Le Guyader, eqs. 27 and 28: a curve's misfit is an integral along it, so a node weighs as much as the
 length that it stands for. A weight of 1 is one point, one cell's length of track, half that of a drawn line, or one
-cell's area of raster.
+cell's area of raster (section 4). Where every raster is coarser than that, a cell of the finest keeps weight 1.
 """
 
 from __future__ import annotations
@@ -12,6 +12,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..base.errors import TerraFitError
 from ..base.messages import tr
@@ -92,13 +93,14 @@ class Samples:
 def gather(data: Sequence[Data], frame: Frame, cell: float) -> Samples:
     """The finite data as samples in the plane, where cell is the resolution of the fit."""
     parts, tracks, features = [], 0, 0
+    finest = min((item for item in data if isinstance(item, Cells)), key=lambda cells: cells.size, default=None)
     for item in data:
         if isinstance(item, Points):
             part = _from_points(item, frame, cell)
         elif isinstance(item, Lines):
             part = _from_lines(item, frame, cell)
         else:
-            part = _from_cells(item, frame, cell)
+            part = _from_cells(item, finest or item, frame, cell)
         track = np.where(part.track == NO_TRACK, NO_TRACK, part.track + tracks).astype(np.int32)
         parts.append(replace(part, track=track, feature=(part.feature + features).astype(np.int32)))
         tracks += int(part.track.max(initial=NO_TRACK)) + 1
@@ -206,5 +208,21 @@ def _from_lines(lines: Lines, frame: Frame, cell: float) -> Samples:
     return _weighted_by_length(replace(Samples.of(x, y, z), track=track, feature=feature), step)
 
 
-def _from_cells(cells: Cells, frame: Frame, cell: float) -> Samples:
-    return Samples.of(*frame.to_plane(cells.x, cells.y), cells.z, min(1.0, (cells.size * frame.scale / cell) ** 2))
+def _from_cells(cells: Cells, finest: Cells, frame: Frame, cell: float) -> Samples:
+    """Where a finer raster lies over a cell, its nodes share that cell's area: one heavy node would make a spike."""
+    unit = max(cell / frame.scale, finest.size)
+    own = Samples.of(cells.x, cells.y, cells.z, (cells.size / unit) ** 2)
+    if cells.size > finest.size and len(own) > 1:
+        tree, places = cKDTree(own.xy), np.column_stack([finest.x, finest.y])
+        distance, parent = tree.query(places, p=np.inf)
+        places, parent = places[distance < cells.size / 2], parent[distance < cells.size / 2]
+        around = tree.query(own.xy[parent], min(5, len(own)))[1]
+        slope = np.linalg.pinv(own.xy[around] - own.xy[parent, None]) @ (own.z[around] - own.z[parent, None])[..., None]
+        z = own.z[parent] + np.sum(slope[..., 0] * (places - own.xy[parent]), axis=1)
+        shared = replace(
+            Samples.of(places[:, 0], places[:, 1], z, (finest.size / unit) ** 2), feature=own.feature[parent]
+        )
+        left = own.weight - np.bincount(parent, shared.weight, len(own))
+        own = Samples.join([replace(own, weight=left)[left > 0.25 * own.weight], shared])
+    x, y = frame.to_plane(own.x, own.y)
+    return replace(own, x=x, y=y)

@@ -1,20 +1,34 @@
-"""The scale transformations φ and ψ for rapidly varying data: Apprato, Gout and Komatitsch, section 2.1."""
+"""Monotone maps of the values. A method fits the mapped values, and its surface is mapped back."""
 
 from __future__ import annotations
 
+from typing import Protocol
+
 import numpy as np
 from scipy.interpolate import PchipInterpolator
+
+from ..base.settings import Setting
 
 _MOST_KNOTS = 65  # A knot at every value, as in the paper, would print the data's own jitter on the relief.
 _STEPS = 1 << 15
 _HEADROOM = 0.02  # Of the ranks: how far past the extreme data ψ goes on before it levels off.
 
 
+class Transform(Protocol):
+    setting: Setting  # How an algorithm is asked for it.
+
+    def __init__(self, z: np.ndarray) -> None: ...
+    def forward(self, z: np.ndarray) -> np.ndarray: ...
+    def back(self, u: np.ndarray) -> np.ndarray: ...
+
+
 class RankTransform:
-    """φ spreads the distinct values evenly over [0, 1], and ψ is its inverse.
+    """φ spreads the distinct values evenly over [0, 1], and ψ inverts it: Apprato, Gout and Le Guyader, eqs. 7, 13.
 
     ψ has limited slopes at its knots, since with the paper's eq. 14 it is not monotone.
     """
+
+    setting = Setting("RANK_TRANSFORM", 2)
 
     def __init__(self, z: np.ndarray) -> None:
         """z must hold at least two distinct values."""

@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,23 +16,29 @@ from ..data.job import Job
 from ..data.surface import Surface
 from ..geometry.grid import Grid
 from ..geometry.table import Table
-from ..validation.held_out import Refit
 from ..validation.uncertainty import calibrated_error
+
+if TYPE_CHECKING:
+    from .method import Method
 
 
 @dataclass(frozen=True, eq=False)
 class Fit:
     job: Job
-    method: str
+    solver: Method  # With all its settings filled.
     surface: Surface
-    settings: list[Setting]
-    refit: Refit
-    figures: dict[str, float]  # By the name of the algorithm's output.
+    figures: dict[str, float] = field(default_factory=dict)  # By the name of the algorithm's output.
+    error: Surface | None = None  # The method's own standard error.
+    found: Sequence[Setting] = ()  # What solving found, beside or in place of the solver's settings.
+    ranking: Sequence[tuple[str, float, float]] = ()  # What was tried, with its mean and RMS error on held-out data.
 
     @property
-    def ranking(self) -> Sequence[tuple[str, float, float]]:
-        """What was tried, with its mean and RMS error on held-out data."""
-        return ()
+    def method(self) -> str:
+        return " + ".join(call.algorithm for call in self.solver.calls())
+
+    @property
+    def settings(self) -> list[Setting]:
+        return list({setting.name: setting for setting in [*self.solver.settings(), *self.found]}.values())
 
     def raster(self, window: Grid | None = None) -> np.ndarray:
         """The surface on the job's grid, north row first, with NaN for NoData."""
@@ -54,7 +61,7 @@ class Fit:
 
     def standard_error(self, progress: Progress | None = None) -> Surface:
         """The standard error of the surface. Draw it with job.render."""
-        return calibrated_error(self.job, self.refit, progress or Progress())
+        return self.error or calibrated_error(self.job, self.solver, progress or Progress())
 
     def residual_table(self) -> Table:
         columns = {"observed": self.job.samples.z, "fitted": self.fitted, "residual": self.residuals}

@@ -1,8 +1,8 @@
-"""HASM's driving field: a driver and covariates, scaled by regression and corrected by a smooth bias."""
+"""An external drift: a driver and covariates, scaled by regression and corrected by a smooth bias."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,33 +10,39 @@ import numpy as np
 from ..base.errors import TerraFitError
 from ..base.messages import tr
 from ..base.progress import Progress
+from ..base.settings import Setting
 from ..data.field import Field
 from ..data.inputs import warn_of_undeclared_nodata
 from ..data.job import Job
 from ..data.samples import Samples
 from ..data.surface import Derived, Surface
-from ..geometry.grid import Grid
 from ..geometry.network import Breaks
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from .resampling import Resampler
+from .windowed import working_grid
 
+_MOST_CELLS = 4_000_000  # Of the grid on which fields are read, where it is larger than the output.
 _SAMPLES_PER_COEFFICIENT = 6
 _DRIVER_DOUBT = 0.1  # The standard error, before any data, of the driver's coefficient of 1.
 
 
 @dataclass(frozen=True, eq=False)
+class DriftSurface(Derived):
+    coefficients: list[Setting]
+
+
+@dataclass(frozen=True, eq=False)
 class ExternalDrift:
-    job: Job
     driver: Field | None
     names: list[str]
     terms: list[Surface]  # The driver first, if there is one.
 
     @classmethod
-    def of(
-        cls, job: Job, grid: Grid, driver: Field | None, covariates: Sequence[Field], progress: Progress
-    ) -> ExternalDrift:
-        """Each field is read once, on this grid in the plane."""
+    def of(cls, job: Job, progress: Progress) -> ExternalDrift:
+        """Each field is read once, on a grid in the plane."""
+        driver, covariates = job.driver, job.covariates
+        grid = job.full_grid if job.full_grid == working_grid(job) else job.full_grid.coarsened(_MOST_CELLS)
         fields = [*filter(None, [driver]), *covariates]
         names = [field.name or f"#{number}" for number, field in enumerate(fields, 1)]
         if len(job.samples) < _SAMPLES_PER_COEFFICIENT * len(covariates):
@@ -64,10 +70,10 @@ class ExternalDrift:
                         name=name
                     )
                 )
-        return cls(job, driver, names, terms)
+        return cls(driver, names, terms)
 
-    def fit(self, samples: Samples, smooth: Callable[[Samples], Surface]) -> tuple[Surface, np.ndarray]:
-        """The surface Σ coefficient·term + bias, and the coefficients.
+    def fit(self, samples: Samples, smooth: Callable[[Samples], Surface]) -> DriftSurface:
+        """The surface Σ coefficient·term + bias.
 
         Both are fitted together, as a partial spline: the regression sees only what the smoother leaves of the values
         and of each term, so a broad bias is not mistaken for a scale.
@@ -89,20 +95,18 @@ class ExternalDrift:
         coefficients = (
             expected + scale * np.linalg.lstsq(matrix, scale * (products[1:, 0] - products[1:, 1:] @ expected), 1e-6)[0]
         )
-        weights = [1, *-coefficients, *coefficients]
-        return Derived(
-            lambda *parts: sum(w * part for w, part in zip(weights, parts)), [*smoothed, *self.terms]
-        ), coefficients
+        weights, reason = [1, *-coefficients, *coefficients], tr("the regression coefficient of “{name}”")
+        named = enumerate(zip(self.names, coefficients.tolist()), 1)
+        found = [Setting(f"COEFFICIENT_{number}", value, reason.format(name=name)) for number, (name, value) in named]
+        return DriftSurface(
+            lambda *parts: sum(w * part for w, part in zip(weights, parts)), [*smoothed, *self.terms], found
+        )
 
-    def anchors(self, grid: Grid) -> tuple[np.ndarray, np.ndarray, float]:
-        """Places about a driver's cell apart where it has a value, and that distance in the plane."""
-        if self.driver is None:
-            return np.empty(0), np.empty(0), grid.cell
-        size = self.driver.cell_size(*self.job.area.centre, self.job.grid.cell) * self.job.frame.scale
-        spacing = float(np.clip(size, 2 * grid.cell, grid.extent.diagonal))
-        x, y = Grid.covering(grid.extent, spacing).centres()
-        kept = self.driver.covers(*self.job.frame.to_map(x, y)) & grid.extent.contains(x, y)
-        return x[kept], y[kept], spacing
+
+def drift_of(job: Job, progress: Progress) -> ExternalDrift | None:
+    if job.driver is None and not job.covariates:
+        return None
+    return job.source.once(ExternalDrift, lambda: ExternalDrift.of(job.source, progress))
 
 
 def _check_cover(job: Job, field: Field, name: str, is_driver: bool, progress: Progress) -> None:

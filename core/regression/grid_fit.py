@@ -14,12 +14,11 @@ from ..base.progress import Progress
 from ..base.sparse_rows import normal_matrix
 from ..data.samples import Samples
 from ..linalg.cut_level import CutLevel
-from ..linalg.levels import Level
 from ..linalg.multigrid import TOLERANCE, Multigrid
 from ..linalg.stencil_level import StencilLevel
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
-from ..spaces.penalty import GridPenalty
+from ..spaces.penalty import Penalty
 from .trend import LinearTrend
 
 # Peak bytes for each cell, with a margin over what benchmarks/speed.py measures.
@@ -30,23 +29,18 @@ _NARROWEST_FOR_STENCIL = 4  # Cells.
 
 def cut_solver(space: GridSpace, matrix: sparse.csr_matrix, unknown: np.ndarray, progress: Progress) -> Multigrid:
     """A solver for the rows and columns of the unknown cells, a flat mask."""
-    return Multigrid(_cut_level(space, matrix, unknown), progress)
-
-
-def _cut_level(space: GridSpace, matrix: sparse.csr_matrix, unknown: np.ndarray) -> Level:
     if not unknown.all():
         matrix = matrix[unknown]
         matrix = matrix[:, unknown]
-    return CutLevel(matrix, space.nodes(unknown))
+    return Multigrid(CutLevel(matrix, space.nodes(unknown)), progress)
 
 
 @dataclass(frozen=True, eq=False)
 class GridSystem:
-    """The equations for a surface less its planes, one for each block."""
+    """(AᵀWA + Q) u = AᵀW (z − trend), for the cells u of a surface less its trend: one plane for each block."""
 
     space: GridSpace
-    penalty: GridPenalty
-    scale: np.ndarray | None  # Multiplies the roughness, cell by cell.
+    penalty: Penalty
     trend: LinearTrend
 
     @cached_property
@@ -58,7 +52,7 @@ class GridSystem:
         return self.trend.rank_deficient[self.space.block].reshape(self.space.grid.shape)
 
     def solve(self, normal: sparse.csr_matrix, rhs: np.ndarray, precision: float, progress: Progress) -> np.ndarray:
-        """How far the pull on each cell moves the unknown ones. data is the samples' normal matrix."""
+        """u at the unknown cells. normal is AᵀWA."""
         rhs = rhs[self.unknown]
         if not rhs.any():
             return rhs
@@ -67,7 +61,6 @@ class GridSystem:
         return solver.solve(rhs, precision, progress.part(0.2, 1)).values
 
     def add_trend(self, change: np.ndarray | float) -> GridSurface:
-        """With the planes put back."""
         space, grid = self.space, self.space.grid
         values = self.trend.at(grid.x, grid.y[:, None], space.block.reshape(grid.shape) if space.breaks else 0)
         values.ravel()[self.unknown] += change
@@ -79,11 +72,8 @@ class GridSystem:
 
     def _solver(self, normal: sparse.csr_matrix, progress: Progress) -> Multigrid:
         space = self.space
-        if space.breaks or self.scale is not None or min(space.grid.shape) < _NARROWEST_FOR_STENCIL:
-            level = _cut_level(
-                space, self.penalty.matrix(space, self.scale, self.rank_deficient) + normal, self.unknown
-            )
-            return Multigrid(level, progress)
+        if space.breaks or self.penalty.scale is not None or min(space.grid.shape) < _NARROWEST_FOR_STENCIL:
+            return cut_solver(space, self.penalty.matrix(space, self.rank_deficient) + normal, self.unknown, progress)
         penalty = self.penalty.with_minimum_tension() if self.trend.rank_deficient[0] else self.penalty
         return Multigrid(StencilLevel(penalty.factors(*space.grid.shape), normal), progress)
 
@@ -118,18 +108,13 @@ def block_trends(samples: Samples, block: np.ndarray, blocks: int, cell: float) 
 
 
 def fit_grid(
-    space: GridSpace,
-    samples: Samples,
-    penalty: GridPenalty,
-    progress: Progress,
-    scale: np.ndarray | None = None,
-    tolerance: float = TOLERANCE,
+    space: GridSpace, samples: Samples, penalty: Penalty, progress: Progress, tolerance: float = TOLERANCE
 ) -> GridSurface:
     """Minimise Σ weight·(z(sample) − value)² + roughness(z − plane), with one plane for each block."""
     placed = GridDesign.of(space, samples)
     trend = block_trends(placed.samples, placed.block, space.block_count, space.grid.cell)
     trend.warn_if_rank_deficient(progress)
-    system, left = GridSystem(space, penalty, scale, trend), placed.detrended(trend)
+    system, left = GridSystem(space, penalty, trend), placed.detrended(trend)
     # What is left of a plane is rounding error, which no solver needs to fit.
     if np.abs(left).max(initial=0) <= 1e-13 * np.abs(placed.samples.z).max(initial=0):
         return system.add_trend(0)

@@ -17,6 +17,7 @@ from ..data.samples import Samples
 from ..data.surface import Surface
 from ..linalg.direct import Factorisation
 from ..linalg.frontal import Dissection
+from ..spaces.penalty import Penalty
 from .trend import LinearTrend
 
 _ROWS_AT_ONCE = 50_000
@@ -51,52 +52,41 @@ class ElementSurface(Surface):
         return np.where(self.trend.has_data[block], self.evaluate(x, y, element) + self.trend.at(x, y, block), np.nan)
 
 
-@dataclass(frozen=True, eq=False)
-class Penalty:
-    """(1 − tension)·|v|²_m + tension·|v|²_1, the second scaled so that the two balance at the data's spacing."""
+class Discretisation:
+    """A space, with what all fits in it share. Its energies are scaled so that they balance at the data's spacing."""
 
-    space: Space
-    spacing: float  # In the space's unit.
-    resolution: float  # In the plane's unit: data spread over less fix no slope.
-
-    @cached_property
-    def _bending(self) -> sparse.csr_matrix:
-        return self.space.energy(self.space.order)
-
-    @cached_property
-    def _stretching(self) -> sparse.csr_matrix:
-        return self._scaled(self.space.energy(1))
+    def __init__(self, space: Space, spacing: float, resolution: float) -> None:
+        """spacing is in the space's unit. resolution is in the plane's: data spread over less fix no slope."""
+        self.space, self.spacing, self.resolution = space, spacing, resolution
+        self._energies: dict[int, sparse.csr_matrix] = {}
 
     @cached_property
     def dissection(self) -> Dissection:
         return Dissection(*self.space.supports())
 
-    def _scaled(self, stretching: sparse.csr_matrix) -> sparse.csr_matrix:
-        return stretching / self.spacing ** (2 * self.space.order - 2)
-
-    def matrix(self, tension: float, rank_deficient: np.ndarray) -> sparse.csr_matrix:
-        matrix = (1 - tension) * self._bending + max(tension, _LEAST_TENSION * self.spacing**2) * self._stretching
-        return (
-            matrix + _DEFICIENT_TENSION * self._scaled(self.space.energy(1, rank_deficient))
-            if rank_deficient.any()
-            else matrix
-        )
+    def energy(self, order: int, blocks: np.ndarray | None = None) -> sparse.csr_matrix:
+        scale = self.spacing ** (2 * (order - self.space.order))
+        if blocks is not None:
+            return scale * self.space.energy(order, blocks)
+        if order not in self._energies:
+            self._energies[order] = scale * self.space.energy(order)
+        return self._energies[order]
 
 
 class Design:
     """Samples placed in a space. Their rows are kept in parts, which bounds the memory of each product."""
 
-    def __init__(self, penalty: Penalty, samples: Samples, progress: Progress) -> None:
-        self.penalty, self.samples, self._progress = penalty, samples, progress
+    def __init__(self, elements: Discretisation, samples: Samples, progress: Progress) -> None:
+        self.elements, self.samples, self._progress = elements, samples, progress
         self._parts = [slice(start, start + _ROWS_AT_ONCE) for start in range(0, len(samples), _ROWS_AT_ONCE)]
 
         def placed(part: slice) -> tuple[np.ndarray, np.ndarray, sparse.csr_matrix]:
             progress.check()
-            element, block = penalty.space.locate(samples.x[part], samples.y[part])
-            return element, block, penalty.space.basis_at(samples.x[part], samples.y[part], element)
+            element, block = elements.space.locate(samples.x[part], samples.y[part])
+            return element, block, elements.space.basis_at(samples.x[part], samples.y[part], element)
 
-        elements, blocks, self._rows = zip(*parallel_map(placed, self._parts))
-        self.element, self.block = np.concatenate(elements), np.concatenate(blocks)
+        located, blocks, self._rows = zip(*parallel_map(placed, self._parts))
+        self.element, self.block = np.concatenate(located), np.concatenate(blocks)
 
     def at_samples(self, coefficients: np.ndarray) -> np.ndarray:
         return np.concatenate([rows @ coefficients for rows in self._rows])
@@ -125,16 +115,19 @@ class System:
         self.trend = self._trend_through(design.samples.z)
 
     def _trend_through(self, z: np.ndarray) -> LinearTrend:
-        samples, penalty = self.design.samples, self.design.penalty
+        samples, elements = self.design.samples, self.design.elements
         weighted = replace(samples, z=z, weight=self.weight)
-        return LinearTrend.through(weighted, self.design.block, penalty.space.block_count, penalty.resolution)
+        return LinearTrend.through(weighted, self.design.block, elements.space.block_count, elements.resolution)
 
     def factorise(self, smoothing: float, tension: float) -> Factorisation:
-        rank_deficient = self.trend.rank_deficient | ~self.trend.has_data
-        penalty = self.design.penalty
-        return Factorisation(
-            self._normal + smoothing * penalty.matrix(tension, rank_deficient), dissection=penalty.dissection
-        )
+        """The penalty is ε·((1 − tension)·|v|²_m + tension·|v|²_1)."""
+        elements, deficient = self.design.elements, self.trend.rank_deficient | ~self.trend.has_data
+        weights = np.array([max(tension, _LEAST_TENSION * elements.spacing**2), 0, 0])
+        weights[elements.space.order - 1] += 1 - tension
+        matrix = Penalty(*weights).matrix(elements)
+        if deficient.any():
+            matrix += _DEFICIENT_TENSION * elements.energy(1, deficient)
+        return Factorisation(self._normal + smoothing * matrix, dissection=elements.dissection)
 
     def solve(self, factors: Factorisation, z: np.ndarray) -> tuple[np.ndarray, LinearTrend, np.ndarray]:
         """The coefficients, the planes that they are added to, and the fit at every sample."""
@@ -147,5 +140,5 @@ class System:
 
     def surface(self, factors: Factorisation, z: np.ndarray) -> Surface:
         coefficients, trend, _ = self.solve(factors, z)
-        space = self.design.penalty.space
+        space = self.design.elements.space
         return ElementSurface(space, space.evaluator(coefficients), trend)

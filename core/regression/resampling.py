@@ -14,7 +14,7 @@ from ..data.samples import Samples
 from ..geometry.grid import Grid
 from ..geometry.network import Breaks
 from ..spaces.grid import GridSpace
-from ..spaces.penalty import GridPenalty
+from ..spaces.penalty import Penalty
 from .grid_fit import fit_grid
 
 _PAD = 8  # Cells, over which the spline filter forgets the edge.
@@ -49,5 +49,5 @@ class Resampler:
         grid = Grid(0, 0, 1, *valid.shape)
         samples = Samples.of(*grid.centres(np.flatnonzero(rim)), self.field.values[rim])
         space = GridSpace(grid.window(-2, -2, grid.rows + 4, grid.columns + 4), Breaks())
-        filled = fit_grid(space, samples, GridPenalty.of(0.5, 0.1), Progress().silent(), tolerance=1e-3).on(grid)
+        filled = fit_grid(space, samples, Penalty.of(0.5, 0.1), Progress().silent(), tolerance=1e-3).on(grid)
         return np.where(valid, self.field.values, filled)

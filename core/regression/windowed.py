@@ -1,4 +1,4 @@
-"""Fitting part of a lattice as if the whole had been solved: a coarse solution of the whole holds the part's rim."""
+"""Fitting part of a lattice as if the whole had been solved: a coarse solution of the whole holds the part's halo."""
 
 from __future__ import annotations
 
@@ -16,12 +16,13 @@ from ..geometry.grid import Grid
 from ..geometry.network import Breaks
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
-from ..spaces.penalty import GridPenalty
-from .grid_fit import fit_grid
+from ..spaces.penalty import Penalty
+from .grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL, fit_grid
 
+_TRIAL_TOLERANCE = 3e-4
 _SMALL_GRID = 1_500_000  # Cells that are solved whole, however small the output.
 _SPARE = 1.5  # So is a lattice up to this many times the output.
-_OVERLAP = 16  # Coarse cells between a rim and the output, over which the rim's own error fades.
+_OVERLAP = 16  # Coarse cells between a halo and the output, over which the halo's own error fades.
 _STEEPEST = 8  # The most by which cells grow from one solution to the next.
 
 
@@ -53,20 +54,38 @@ class Nested(Surface):
         return super().on(grid, wanted) if self.fine.space.grid.slices_of(grid) is None else self.fine.on(grid)
 
 
-def fit_window(
-    space: GridSpace,
-    full_grid: Grid,
-    samples: Samples,
-    penalty: GridPenalty,
-    progress: Progress,
-    scale: np.ndarray | None = None,
-) -> tuple[GridSurface, Surface | None]:
-    """The fit on the space's part of the whole lattice, and the coarser fit of the rest if there is any."""
+def space_of(job: Job) -> GridSpace:
+    """The cells on which the job is solved. Its folds share them."""
+    grid = job.trial_grid or working_grid(job)
+    return job.source.once((GridSpace, grid), lambda: GridSpace(grid, job.breaks))
+
+
+def grid_bytes(job: Job, is_uniform: bool = True) -> int:
+    """The peak memory of fit_job, with a penalty that is the same in every cell or not."""
+    return working_grid(job).size * (BYTES_PER_CELL if is_uniform and not job.breaks else BYTES_PER_CUT_CELL)
+
+
+def fit_job(job: Job, penalty: Penalty, progress: Progress) -> Surface:
+    """The job's grid fit: on its trial grid if it has one. The penalty's lengths are in cells of its full grid."""
+    space, samples = space_of(job), job.pinned(job.samples)
+    if job.trial_grid is None:
+        return _fit_window(space, job.full_grid, samples, penalty, progress, not job.frame.is_identity)
+    inside = samples[space.grid.extent.contains(samples.x, samples.y)]
+    penalty = penalty.coarsened(space.grid.cell / job.full_grid.cell)
+    return fit_grid(space, inside, penalty, progress.silent(), _TRIAL_TOLERANCE)
+
+
+def _fit_window(
+    space: GridSpace, full_grid: Grid, samples: Samples, penalty: Penalty, progress: Progress, cubic: bool
+) -> Surface:
+    """The fit on the space's part of the full grid, nested in a coarser fit of the rest if there is any."""
     if space.grid.shape == full_grid.shape:
-        return fit_grid(space, samples, penalty, progress, scale), None
+        return replace(fit_grid(space, samples, penalty, progress), cubic=cubic)
     factor = coarsening_for(full_grid)
     coarse = fit_coarser(full_grid, space.grid, space.breaks, factor, samples, penalty, progress.part(0, 0.4))
-    return fit_within_halo(space, full_grid, samples, coarse, penalty, progress.part(0.4, 1), scale), coarse
+    inside = samples[space.grid.extent.padded(-space.grid.cell / 2).contains(samples.x, samples.y)]
+    held = Samples.join([inside, halo_samples(space, full_grid, coarse, penalty)])
+    return Nested(replace(fit_grid(space, held, penalty, progress.part(0.4, 1)), cubic=cubic), coarse)
 
 
 def coarsening_for(full_grid: Grid) -> int:
@@ -79,17 +98,12 @@ def fit_coarser(
     breaks: Breaks,
     factor: int,
     samples: Samples,
-    penalty: GridPenalty,
+    penalty: Penalty,
     progress: Progress,
 ) -> Surface:
     lattice = Grid.covering(full_grid.extent.padded(MARGIN * factor * full_grid.cell), factor * full_grid.cell)
     space = GridSpace(_crop(lattice, lattice.window_over(wanted.extent)), breaks)
-    fine, coarse = fit_window(space, lattice, samples, penalty.on_cells_larger_by(factor), progress.silent())
-    return joined(replace(fine, cubic=True), coarse)
-
-
-def joined(fine: GridSurface, coarse: Surface | None) -> Surface:
-    return fine if coarse is None else Nested(fine, coarse)
+    return _fit_window(space, lattice, samples, penalty.coarsened(factor), progress.silent(), True)
 
 
 def halo_cells(grid: Grid, full_grid: Grid, rings: int = 2) -> np.ndarray:
@@ -103,8 +117,8 @@ def halo_cells(grid: Grid, full_grid: Grid, rings: int = 2) -> np.ndarray:
     return np.flatnonzero(halo)
 
 
-def halo_samples(space: GridSpace, full_grid: Grid, coarse: Surface, penalty: GridPenalty) -> Samples:
-    """Samples that hold the space's rim to the coarse surface. Its work grows with the rim, not with the area."""
+def halo_samples(space: GridSpace, full_grid: Grid, coarse: Surface, penalty: Penalty) -> Samples:
+    """Samples that hold the space's halo to the coarse surface. Its work grows with the halo, not with the area."""
     grid, (row, column) = space.grid, full_grid.offset_of(space.grid)
     top, bottom = 2 * (row > 0), 2 * (row + grid.rows < full_grid.rows)
     left, right = 2 * (column > 0), 2 * (column + grid.columns < full_grid.columns)
@@ -119,17 +133,3 @@ def halo_samples(space: GridSpace, full_grid: Grid, coarse: Surface, penalty: Gr
     x, y = np.hstack([np.empty((2, 0)), *places])
     halo = Samples.of(x, y, coarse.at(x, y), 16 * (penalty.bending + penalty.slope))
     return halo[np.isfinite(halo.z)]
-
-
-def fit_within_halo(
-    space: GridSpace,
-    full_grid: Grid,
-    samples: Samples,
-    coarse: Surface,
-    penalty: GridPenalty,
-    progress: Progress,
-    scale: np.ndarray | None = None,
-) -> GridSurface:
-    halo = halo_samples(space, full_grid, coarse, penalty)
-    inside = samples[space.grid.extent.padded(-space.grid.cell / 2).contains(samples.x, samples.y)]
-    return fit_grid(space, Samples.join([inside, halo]), penalty, progress, scale)

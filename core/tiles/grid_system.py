@@ -18,7 +18,7 @@ from ..linalg.multigrid import TOLERANCE
 from ..regression.grid_fit import GridDesign, GridSystem, block_trends
 from ..regression.trend import LinearTrend
 from ..spaces.grid import GridSpace
-from ..spaces.penalty import GridPenalty
+from ..spaces.penalty import Penalty
 from .bins import Bins, as_rows, from_rows
 from .blocks import even_share, trends_by_tile
 from .plan import Tile, load_grid, plan_tiles
@@ -55,8 +55,7 @@ class _FitTile:
     window: Grid
     breaks: Breaks
     rows: np.ndarray  # The samples, the rim among them.
-    penalty: GridPenalty
-    scale: np.ndarray | None
+    penalty: Penalty
     precision: float
     trend: LinearTrend  # Of the window's blocks, from all their data.
 
@@ -67,7 +66,7 @@ class _FitTile:
             return np.full(self.window.shape, np.nan)
         has_data = np.bincount(placed.block, minlength=space.block_count) > 0
         trend = replace(self.trend, has_data=self.trend.has_data & has_data)
-        return placed.fitted(GridSystem(space, self.penalty, self.scale, trend), self.precision, progress).values
+        return placed.fitted(GridSystem(space, self.penalty, trend), self.precision, progress).values
 
 
 class TiledGridSystem:
@@ -80,7 +79,7 @@ class TiledGridSystem:
         bins: Bins,
         held: Samples,
         breaks: Breaks,
-        penalty: GridPenalty,
+        penalty: Penalty,
         scale_of: Callable[[Grid], np.ndarray] | None,
         progress: Progress,
     ) -> None:
@@ -103,7 +102,7 @@ class TiledGridSystem:
         else:
             trend.warn_if_rank_deficient(progress)
             self._trends = {tile.number: trend for tile in self.tiles}
-        self._coarse = GridSystem(space, penalty.on_cells_larger_by(plan.factor), scale, trend)
+        self._coarse = GridSystem(space, replace(penalty.coarsened(plan.factor), scale=scale), trend)
 
     def _gather(self, space: GridSpace, progress: Progress) -> LinearTrend:
         """Sum the coarse grid's equations tile by tile, and fit the planes to an even share of the samples."""
@@ -143,14 +142,15 @@ class TiledGridSystem:
         ring = ring[np.isfinite(ring.z) & GridSpace(window, self.breaks).active.ravel()[halo.cells]]
         held = self._held[window.extent.contains(self._held.x, self._held.y)]
         rows = as_rows(Samples.join([self._bins.in_window(tile), held, ring]))
-        return _FitTile(window, self.breaks, rows, penalty, scale, TOLERANCE * self.relief, self._trends[tile.number])
+        return _FitTile(
+            window, self.breaks, rows, replace(penalty, scale=scale), TOLERANCE * self.relief, self._trends[tile.number]
+        )
 
     def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:
-        place, scale = self._plan.coarse.slices_of(part), self._coarse.scale
-        space, scale = GridSpace(part, self.breaks), None if scale is None else scale[place]
-        return (self._coarse.penalty.matrix(space, scale, self._coarse.rank_deficient[place]) @ change.ravel()).reshape(
-            part.shape
-        )
+        place, penalty = self._plan.coarse.slices_of(part), self._coarse.penalty
+        penalty = penalty if penalty.scale is None else replace(penalty, scale=penalty.scale[place])
+        matrix = penalty.matrix(GridSpace(part, self.breaks), self._coarse.rank_deficient[place])
+        return (matrix @ change.ravel()).reshape(part.shape)
 
     def response(self, forces: np.ndarray, progress: Progress) -> np.ndarray:
         change, precision = np.zeros(forces.shape), 0.1 * TOLERANCE * self.relief

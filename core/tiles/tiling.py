@@ -9,7 +9,7 @@ import threading
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, is_dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -122,6 +122,8 @@ class Key:
         for part in parts:
             if isinstance(part, Breaks):
                 self.add("faults", *part.faults, "creases", *part.creases, "edges", *part.edges)
+            elif is_dataclass(part):  # The text of a large array leaves out most of it.
+                self.add(*(getattr(part, field.name) for field in fields(part)))
             elif isinstance(part, np.ndarray):
                 self._hash.update(repr((part.shape, part.dtype.str)).encode())
                 self._hash.update(np.ascontiguousarray(part))

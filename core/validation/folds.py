@@ -22,6 +22,7 @@ _ENOUGH_TRACKS = 30
 
 @dataclass(frozen=True, eq=False)
 class Folds:
+    group: np.ndarray  # Samples of one group are held out together.
     number: np.ndarray  # The fold of each sample.
     count: int
     gap: float  # The usual distance from a place to be filled to the nearest datum.
@@ -55,7 +56,9 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
     if on_track.mean() > 0.5:
         group = _stretches(samples, _STRETCH * gap)
         level = samples.are_contours
-        return Folds(_dealt(group, order, count), count, gap, False, tr("whole lines or stretches of track"), level)
+        return Folds(
+            group, _dealt(group, order, count), count, gap, False, tr("whole lines or stretches of track"), level
+        )
 
     def reach(number: np.ndarray) -> float:
         """The typical distance from held-out samples to the rest."""
@@ -65,10 +68,11 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
         ]
         return _typical(np.concatenate([[], *found]))
 
-    number = _dealt(np.unique(samples.x + 1j * samples.y, return_inverse=True)[1], order, count)
+    group = np.unique(samples.x + 1j * samples.y, return_inverse=True)[1]
+    number = _dealt(group, order, count)
     wanted, reached = _typical(gaps), reach(number)
     if reached >= 0.7 * wanted:
-        return Folds(number, count, gap, True, tr("single points"), void=float(np.quantile(gaps, 0.99)))
+        return Folds(group, number, count, gap, True, tr("single points"), void=float(np.quantile(gaps, 0.99)))
     side = wanted
     for _ in range(6 if len(xy) < _MOST_MEASURED else 2):
         side *= min(max(wanted / max(reached, 1e-300), 0.5), 3)
@@ -76,11 +80,11 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
         block = np.unique(cell[:, 0] + 1j * cell[:, 1], return_inverse=True)[1]
         if block.max() + 1 < 3 * count:
             break
-        number = _dealt(block, order, count)
+        group, number = block, _dealt(block, order, count)
         reached = reach(number)
         if abs(reached - wanted) < 0.05 * wanted:
             break
-    return Folds(number, count, gap, False, tr("blocks as wide as the gaps in the data"))
+    return Folds(group, number, count, gap, False, tr("blocks as wide as the gaps in the data"))
 
 
 def _typical(distances: np.ndarray) -> float:

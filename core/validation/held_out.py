@@ -2,34 +2,44 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 
 from ..base.machine import parallel_map, run_cancellable
 from ..base.progress import Progress
-from ..data.job import Job
+from ..data.job import MARGIN, Job
 from ..data.samples import Samples
 from ..data.surface import Surface
-from .folds import Folds, make_folds
+from ..geometry.grid import Grid
+from .folds import FEWEST_SAMPLES, Folds, make_folds
 
-# Fits other samples with the settings held fixed, for cross-validation.
-Refit = Callable[[Samples, Progress], Surface]
-
+MOST_TRIAL_CELLS = 400_000
+_FEWEST_TRIAL_CELLS = 2500
+_CELLS_PER_GAP = 1.5
+_FEWEST_TRIED = 20_000
 _ENOUGH_HELD_OUT = 3000
 _FOLDS = 10
 _PLENTY = 500  # More scattered data than this can spare a fifth at a time, which halves the fits.
 _SIDE_BY_SIDE = 1_000_000  # Cells. Larger fits run one at a time, to spare the memory.
+_RESAMPLES = 400
+
+
+class Solver(Protocol):
+    """Settings that are all filled. Equal ones give the same surface."""
+
+    def surface(self, job: Job, progress: Progress) -> Surface: ...
 
 
 @dataclass(frozen=True, eq=False)
 class Validation:
     job: Job
     folds: Folds
-    masks: list[np.ndarray]
-    training: list[Samples]
+    masks: list[np.ndarray]  # Of the samples that each fold holds out.
 
     @classmethod
     def of(cls, job: Job, progress: Progress, enough: float = _ENOUGH_HELD_OUT) -> Validation:
@@ -39,34 +49,47 @@ class Validation:
             folds = replace(folds, number=folds.number // 2, count=_FOLDS // 2)
         # Neighbours on a track err together, so one fold of them tells too little.
         masks = folds.held_out(enough if folds.scattered else max(enough, 1.5 * len(job.samples) / _FOLDS))
-        return cls(job, folds, masks, [job.samples[~mask] for mask in masks])
+        return cls(job, folds, masks)
 
     def first(self, count: int) -> Validation:
-        return replace(self, masks=self.masks[:count], training=self.training[:count])
+        return replace(self, masks=self.masks[:count])
 
-    def prepared(self, prepare: Callable[[Samples], Samples]) -> Validation:
-        """With the training data changed; the held-out data stay as they were measured."""
-        return replace(self, training=[prepare(samples) for samples in self.training])
+    def on_trial_grid(self) -> Validation:
+        return replace(
+            self, job=replace(self.job, trial_grid=trial_grid(self.job, self.folds.gap), origin=self.job.source)
+        )
+
+    @cached_property
+    def training(self) -> list[Job]:
+        return [self.job.with_samples(self.job.samples[~mask]) for mask in self.masks]
 
     @cached_property
     def index(self) -> np.ndarray:
         """The held-out samples, fold after fold."""
         return np.concatenate([np.flatnonzero(mask) for mask in self.masks])
 
-    def each_fold(self, work: Callable[[Samples, Samples], np.ndarray]) -> list[np.ndarray]:
-        """work gets the training and the held-out samples."""
+    @cached_property
+    def tried(self) -> dict[Solver, np.ndarray]:
+        """The errors of all that has been scored."""
+        return {}
+
+    def each_fold(self, work: Callable[[Job, Samples], np.ndarray]) -> list[np.ndarray]:
+        """work gets the training job and the held-out samples."""
         pairs = [(training, self.job.samples[mask]) for training, mask in zip(self.training, self.masks)]
         if self.job.window.size > _SIDE_BY_SIDE:
             return [work(*pair) for pair in pairs]
         return parallel_map(lambda pair: work(*pair), pairs)
 
-    def errors(self, refit: Refit, progress: Progress) -> np.ndarray:
+    def errors(self, solver: Solver, progress: Progress) -> np.ndarray:
         """Observed less predicted at the held-out samples."""
-        quiet = progress.silent()
-        found = run_cancellable(
-            lambda: self.each_fold(lambda training, held: refit(training, quiet).at(held.x, held.y)), quiet
-        )
-        return self.errors_of(np.concatenate(found))
+
+        def predicted(training: Job, held: Samples) -> np.ndarray:
+            return solver.surface(training, progress.silent()).at(held.x, held.y)
+
+        if solver not in self.tried:
+            found = run_cancellable(lambda: self.each_fold(predicted), progress)
+            self.tried[solver] = self.errors_of(np.concatenate(found))
+        return self.tried[solver]
 
     def errors_of(self, predicted: np.ndarray) -> np.ndarray:
         """Where a method predicts nothing, as in a block whose data are all held out, the mean stands in."""
@@ -80,3 +103,48 @@ class Validation:
 
     def score(self, errors: np.ndarray) -> float:
         return float(self.losses(errors).mean())
+
+    def optimism(self) -> float:
+        """The factor by which the best score flatters its winner, for having been the best of all that were tried.
+
+        The choice is repeated on bootstrap samples of the held-out groups, and scored on the groups that each sample
+        lacks: Tsamardinos, Greasidou and Borboudakis, "Bootstrapping the out-of-sample predictions for efficient and
+        accurate cross-validation".
+        """
+        _, first, group = np.unique(self.folds.group[self.index], return_index=True, return_inverse=True)
+        losses = np.array([np.bincount(group, self.losses(errors)) for errors in self.tried.values()]).T
+        losses = losses[np.argsort(losses.sum(axis=1), kind="stable")]  # The same draws in any order of the layer.
+        draws = np.random.default_rng(0).poisson(1, (_RESAMPLES, len(first)))
+        chosen, unseen = (draws @ losses).argmin(axis=1), (draws == 0) @ losses
+        fair, flattered = unseen[np.arange(_RESAMPLES), chosen].sum(), unseen.sum(axis=0).min()
+        return float(fair / flattered) if flattered > 0 else 1.0
+
+
+def trial_grid(job: Job, gap: float) -> Grid:
+    """A grid over all the data, no finer than their gaps need, for quick fits."""
+    full_grid = job.full_grid
+    extent = job.samples.extent.padded(max(gap, MARGIN * full_grid.cell))
+    extent = full_grid.window_over(extent.intersection(full_grid.extent) or extent).extent
+    coarsest, finest = (math.sqrt(extent.width * extent.height / n) for n in (_FEWEST_TRIAL_CELLS, MOST_TRIAL_CELLS))
+    cell = max(min(gap / _CELLS_PER_GAP, coarsest), finest)
+    if cell < 1.4 * full_grid.cell:
+        return full_grid.window_over(extent)
+    return Grid.covering(extent.padded(MARGIN * cell), cell)
+
+
+def trial_validation(job: Job, progress: Progress) -> Validation | None:
+    """The folds on which every method is tuned and compared. None if the data are too few.
+
+    Of more data than a trial grid can resolve, it takes those around the middle.
+    """
+
+    def make() -> Validation | None:
+        samples, validation = job.samples, Validation.of(job, progress)
+        side = max(job.full_grid.cell, validation.folds.gap / _CELLS_PER_GAP) * math.sqrt(MOST_TRIAL_CELLS)
+        if samples.extent.width * samples.extent.height > 2 * side**2:
+            reach = np.maximum(np.abs(samples.x - np.median(samples.x)), np.abs(samples.y - np.median(samples.y)))
+            near = reach <= max(side / 2, np.quantile(reach, min(1, _FEWEST_TRIED / len(samples))))
+            validation = validation if near.all() else Validation.of(job.with_samples(samples[near]), progress)
+        return validation.on_trial_grid() if validation.masks else None
+
+    return job.once(Validation, make) if len(job.samples) >= FEWEST_SAMPLES else None

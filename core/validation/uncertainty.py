@@ -19,9 +19,10 @@ from ..base.progress import Progress
 from ..data.job import Job
 from ..data.surface import Surface
 from ..geometry.grid import Grid
+from ..regression.windowed import space_of
 from .folds import FEWEST_SAMPLES, steady_order
-from .held_out import Refit, Validation
-from .tuning import TrialGrid, tune_grid_settings
+from .held_out import Solver, Validation
+from .tuning import tune_grid_settings
 
 _FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25, 1.5)
 _ALL_HELD_OUT = 100_000  # Up to this many samples, each is held out once, so that the roughness is known everywhere.
@@ -51,7 +52,7 @@ class ErrorSurface(Surface):
         return np.interp(distance, _INTO_VOID, self.factors) * _read(self.local_error_scale, self.grid, x, y) * growth
 
 
-def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
+def calibrated_error(job: Job, solver: Solver, progress: Progress) -> Surface:
     validation = None
     if len(job.samples) >= FEWEST_SAMPLES:
         thorough = len(job.samples) <= _ALL_HELD_OUT and job.window.size <= _QUICK_FIT
@@ -64,10 +65,12 @@ def calibrated_error(job: Job, refit: Refit, progress: Progress) -> Surface:
             ).format(count=FEWEST_SAMPLES)
         )
     plain, validation = validation, _with_voids(validation)
-    errors = validation.errors(refit, progress)
+    errors = validation.errors(solver, progress)
     progress.reach(0.6)
     held, gap = job.samples[validation.index], validation.folds.gap
-    distances = validation.each_fold(lambda training, held: cKDTree(training.xy, balanced_tree=False).query(held.xy)[0])
+    distances = validation.each_fold(
+        lambda training, held: cKDTree(training.samples.xy, balanced_tree=False).query(held.xy)[0]
+    )
     distance = np.concatenate(distances) / gap
     fold = np.repeat(np.arange(len(distances)), [len(found) for found in distances])
     size = np.maximum(np.abs(errors), 1e-12 * np.abs(held.z).max() + 1e-300)
@@ -106,7 +109,7 @@ def _with_voids(validation: Validation) -> Validation:
     mask = np.isfinite(cKDTree(centres.xy).query(samples.xy, distance_upper_bound=radius)[0])
     if mask.mean() > 0.5:
         return validation
-    return replace(validation, masks=[*validation.masks, mask], training=[*validation.training, samples[~mask]])
+    return replace(validation, masks=[*validation.masks, mask])
 
 
 def _growth(distance: np.ndarray, floor: float, power: float) -> np.ndarray:
@@ -149,17 +152,15 @@ def _signal_share(validation: Validation, errors: np.ndarray, progress: Progress
     For the best linear smoother, a datum's misfit times its held-out error averages to the noise's variance.
     Along tracks and in clusters, noise that neighbours share cannot be told from relief, and is left in.
     """
-    job = validation.job
     if not validation.folds.scattered or not errors.any():
         return 1.0
-    trial_grid = TrialGrid.of(job, validation.folds.gap)
-    if trial_grid.space.grid.cell > 2 * validation.folds.gap:  # Too coarse to tell noise from detail.
+    quick, quiet = validation.on_trial_grid(), progress.silent()
+    if space_of(quick.job).grid.cell > 2 * validation.folds.gap:  # Too coarse to tell noise from detail.
         return 1.0
-    some = validation.first(max(1, _TUNED_ON // int(validation.masks[0].sum())))
-    shape = tune_grid_settings(some, trial_grid.refit, progress.silent())[0][0]
-    held = job.samples[validation.index]
-    misfit = np.nan_to_num(held.z - trial_grid.refit(shape)(job.samples, progress).at(held.x, held.y))
-    signal = errors**2 - misfit * validation.errors(trial_grid.refit(shape), progress)
+    smoother = tune_grid_settings(quick.first(max(1, _TUNED_ON // int(validation.masks[0].sum()))), quiet)[0]
+    held = validation.job.samples[validation.index]
+    misfit = np.nan_to_num(held.z - smoother.surface(quick.job, quiet).at(held.x, held.y))
+    signal = errors**2 - misfit * quick.errors(smoother, quiet)
     # Two standard errors are added: too wide a band is the lesser fault.
     upper = signal.mean() + 2 * signal.std() / math.sqrt(len(signal))
     return float(np.clip(upper / np.mean(errors**2), _LEAST_SIGNAL, 1))

@@ -15,7 +15,7 @@ from terrafit.core.linalg.multigrid import Multigrid
 from terrafit.core.linalg.stencil_level import StencilLevel
 from terrafit.core.regression.grid_fit import cut_solver
 from terrafit.core.spaces.grid import GridSpace
-from terrafit.core.spaces.penalty import GridPenalty
+from terrafit.core.spaces.penalty import Penalty
 
 
 def system(rows, columns, breaks=None):
@@ -26,7 +26,7 @@ def system(rows, columns, breaks=None):
 
 
 @pytest.mark.parametrize("shape", [(5, 5), (6, 301), (301, 7), (64, 65), (400, 401)])
-@pytest.mark.parametrize("roughness", [GridPenalty(), GridPenalty(0.3, 0.7), GridPenalty(0.1, 1, 1)])
+@pytest.mark.parametrize("roughness", [Penalty(), Penalty(0.3, 0.7), Penalty(0.1, 1, 1)])
 def test_stencil_levels_equal_plain_matrices(shape, roughness):
     space, data, _ = system(*shape)
     level = StencilLevel(roughness.factors(*shape), data)
@@ -46,7 +46,7 @@ def test_stencil_levels_equal_plain_matrices(shape, roughness):
 
 def test_solution_is_within_the_stated_precision_of_a_direct_solve():
     _, data, right_side = system(200, 230)
-    level = StencilLevel(GridPenalty.of(1).factors(200, 230), data)
+    level = StencilLevel(Penalty.of(1).factors(200, 230), data)
     solver = Multigrid(level, Progress())
     assert len(solver.level_sizes) > 1
     exact = spsolve(level.matrix().tocsc(), right_side)
@@ -56,7 +56,7 @@ def test_solution_is_within_the_stated_precision_of_a_direct_solve():
 def test_iterations_do_not_grow_with_the_grid():
     for side in (200, 800):
         _, data, right_side = system(side, side)
-        solver = Multigrid(StencilLevel(GridPenalty.of(1).factors(side, side), data), Progress())
+        solver = Multigrid(StencilLevel(Penalty.of(1).factors(side, side), data), Progress())
         assert solver.solve(right_side, 0.05, Progress()).iterations <= 14
 
 
@@ -65,7 +65,7 @@ def test_faults_and_islands_do_not_stall_convergence():
     region = Point(200, 200).buffer(230).difference(Point(90, 290).buffer(40))
     space, data, right_side = system(400, 400, Breaks(faults, [], region))
     unknown = space.active.ravel()
-    matrix = GridPenalty.of(1).matrix(space, rank_deficient=np.zeros((400, 400), bool)) + data
+    matrix = Penalty.of(1).matrix(space, rank_deficient=np.zeros((400, 400), bool)) + data
     solution = cut_solver(space, matrix, unknown, Progress()).solve(right_side[unknown], 0.02, Progress())
     assert solution.iterations <= 20
     exact = spsolve(sparse.csc_matrix(matrix[unknown][:, unknown]), right_side[unknown])
@@ -76,14 +76,12 @@ def test_failure_to_converge_is_an_error(monkeypatch):
     monkeypatch.setattr(multigrid, "_MOST_ITERATIONS", 2)
     _, data, right_side = system(200, 200)
     with pytest.raises(TerraFitError, match="did not converge"):
-        Multigrid(StencilLevel(GridPenalty.of(1).factors(200, 200), data), Progress()).solve(
-            right_side, 1e-6, Progress()
-        )
+        Multigrid(StencilLevel(Penalty.of(1).factors(200, 200), data), Progress()).solve(right_side, 1e-6, Progress())
 
 
 def test_a_bay_behind_a_neck_one_cell_wide_cannot_spin():
     shore = box(0, 0, 6, 7).union(box(6, 3, 8, 4)).union(box(8, 1, 12, 6))
     space = GridSpace(Grid(0, 7, 1, 7, 12), Breaks(region=shore))
-    matrix = GridPenalty().matrix(space, None, np.zeros((7, 12), bool)).toarray()
+    matrix = Penalty().matrix(space, np.zeros((7, 12), bool)).toarray()
     bay = space.active.ravel() & (space.grid.centres()[0] > 6)
     assert np.linalg.eigvalsh(matrix[bay][:, bay])[0] > 1e-4

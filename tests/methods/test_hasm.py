@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy.interpolate import Rbf
 from shapely.geometry import LineString
-from support import EPSG, EXTENT, SOUTH, WEST, hill, hill_layer
+from support import EPSG, EXTENT, SOUTH, WEST, hill, hill_layer, scatter
 
 from terrafit.core import Field, Grid, Points, hasm, make_job, write_raster
 from terrafit.core.data.synthetic import franke_function, seafloor
@@ -40,7 +40,16 @@ def test_it_beats_a_thin_plate_on_a_smooth_surface():
     centres = fit.job.grid.centres()
     plate = np.abs(Rbf(*xy.T, z, function="thin_plate")(*centres) - franke_function(*centres)).mean()
     assert np.abs(fit.raster().ravel() - franke_function(*centres)).mean() < 0.9 * plate
-    assert fit.held_out_errors[1] <= fit.held_out_errors[0]
+
+
+def test_passes_that_do_not_help_are_made_on_request(run, tmp_path):
+    x, y = scatter(100)
+    points = write_points(tmp_path / "p.gpkg", x, y, EPSG, z=np.random.default_rng(0).normal(size=100))
+    given = {"POINTS": points, "Z_FIELD": "z", "CELL_SIZE": 25}
+    none, three = run("hasm", **given), run("hasm", **given, MIN_PASSES=3)
+    assert (none["PASSES"], three["PASSES"]) == (0, 3)
+    assert three["RMSE"] < 0.9 * none["RMSE"]
+    assert "MIN_PASSES" in run.error("hasm", **given, MIN_PASSES=3, MAX_PASSES=2)
 
 
 def test_a_drivers_cells_are_means_over_their_area():

@@ -212,7 +212,9 @@ def test_lines_are_data_and_refit_repeats_the_fit():
     parts = [np.column_stack([np.full(40, x), north, hill(x, north)]) for x in WEST + np.linspace(0, 1000, 12)]
     fit = spaa(make_job(Lines(parts), cell_size=20))
     assert np.abs(fit.raster().ravel() - hill(*fit.job.grid.centres())).max() < 0.3
-    np.testing.assert_allclose(fit.refit(fit.job.samples, Progress()).on(fit.job.grid), fit.raster(), atol=1e-6)
+    np.testing.assert_allclose(
+        fit.solver.surface(fit.job.with_samples(fit.job.samples), Progress()).on(fit.job.grid), fit.raster(), atol=1e-6
+    )
 
 
 def test_few_points_and_a_constant_give_the_plainest_surface():

@@ -1,6 +1,7 @@
 """Imports run one way."""
 
 import ast
+import re
 from graphlib import TopologicalSorter
 
 from tools import ROOT
@@ -27,7 +28,8 @@ FOLDERS = [
 def imports_of(file):
     """The modules that it imports, ours by their path from the root."""
     package = file.relative_to(ROOT).parts[:-1]
-    for node in ast.walk(ast.parse(file.read_text("utf-8"))):
+    # What is imported only for annotations makes no cycle.
+    for node in ast.walk(ast.parse(re.sub(r"if TYPE_CHECKING:\n(    .*\n)+", "", file.read_text("utf-8")))):
         if isinstance(node, ast.Import):
             yield from (alias.name for alias in node.names)
         elif isinstance(node, ast.ImportFrom):

@@ -40,7 +40,7 @@ def test_tracks_with_offsets_are_levelled():
     offsets = np.random.default_rng(0).normal(0, 60, tracks.track.max() + 1)
     job = make_job(Points(tracks.x, tracks.y, tracks.z + offsets[tracks.track], track=tracks.track), **ON_GRID)
     fit = best_surface(job)
-    assert fit.calls[0].levelled
+    assert fit.solver.calls()[0].levelled
     assert np.std(fit.raster() - TRUTH) < 0.7 * np.std(odetlap(job, mode=1).raster() - TRUTH)
 
 

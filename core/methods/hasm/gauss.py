@@ -11,7 +11,7 @@ from ...base.sparse_rows import normal_matrix
 from ...data.samples import Samples
 from ...regression.grid_fit import cut_solver
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import GridPenalty
+from ...spaces.penalty import Penalty
 from .geometry import XX, XY, YY, SurfaceGeometry
 
 # The equations are not linear in z, so it is scaled on purpose: to this typical slope, whatever its unit.
@@ -33,7 +33,7 @@ class GaussPasses:
             corners = np.roll(self._clear, [-(side // 2) for side in stencil.shape], axis=(0, 1))
             self._rows.append(space.differences(stencil, corners))
         # Beside edges and breaks the wide stencils do not fit, and the plate's own differences carry the change.
-        matrix = GridPenalty().matrix(space, 1.0 * ~_clear(space, 3), np.zeros(space.grid.shape, bool))
+        matrix = Penalty(scale=1.0 * ~_clear(space, 3)).matrix(space, np.zeros(space.grid.shape, bool))
         for rows in self._rows:
             progress.check()
             matrix += (rows.T @ rows).tocsr()

@@ -7,31 +7,36 @@ no longer show.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, dataclass, field
 from enum import IntEnum
-from functools import cache, cached_property, partial
+from functools import cache, cached_property
+from typing import cast
 
 import numpy as np
 
-from ...base.errors import require_between, require_kind
+from ...base.errors import require_between
 from ...base.indexing import scattered_shares
 from ...base.messages import tr
 from ...base.progress import Progress
-from ...base.settings import Setting, log_choices
 from ...data.job import Job
 from ...data.samples import Samples
 from ...data.surface import Surface
 from ...fitting.fit import Fit
+from ...fitting.method import Input, Method, run
 from ...geometry.grid import Grid
+from ...regression.windowed import grid_bytes, space_of, working_grid
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import GridPenalty
+from ...tiles.grid_system import BYTES_PER_SAMPLE
 from ...tiles.stream import StreamedJob
 from ...tiles.tiling import Tiling
-from .steps import FirstStep, steps_for, weight_in_cells
+from ...validation.held_out import Validation, trial_validation
+from ...validation.tuning import GridSettings, tune_grid_settings
+from .steps import FirstStep, first_step, first_step_in_tiles, weight_in_cells
 from .stripes import MetricWindow, StripeMetrics, bumps, choose_smoothing, read_metrics
 
 _DENSE_SMOOTHING = 20.0
+_UNTRIED = GridSettings(1.0, 0.01)
 _GAUGED_WHOLE = 1_000_000  # Cells. Larger grids are gauged on a fixed sample of windows.
 _WINDOW_SIDE, _WINDOWS = 256, 12
 
@@ -44,8 +49,11 @@ class Mode(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class OdetlapFit(Fit):
-    preliminary: Surface  # Step 1.
-    streamed: Callable[[], Iterable[Samples]] | None  # The samples, where the job holds only a sketch.
+    first: FirstStep = field(default=None)  # type: ignore[assignment]
+
+    @property
+    def preliminary(self) -> Surface:
+        return self.first.surface
 
     @property
     def used_count(self) -> int:
@@ -53,19 +61,17 @@ class OdetlapFit(Fit):
 
     @property
     def rmse(self) -> float:
-        return super().rmse if self.streamed is None else math.sqrt(self._squares[0] / max(self._squares[2], 1))
+        return math.sqrt(self._squares[0] / max(self._squares[2], 1))
 
     @property
     def quadratic_error(self) -> float:
-        return (
-            super().quadratic_error if self.streamed is None else math.sqrt(self._squares[0] / (self._squares[1] or 1))
-        )
+        return math.sqrt(self._squares[0] / (self._squares[1] or 1))
 
     @cached_property
     def _squares(self) -> np.ndarray:
-        """Over the streamed samples: Σ residual², Σ z², and their count."""
+        """Over all samples, also those on disk: Σ residual², Σ z², and their count."""
         sums = np.zeros(3)
-        for samples in self.streamed() if self.streamed else []:
+        for samples in _every_sample(self.job, self.first) if isinstance(self.job, StreamedJob) else [self.job.samples]:
             residuals = samples.z - self.job.bounded(self.surface.at(samples.x, samples.y))
             known = np.isfinite(residuals)
             sums += [np.sum(residuals[known] ** 2), np.sum(samples.z[known] ** 2), known.sum()]
@@ -96,55 +102,100 @@ def odetlap(
 
     With a tiling, a grid too large for its memory is solved in tiles; without, it is refused.
     """
-    progress = progress or Progress()
-    require_kind("job", job, Job, "make_job(…)")
     require_between("MODE", mode, 0, max(Mode))
-    mode = Mode(mode)
     for name, value in (("SMOOTHING", smoothing), ("SMOOTHING_DENSE", smoothing_dense)):
         require_between(name, value, 0.001, 10_000)
     require_between("TENSION", tension, 0, 1)
     require_between("STIFFNESS", stiffness, 0, 100)
     require_between("TARGET_CV", target_cv, 0.01, 100)
-
-    first_smoothing = 1.0 if mode == Mode.TWO_STEPS else smoothing or 1.0
-    settings = [Setting("MODE", int(mode)), Setting("TENSION", tension), Setting("STIFFNESS", stiffness)]
-    contrast = None
-    if mode == Mode.BY_DENSITY:
-        dense = smoothing_dense or max(_DENSE_SMOOTHING, first_smoothing)
-        settings.append(Setting("SMOOTHING_DENSE", dense, "" if smoothing_dense else tr("a usual value for surveys")))
-        contrast = dense / first_smoothing
-    steps = steps_for(job, GridPenalty.of(first_smoothing, tension, stiffness), contrast, tiling)
-    first = steps.first(None, progress.part(0, 0.7))
-    metrics_at = _metrics(steps.space, first, progress)
-    second_smoothing, reason = 0.0, ""
-    if mode == Mode.TWO_STEPS:
-        second_smoothing, reason = (smoothing, "") if smoothing else choose_smoothing(metrics_at, target_cv)
-    if reason and second_smoothing > 1 and job.samples.are_contours and np.ptp(job.samples.z):
-        progress.warn(
-            tr("The data are contours, which two steps smooth like ship tracks. To keep their detail, choose one step.")
-        )
-    progress.reach(0.85)
-
-    def finished(first: FirstStep, progress: Progress) -> Surface:
-        return first.smoothed(second_smoothing, progress) if second_smoothing else first.surface
-
-    settings.append(Setting("SMOOTHING", second_smoothing or first_smoothing, reason))
-    log_choices(settings, progress)
-    metrics = metrics_at(second_smoothing)
-    return OdetlapFit(
-        job,
-        "odetlap",
-        finished(first, progress.part(0.85, 1)),
-        settings,
-        lambda samples, progress: finished(steps.first(samples, progress), progress),
-        {"SMOOTHING_USED": settings[-1].value, "BUMP_CV": metrics.bump_cv, "FOOTPRINT": metrics.footprint},
-        preliminary=first.surface,
-        streamed=partial(_every_sample, job, steps.space.grid, first) if isinstance(job, StreamedJob) else None,
-    )
+    dense = smoothing_dense if mode == Mode.BY_DENSITY else None
+    method = Odetlap(Mode(mode), tension, stiffness, dense, smoothing, target_cv, tiling)
+    return cast(OdetlapFit, run(method, job, progress))
 
 
-def _every_sample(job: StreamedJob, solved: Grid, first: FirstStep) -> Iterator[Samples]:
+@dataclass(frozen=True)
+class Odetlap(Method):
+    """Minimises Σ weight·(z − h)² + r²·Σ (z − mean of its four neighbours)² over the cells, with lengths in cells.
+
+    In two steps, that is solved with r = 1, and then with every cell of the result as a datum.
+    """
+
+    name = "odetlap"
+    accepts = frozenset({Input.FAULTS, Input.CREASES})
+    mode: Mode = Mode.ONE_STEP
+    tension: float = 0.0
+    stiffness: float = 0.0
+    smoothing_dense: float | None = None
+    smoothing: float | None = None
+    target_cv: float = field(default=1.3, repr=False)
+    tiling: Tiling | None = field(default=None, repr=False)
+
+    @property
+    def _first_step(self) -> GridSettings:
+        return GridSettings(1.0 if self.mode == Mode.TWO_STEPS else self.smoothing or 1.0, self.tension, self.stiffness)
+
+    def memory(self, job: Job) -> int:
+        return grid_bytes(job, self.mode != Mode.BY_DENSITY)
+
+    def tiles(self, job: Job) -> bool:
+        needed = self.memory(job) + len(job.samples) * BYTES_PER_SAMPLE
+        return self.tiling is not None and (isinstance(job, StreamedJob) or self.tiling.is_needed(needed))
+
+    def tuned(self, job: Job, progress: Progress) -> list[Method]:
+        method = self
+        if self.mode == Mode.BY_DENSITY and not self.smoothing_dense:
+            dense = max(_DENSE_SMOOTHING, self._first_step.smoothing)
+            method = self.chosen(tr("a usual value for surveys"), smoothing_dense=dense)
+        metrics_at = method._gauged(job, progress)[1]
+        if self.mode != Mode.TWO_STEPS or self.smoothing:
+            return [method.chosen("", smoothing=self.smoothing or 1.0)]
+        smoothing, reason = choose_smoothing(metrics_at, self.target_cv)
+        if smoothing > 1 and job.samples.are_contours and np.ptp(job.samples.z):
+            progress.warn(
+                tr(
+                    "The data are contours, which two steps smooth like ship tracks. To keep their detail, choose "
+                    "one step."
+                )
+            )
+        return [self.chosen(reason, smoothing=smoothing)]
+
+    def candidates(self, job: Job, progress: Progress) -> list[Method]:
+        validation = trial_validation(job, progress)
+        return [
+            Odetlap(**asdict(each)) for each in (tune_grid_settings(validation, progress) if validation else [_UNTRIED])
+        ]
+
+    def errors(self, validation: Validation, progress: Progress) -> np.ndarray:
+        return validation.errors(self._first_step if self.mode == Mode.ONE_STEP else self, progress)
+
+    def _first(self, job: Job, progress: Progress) -> FirstStep:
+        contrast = self.smoothing_dense and self.smoothing_dense / self._first_step.smoothing
+        if self.tiling and self.tiles(job):
+            cell_bytes = self.memory(job) // working_grid(job).size
+            return first_step_in_tiles(job, self._first_step.penalty, contrast, self.tiling, cell_bytes, progress)
+        return first_step(job, self._first_step.penalty, contrast, progress)
+
+    def _gauged(self, job: Job, progress: Progress) -> tuple[FirstStep, Callable[[float], StripeMetrics]]:
+        first = job.once((self._first_step, self.smoothing_dense), lambda: self._first(job, progress))
+        return first, job.once(first.surface, lambda: _metrics(space_of(job), first, progress))
+
+    def _second(self, first: FirstStep, progress: Progress) -> Surface:
+        return first.smoothed(self.smoothing or 1.0, progress) if self.mode == Mode.TWO_STEPS else first.surface
+
+    def surface(self, job: Job, progress: Progress) -> Surface:
+        return self._second(self._first(job, progress), progress)
+
+    def solve(self, job: Job, progress: Progress) -> Fit:
+        first, metrics_at = self._gauged(job, progress)
+        smoothing = self.smoothing or 1.0
+        footprint, bump_cv = metrics_at(smoothing if self.mode == Mode.TWO_STEPS else 0.0)
+        figures = {"SMOOTHING_USED": smoothing, "BUMP_CV": bump_cv, "FOOTPRINT": footprint}
+        return OdetlapFit(job, self, self._second(first, progress), figures, first=first)
+
+
+def _every_sample(job: StreamedJob, first: FirstStep) -> Iterator[Samples]:
     """Tile by tile, so that none is read twice; then those that a cropping extent leaves outside the tiles."""
+    solved = working_grid(job)
     yield from first.samples_around(solved)
     if solved.shape != job.full_grid.shape:
         yield from (chunk[~solved.extent.contains(chunk.x, chunk.y)] for chunk in job.chunks())

@@ -15,7 +15,7 @@ from ...geometry.grid import Grid
 from ...linalg.multigrid import TOLERANCE
 from ...regression.grid_fit import cut_solver
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import GridPenalty
+from ...spaces.penalty import Penalty
 from ...tiles.plan import Tile
 from ...tiles.store import TiledSurface
 from ...tiles.tiling import Task, TileRunner
@@ -35,7 +35,7 @@ class Smoother:
         self._space, self._values, self._margin = space, values, reach_of(largest)
 
     def __call__(self, smoothing: float, progress: Progress) -> np.ndarray:
-        weight = GridPenalty.of(smoothing).bending
+        weight = Penalty.of(smoothing).bending
         if self._space.breaks:
             return self._by_multigrid(weight, progress)
         spectrum, laplacian = self._spectrum
@@ -62,7 +62,7 @@ class Smoother:
 
     @cached_property
     def _bending(self) -> sparse.csr_matrix:
-        return GridPenalty().matrix(self._space)
+        return Penalty().matrix(self._space)
 
     def _by_multigrid(self, weight: float, progress: Progress) -> np.ndarray:
         valid = np.isfinite(self._values).ravel()

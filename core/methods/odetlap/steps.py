@@ -4,9 +4,9 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import NamedTuple
+from dataclasses import replace
+from functools import partial
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import ndimage
@@ -15,14 +15,11 @@ from ...base.progress import Progress
 from ...data.job import Job
 from ...data.samples import Samples
 from ...data.surface import Surface
-from ...geometry import limits
 from ...geometry.grid import Grid
-from ...regression.grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL
-from ...regression.windowed import coarsening_for, fit_coarser, fit_window, halo_samples, joined, working_grid
-from ...spaces.grid import GridSpace
-from ...spaces.penalty import GridPenalty
+from ...regression.windowed import Nested, coarsening_for, fit_coarser, fit_job, halo_samples, space_of
+from ...spaces.penalty import Penalty
 from ...tiles.bins import Bins
-from ...tiles.grid_system import BYTES_PER_SAMPLE, TiledGridSystem, sort_into_tiles
+from ...tiles.grid_system import TiledGridSystem, sort_into_tiles
 from ...tiles.stream import POINTS_AT_ONCE, StreamedJob
 from ...tiles.sweeps import solve_in_tiles
 from ...tiles.tiling import Key, Tiling
@@ -38,82 +35,50 @@ class FirstStep(NamedTuple):
     samples_around: Callable[[Grid], Iterable[Samples]]  # All those in an area, and perhaps more.
 
 
-@dataclass(frozen=True, eq=False)
-class Steps:
-    job: Job
-    space: GridSpace
-    penalty: GridPenalty
-    contrast: float | None  # r where data are densest, over r far from them.
+def first_step(job: Job, penalty: Penalty, contrast: float | None, progress: Progress) -> FirstStep:
+    """contrast is r where data are densest, over r far from them."""
+    if contrast is not None:
+        density, has_data = _density(space_of(job).grid, [job.source.samples])
+        full = np.percentile(density[has_data], _DENSEST) if has_data.any() else 1
+        penalty = replace(penalty, scale=_scale(density, full, contrast))
+    surface = fit_job(job, penalty, progress)
 
-    def first(self, samples: Samples | None, progress: Progress) -> FirstStep:
-        """With other samples than the job's, if they are given."""
-        job, space, data = self.job, self.space, self.job.samples if samples is None else samples
-        fine, coarse = fit_window(space, job.full_grid, job.pinned(data), self.penalty, progress, self._scale)
-        fine = replace(fine, cubic=not job.frame.is_identity)
+    def smoothed(surface: Any, smoothing: float, progress: Progress) -> Surface:
+        if isinstance(surface, Nested):
+            return replace(surface, fine=smoothed(surface.fine, smoothing, progress))  # type: ignore[arg-type]
+        return replace(surface, values=Smoother(surface.space, surface.values, smoothing)(smoothing, progress))
 
-        def smoothed(smoothing: float, progress: Progress) -> Surface:
-            return joined(replace(fine, values=Smoother(space, fine.values, smoothing)(smoothing, progress)), coarse)
-
-        return FirstStep(joined(fine, coarse), smoothed, lambda _: [data])
-
-    @cached_property
-    def _scale(self) -> np.ndarray | None:
-        if self.contrast is None:
-            return None
-        density, has_data = _density(self.space.grid, [self.job.samples])
-        return _scale(density, np.percentile(density[has_data], _DENSEST) if has_data.any() else 1, self.contrast)
+    return FirstStep(surface, partial(smoothed, surface), lambda _: [job.samples])
 
 
-@dataclass(frozen=True, eq=False)
-class TiledSteps(Steps):
-    tiling: Tiling
-    cell_bytes: int
+def first_step_in_tiles(
+    job: Job, penalty: Penalty, contrast: float | None, tiling: Tiling, cell_bytes: int, progress: Progress
+) -> FirstStep:
+    space, full_grid, held, beyond = space_of(job), job.full_grid, job.boundary_samples, None
 
-    def first(self, samples: Samples | None, progress: Progress) -> FirstStep:
-        with self.tiling.turn:
-            return self._first(samples, progress)
+    def chunks() -> Iterator[Samples]:
+        if isinstance(job, StreamedJob) and job.origin is None:
+            return job.chunks()
+        return (job.samples[start : start + POINTS_AT_ONCE] for start in range(0, len(job.samples), POINTS_AT_ONCE))
 
-    def _first(self, samples: Samples | None, progress: Progress) -> FirstStep:
-        job, space, penalty = self.job, self.space, self.penalty
-        data = job.samples if samples is None else samples
-
-        def chunks() -> Iterator[Samples]:
-            if samples is None and isinstance(job, StreamedJob):
-                return job.chunks()
-            return (data[start : start + POINTS_AT_ONCE] for start in range(0, len(data), POINTS_AT_ONCE))
-
-        held, beyond = (
-            job.boundary_samples[space.grid.extent.contains(job.boundary_samples.x, job.boundary_samples.y)],
-            None,
-        )
-        if space.grid.shape != job.full_grid.shape:
-            factor = max(
-                coarsening_for(job.full_grid),
-                math.ceil(math.sqrt(2 * space.grid.size * self.cell_bytes / self.tiling.memory)),
-            )
-            beyond = fit_coarser(job.full_grid, space.grid, job.breaks, factor, job.pinned(data), penalty, progress)
-            held = Samples.join([held, halo_samples(space, job.full_grid, beyond, penalty)])
-        key = Key("odetlap", penalty, self.contrast, job.breaks, held.x, held.y, held.z, held.weight)
-        bins, runner = sort_into_tiles(self.tiling, space.grid, self.cell_bytes, chunks, key, progress)
-        scale_of = None if self.contrast is None else _scale_in_tiles(bins, self.contrast, progress)
+    with tiling.turn:
+        held = held[space.grid.extent.contains(held.x, held.y)]
+        if space.grid.shape != full_grid.shape:
+            to_fit_memory = math.ceil(math.sqrt(2 * space.grid.size * cell_bytes / tiling.memory))
+            factor = max(coarsening_for(full_grid), to_fit_memory)
+            beyond = fit_coarser(full_grid, space.grid, job.breaks, factor, job.pinned(job.samples), penalty, progress)
+            held = Samples.join([held, halo_samples(space, full_grid, beyond, penalty)])
+        key = Key("odetlap", penalty, contrast, job.breaks, held.x, held.y, held.z, held.weight)
+        bins, runner = sort_into_tiles(tiling, space.grid, cell_bytes, chunks, key, progress)
+        scale_of = None if contrast is None else _scale_in_tiles(bins, contrast, progress)
         problem = TiledGridSystem(bins, held, job.breaks, penalty, scale_of, progress)
         surface = replace(solve_in_tiles(problem, runner, progress), cubic=not job.frame.is_identity, beyond=beyond)
 
-        def smoothed(smoothing: float, progress: Progress) -> Surface:
-            with self.tiling.turn:
-                return smoothed_in_tiles(surface, smoothing, runner, progress)
+    def smoothed(smoothing: float, progress: Progress) -> Surface:
+        with tiling.turn:
+            return smoothed_in_tiles(surface, smoothing, runner, progress)
 
-        return FirstStep(surface, smoothed, bins.around)
-
-
-def steps_for(job: Job, penalty: GridPenalty, contrast: float | None, tiling: Tiling | None) -> Steps:
-    space = GridSpace(working_grid(job), job.breaks)
-    cell_bytes = BYTES_PER_CUT_CELL if job.breaks or contrast is not None else BYTES_PER_CELL
-    needed = space.grid.size * cell_bytes
-    if tiling and (isinstance(job, StreamedJob) or tiling.is_needed(needed + len(job.samples) * BYTES_PER_SAMPLE)):
-        return TiledSteps(job, space, penalty, contrast, tiling, cell_bytes)
-    limits.require_memory(job.grid, needed)
-    return Steps(job, space, penalty, contrast)
+    return FirstStep(surface, smoothed, bins.around)
 
 
 def weight_in_cells(grid: Grid, chunks: Iterable[Samples]) -> np.ndarray:

@@ -7,29 +7,32 @@ Values and measured differences go into one weighted adjustment of polynomial pa
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from functools import reduce
+from operator import add
+from typing import cast
 
 import numpy as np
 
 from ...base.errors import TerraFitError, require_between, require_kind
 from ...base.messages import tr
 from ...base.progress import Progress
-from ...base.settings import Setting, log_choices
 from ...data.differences import Differences, Observations, Weighting
 from ...data.job import BOUNDARY_WEIGHT_PER_CELL, Job
 from ...data.samples import Samples
-from ...data.surface import Surface
 from ...fitting.fit import Fit
+from ...fitting.method import Input, Method, run
 from ...geometry.table import Table
 from .adjusted import Adjusted
 from .adjustment import Adjustment, fitted_cofactors
-from .patch_choice import PatchChooser
+from .patch_choice import PatchChooser, Trial
 from .patch_layout import thickness
-from .patches import PatchError, PatchSpace
+from .patches import PatchError
 from .significance import filtered
 
 HIGHEST_DEGREE = 6
+_NO_DIFFERENCES = Differences(np.empty((0, 2)), np.empty((0, 2)), np.empty(0))
 _ONE_LINE = 2e-3  # Spread across, for 1 along.
 _NARROW = 0.03
 _PINS_PER_SPACING, _PIN_WEIGHT = 2, 2.0
@@ -42,11 +45,7 @@ class Continuity(IntEnum):
 
 @dataclass(frozen=True, eq=False)
 class SpaaFit(Fit):
-    adjusted: Adjusted
-    error: Surface
-
-    def standard_error(self, progress: Progress | None = None) -> Surface:
-        return self.error
+    adjusted: Adjusted = field(default=None)  # type: ignore[assignment]
 
     def residual_table(self) -> Table:
         """The values, then the differences, each at the middle between its ends."""
@@ -74,71 +73,87 @@ def spaa(
     patch_size is in map units. It and the degree are chosen from the data if None. Terms that are insignificant at the
     confidence level are dropped, and those that the data barely fix are damped; 0 does neither.
     """
-    progress = progress or Progress()
     require_kind("job", job, Job, "make_job(…)")
     _check_settings(job, patch_size, degree, continuity, confidence)
-    if differences is None:
-        differences = Differences(np.empty((0, 2)), np.empty((0, 2)), np.empty(0))
-    require_kind("differences", differences, Differences, "Differences(…)")
-    weighting = Weighting.of(job.samples, differences)
-    _warn_of_missing_sigmas(job.samples, differences, progress)
-    rises = weighting.differences(differences, job.frame)
+    if differences is not None:
+        require_kind("differences", differences, Differences, "Differences(…)")
+    method = Spaa(patch_size, degree, Continuity(continuity), confidence)
+    return cast(SpaaFit, run(method, replace(job, differences=differences), progress))
 
-    boundary_samples = Observations.of_samples(weighting.samples(_thinned_boundary_samples(job)))
 
-    def observed(samples: Samples) -> Observations:
-        return Observations.of_samples(weighting.samples(samples).merged()) + rises + boundary_samples
+@dataclass(frozen=True)
+class Spaa(Method):
+    """Minimises the weighted squared residuals of values and differences on joined patches: eqs. 11 to 20."""
 
-    observations = observed(job.samples)
-    _require_spread(job, observations, progress)
-    is_free = patch_size is None and degree is None
-    chooser = PatchChooser(observations, continuity == Continuity.SLOPE, damped=confidence > 0, turned=is_free)
-    size = None if patch_size is None else patch_size * job.frame.scale
-    trial = chooser.choose(size, None if degree is None else int(degree), progress.part(0, 0.7))
-    space, basis, damping = trial.space, trial.adjustment.basis, trial.solution.damping
-    result = filtered(trial.adjustment, trial.solution, confidence, degree is None, progress.part(0.7, 1))
-    surface = trial.adjustment.surface(result.solution.parameters)
+    name = "spaa"
+    accepts = frozenset({Input.DIFFERENCES})
+    patch_size: float | None = None
+    degree: int | None = None
+    continuity: Continuity = Continuity.SLOPE
+    confidence: float = 0.95
+    trial: Trial = field(default=None, repr=False, compare=False)  # type: ignore[assignment]
 
-    def refit(samples: Samples, progress: Progress) -> Surface:
-        adjustment = Adjustment(space, basis, observed(samples), progress)
-        again = filtered(adjustment, adjustment.solve(damping, progress), confidence, degree is None, progress)
-        return adjustment.surface(again.solution.parameters)
+    def tuned(self, job: Job, progress: Progress) -> list[Method]:
+        _warn_of_missing_sigmas(job.samples, job.differences or _NO_DIFFERENCES, progress)
+        observations = reduce(add, _observations(job))
+        _require_spread(job, observations, progress)
+        is_free = self.patch_size is None and self.degree is None
+        chooser = PatchChooser(observations, self.continuity == Continuity.SLOPE, self.confidence > 0, turned=is_free)
+        trial = chooser.choose(
+            self.patch_size and self.patch_size * job.frame.scale, self.degree and int(self.degree), progress
+        )
+        job.known[trial], layout = trial.adjustment, trial.space.layout
+        size_reason = tr("halved from the data's length for as long as the variance factor gained")
+        degree_reason = tr("the best by the variance factor, and lower in patches that need less")
+        if trial.space.is_plane:
+            size_reason = degree_reason = tr("so few data fix only a plane")
+        method = self.chosen(
+            size_reason, patch_size=self.patch_size or layout.size * layout.axes.length / job.frame.scale
+        )
+        return [method.chosen(degree_reason, degree=trial.space.degree, trial=trial)]
 
-    # Pins were not measured, so they count in neither the freedom nor the misfit.
-    pinned = 1 - boundary_samples.weight * fitted_cofactors(
-        space, basis, result.solution.cofactors, boundary_samples, progress
-    )
-    residual_dof, measured = (
-        round(max(result.solution.residual_dof - pinned.sum(), 0)),
-        observations[: len(observations) - len(boundary_samples)],
-    )
-    misfit = float(measured.weight @ (measured.value - measured.of(surface)) ** 2)
-    factor = misfit / residual_dof if residual_dof else math.nan
-    # Stated sigmas are believed unless the residuals show them to be too small.
-    scale = float(np.fmax(factor, 1)) if weighting.is_stated else factor
-    if math.isnan(scale):
-        scale = float(np.var(job.samples.z))
-        progress.warn(tr("No observation is spare, so the standard error is only a guess. Add data, or give sigmas."))
-    # From before the filter: a term that was dropped is still not known to be zero.
-    covariance = np.array([basis.covariance(trial.solution.cofactors, own, own) for own in range(len(space.layout))])
-    settings = _settings(job, space, patch_size, degree, continuity, confidence)
-    log_choices(settings, progress)
-    progress.info(
-        tr(
-            "{patches:,} patches, merged from {cells:,}. Variance factor {factor:.4g}, with {freedom:,} degrees of "
-            "freedom."
-        ).format(patches=len(space.layout), cells=space.layout.cells, factor=factor, residual_dof=residual_dof)
-    )
-    values = Observations.of_samples(weighting.samples(job.samples))
-    return SpaaFit(
-        job,
-        "spaa",
-        surface,
-        settings,
-        refit,
-        {"VARIANCE_FACTOR": factor, "DEGREES_OF_FREEDOM": residual_dof, "PATCH_COUNT": len(space.layout)},
-        adjusted=Adjusted(job, values, rises, surface, basis, result, scale, progress.silent()),
-        error=PatchError(space, scale * covariance),
+    def solve(self, job: Job, progress: Progress) -> Fit:
+        space, basis, (values, rises, boundary) = self.trial.space, self.trial.adjustment.basis, _observations(job)
+        adjustment = job.known.get(self.trial) or Adjustment(space, basis, values + rises + boundary, progress)
+        solution = adjustment.solve(self.trial.solution.damping, progress)
+        result = filtered(adjustment, solution, self.confidence, "degree" in self.reasons, progress)
+        surface, measured = adjustment.surface(result.solution.parameters), values + rises
+        # The boundary was not measured, so it counts in neither the degrees of freedom nor the misfit.
+        pinned = 1 - boundary.weight * fitted_cofactors(space, basis, result.solution.cofactors, boundary, progress)
+        dof = round(max(result.solution.residual_dof - pinned.sum(), 0))
+        factor = float(measured.weight @ (measured.value - measured.of(surface)) ** 2) / dof if dof else math.nan
+        # Stated sigmas are believed unless the residuals show them to be too small.
+        scale = float(np.fmax(factor, 1)) if _weighting(job).is_stated else factor
+        if math.isnan(scale):
+            scale = float(np.var(job.samples.z))
+            progress.warn(
+                tr("No observation is spare, so the standard error is only a guess. Add data, or give sigmas.")
+            )
+        # From before the filter: a term that was dropped is still not known to be zero.
+        covariance = np.array([basis.covariance(solution.cofactors, own, own) for own in range(len(space.layout))])
+        progress.info(
+            tr(
+                "{patches:,} patches, merged from {cells:,}. Variance factor {factor:.4g}, with {freedom:,} degrees of "
+                "freedom."
+            ).format(patches=len(space.layout), cells=space.layout.cells, factor=factor, freedom=dof)
+        )
+        each_value = Observations.of_samples(_weighting(job).samples(job.samples))
+        adjusted = Adjusted(job, each_value, rises, surface, basis, result, scale, progress.silent())
+        figures = {"VARIANCE_FACTOR": factor, "DEGREES_OF_FREEDOM": dof, "PATCH_COUNT": len(space.layout)}
+        return SpaaFit(job, self, surface, figures, PatchError(space, scale * covariance), adjusted=adjusted)
+
+
+def _weighting(job: Job) -> Weighting:
+    return Weighting.of(job.source.samples, job.differences or _NO_DIFFERENCES)
+
+
+def _observations(job: Job) -> tuple[Observations, Observations, Observations]:
+    """The values, the differences, and the boundary."""
+    weighting = _weighting(job)
+    return (
+        Observations.of_samples(weighting.samples(job.samples).merged()),
+        weighting.differences(job.differences or _NO_DIFFERENCES, job.frame),
+        Observations.of_samples(weighting.samples(_thinned_boundary_samples(job.source))),
     )
 
 
@@ -202,19 +217,3 @@ def _require_spread(job: Job, observations: Observations, progress: Progress) ->
         )
     if spread < _NARROW:
         progress.warn(tr("The data lie nearly on one line. Away from it the surface is only a guess."))
-
-
-def _settings(
-    job: Job, space: PatchSpace, patch_size: float | None, degree: int | None, continuity: int, confidence: float
-) -> list[Setting]:
-    size = space.layout.size * space.layout.axes.length / job.frame.scale
-    size_reason = tr("halved from the data's length for as long as the variance factor gained")
-    degree_reason = tr("the best by the variance factor, and lower in patches that need less")
-    if space.is_plane:
-        size_reason = degree_reason = tr("so few data fix only a plane")
-    return [
-        Setting("PATCH_SIZE", patch_size or size, "" if patch_size else size_reason),
-        Setting("DEGREE", space.degree, "" if degree else degree_reason),
-        Setting("CONTINUITY", int(continuity)),
-        Setting("CONFIDENCE", confidence),
-    ]

@@ -28,13 +28,13 @@ _USUAL_TRIALS = 16
 class Choice(NamedTuple):
     smoothing: float
     tension: float
-    rank: RankTransform | None
+    rank: bool
 
 
 def smoothing_for(system: System, length: float) -> float:
     """The ε that smooths over this many times the data's spacing."""
-    penalty = system.design.penalty
-    return float(system.weight.sum()) * (length * penalty.spacing) ** (2 * penalty.space.order)
+    elements = system.design.elements
+    return float(system.weight.sum()) * (length * elements.spacing) ** (2 * elements.space.order)
 
 
 class SplineTuner:
@@ -73,10 +73,10 @@ class SplineTuner:
             return (start, score(start)) if smoothing else minimise(score, start, low, high)
 
         if smoothing and tension is not None:
-            return Choice(smoothing, tension, rank)
+            return Choice(smoothing, tension, bool(rank))
         exponent, score = tuned(tension or 0.0, math.log10(smoothing) if smoothing else start)
-        if tension is not None or self._system.design.penalty.space.order == 1:
-            return Choice(smoothing or 10**exponent, tension or 0.0, rank)
+        if tension is not None or self._system.design.elements.space.order == 1:
+            return Choice(smoothing or 10**exponent, tension or 0.0, bool(rank))
 
         # Of many data, each tension is tried at one ε, and on held-out data: GCV does not see overshoot between them.
         at_one_smoothing = self._count > _MOST_LEFT_OUT
@@ -97,7 +97,7 @@ class SplineTuner:
                 break
         if at_one_smoothing and chosen:
             best_exponent = tuned(chosen, best_exponent)[0]
-        return Choice(smoothing or 10**best_exponent, chosen, rank)
+        return Choice(smoothing or 10**best_exponent, chosen, bool(rank))
 
     def _trial(self, work: Callable[[], np.ndarray]) -> np.ndarray:
         self._trials += 1

@@ -22,7 +22,7 @@ from ...data.inputs import warn_of_undeclared_nodata
 from ...geometry import limits
 from ...geometry.grid import Grid
 from ...geometry.shapes import Geometry
-from ...spaces.penalty import GridPenalty
+from ...spaces.penalty import Penalty
 from ...tiles.tiling import Tiling
 from .census import Voids, find_voids
 from .filling import Filling, value_limits
@@ -135,7 +135,7 @@ def solve_voids(
     breaks = faults_in_cells(faults, transform, grid)
     source = SourceRaster(grid, read, transform, geographic, breaks, driver, tilt_of(sample))
     _check_driver(source, chosen, progress)
-    fill_settings = FillSettings(GridPenalty())
+    fill_settings = FillSettings(Penalty())
     if method != Method.ODETLAP:
         fill_settings, error = choose_settings(source, chosen, method == Method.HASM, progress.part(0.1, 0.2))
         settings += _settings(fill_settings, error)

@@ -55,7 +55,7 @@ class _VoidProblem:
             source.breaks,
         )
         self.tiles = [tile for tile in plan.tiles if len(voids.within(tile.window).row)]
-        self._roughness = fill_settings.penalty.on_cells_larger_by(plan.factor)
+        self._roughness = fill_settings.penalty.coarsened(plan.factor)
         self._cut_off: GridSurface | None = None
         values, wanted = np.full(plan.coarse.shape, np.nan), np.zeros(plan.coarse.shape, bool)
         low, high = np.inf, -np.inf

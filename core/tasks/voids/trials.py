@@ -14,7 +14,7 @@ from ...base.progress import Progress
 from ...geometry.grid import Grid
 from ...geometry.network import Breaks
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import GridPenalty
+from ...spaces.penalty import Penalty
 from .census import Voids
 from .source import SourceRaster
 from .window import REACH, FillSettings, VoidWindow
@@ -37,12 +37,12 @@ def choose_settings(
     """The recipe, and its mean error on the copies; NaN if there was no room for any."""
     copies = _copies(source, voids, progress)
     if not copies:
-        return FillSettings(GridPenalty(_USUAL[0], 1, _USUAL[1]), int(with_passes)), np.nan
+        return FillSettings(Penalty(_USUAL[0], 1, _USUAL[1]), int(with_passes)), np.nan
     patch, truth, weight = _stacked(copies)
 
     @cache
     def error(tension: float, stiffness: float, passes: int = 0) -> float:
-        filled = patch.filled(FillSettings(GridPenalty(tension, 1, stiffness), passes), progress.silent())
+        filled = patch.filled(FillSettings(Penalty(tension, 1, stiffness), passes), progress.silent())
         return float(np.average(np.nan_to_num(np.abs(filled[patch.wanted] - truth)), weights=weight))
 
     tension, stiffness = _USUAL
@@ -56,7 +56,7 @@ def choose_settings(
     progress.reach(0.6)
     stiffness = _descend(_STIFFNESSES, stiffness, lambda trial: error(tension, trial))
     passes = _descend(_PASSES, 1, lambda trial: error(tension, stiffness, trial)) if with_passes else 0
-    return FillSettings(GridPenalty(tension, 1, stiffness), passes), error(tension, stiffness, passes)
+    return FillSettings(Penalty(tension, 1, stiffness), passes), error(tension, stiffness, passes)
 
 
 def _descend(ladder: Sequence[T], start: T, error: Callable[[T], float]) -> T:

@@ -20,7 +20,7 @@ from ...linalg.cut_level import CutLevel
 from ...linalg.multigrid import Multigrid
 from ...methods.hasm.gauss import GaussPasses
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import MINIMUM_TENSION, GridPenalty, difference
+from ...spaces.penalty import Penalty
 
 REACH = 4  # Cells from a void, past which no value has any effect on it.
 BYTES_PER_CELL = 60  # At the peak, with a margin.
@@ -31,7 +31,7 @@ _GROUP = 16  # Cells. Voids in neighbouring squares of this side share their Gau
 
 @dataclass(frozen=True)
 class FillSettings:
-    penalty: GridPenalty
+    penalty: Penalty
     passes: int = 0  # Of HASM.
 
     @property
@@ -75,21 +75,18 @@ class VoidWindow:
             self._apply_passes(values, fill_settings.passes, progress.part(0.6, 1))
         return values
 
-    def terms(self, penalty: GridPenalty, near: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
+    def terms(self, penalty: Penalty, near: np.ndarray) -> Iterator[tuple[np.ndarray, np.ndarray, np.ndarray]]:
         """Each kind of difference that touches the mask: its (n, k) cells, k coefficients and n weights."""
-        slope = max(penalty.slope, _SLACK * penalty.bending)
         has_barriers = len(self.breaks.barriers) or not self.space.usable.all()
-        for down, right, weight in GridPenalty(slope, penalty.bending, penalty.third).terms():
-            fits = self.space.joined.fits(down + 1, right + 1)
-            offsets = np.array(list(np.ndindex(down + 1, right + 1)))
+        no_cells = np.zeros(self.grid.shape, bool) if has_barriers else None
+        for stencil, fits, weight in penalty.with_minimum_tension(_SLACK).differences(self.space, no_cells):
+            offsets = np.array(list(np.ndindex(stencil.shape)))
             touches = np.zeros_like(fits)
             for row, column in offsets:
                 touches |= near[row : row + fits.shape[0], column : column + fits.shape[1]]
             row, column = np.divmod(np.flatnonzero(fits & touches), max(fits.shape[1], 1))
             cells = (row * self.grid.columns + column)[:, None] + offsets @ [self.grid.columns, 1]
-            if down + right == 1 and has_barriers:
-                weight = weight + MINIMUM_TENSION * penalty.bending * self.space.joined.necks[right][row, column]
-            yield cells, np.outer(difference(down), difference(right)), weight * self.aspect[row] ** (down - right)
+            yield cells, stencil, weight * self.aspect[row] ** (stencil.shape[0] - stencil.shape[1])
 
     def _apply_passes(self, values: np.ndarray, passes: int, progress: Progress) -> None:
         moving = self.wanted & np.isfinite(values)
@@ -118,7 +115,7 @@ class Equations:
     A difference's target is that of the guide, or with no guide there, that of the tilted plane.
     """
 
-    def __init__(self, patch: VoidWindow, penalty: GridPenalty, progress: Progress) -> None:
+    def __init__(self, patch: VoidWindow, penalty: Penalty, progress: Progress) -> None:
         self._patch = patch
         self.unknown = (patch.wanted & patch.space.active).ravel()
         count = int(self.unknown.sum())
