@@ -11,12 +11,13 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
     QgsProcessingOutputDefinition,
+    QgsRasterLayer,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.errors import CancelledError, TerraFitError
 from ..core.base.messages import tr
-from .reading.snapshot import Snapshot, evaluated, is_empty, open_layers
+from .reading.snapshot import Snapshot, evaluated, is_empty, open_layers, takes_rasters
 from .run import Run
 from .writing.outputs import Outputs
 
@@ -81,14 +82,13 @@ class Algorithm(QgsProcessingAlgorithm):
         """Left to itself, QGIS calls a file of several rasters, and the address of one of them, "not found"."""
         opened = dict(parameters)
         for definition in self.parameterDefinitions():
-            name, kind = definition.name(), definition.type()
-            if kind in ("raster", "multilayer") and not is_empty(value := evaluated(parameters.get(name), context)):
+            name = definition.name()
+            if takes_rasters(definition) and not is_empty(value := evaluated(parameters.get(name), context)):
                 try:
-                    layers = open_layers(self, name, value, context)
+                    if open_layers(self, name, value, context):
+                        opened[name] = QgsRasterLayer()  # QGIS accepts any layer, and then opens nothing.
                 except TerraFitError as error:
                     return False, str(error)
-                if layers:
-                    opened[name] = layers[0] if kind == "raster" else layers
         return super().checkParameterValues(opened, context)
 
     def prepareAlgorithm(

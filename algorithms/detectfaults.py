@@ -92,7 +92,7 @@ class DetectFaultsAlgorithm(Algorithm):
             points = VectorInput(run, "SEEDS", data.crs).points()
             seeds = np.column_stack([points.x, points.y])
         job = data.job(also_cover=_room_around_a_lone_place(data))
-        outputs.require_room("OUTPUT_STRENGTH", job.grid)
+        outputs.rehearse(data.crs, job.grid)
         settings = run.numbers("SENSITIVITY", "MIN_THROW", "MIN_LENGTH")
         found = detect_faults(job, seeds=seeds, level_set=level_set, progress=run.progress.part(0.15, 0.9), **settings)
         metadata = provenance(self.ID, [Setting("BLUR", level_set.blur)])

@@ -2,17 +2,22 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
+from shapely.geometry import LineString, Polygon
 
 from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
+from ..core.data.field import Field
 from ..core.files.gdal_access import osgeo
-from ..core.files.rasters import RasterBand, window_of
+from ..core.files.raster_band import RasterBand, window_of
 from ..core.geometry.grid import Extent, Grid
-from ..core.tasks.voids.files import void_table, write_filled
+from ..core.geometry.segments import densify
+from ..core.geometry.shapes import Geometry, lines_of, parts_of, rings_of
+from ..core.tasks.voids.files import void_table, write_filled, write_sample
 from ..core.tasks.voids.fill import solve_voids
 from ..core.tiles.tiling import Tiling
 from . import parameters as p
@@ -20,7 +25,7 @@ from .base import Algorithm
 from .large import tiling_for, tiling_parameters
 from .reading import inputs
 from .reading.fields import read_field
-from .reading.projection import wkt_of
+from .reading.projection import Chain, wkt_of
 from .reading.raster_input import RasterInput
 from .run import Run
 from .writing import styles
@@ -92,12 +97,15 @@ class FillVoidsAlgorithm(Algorithm):
             )
         grid = Grid(0, 0, abs(band.transform[1]) or 1, *band.shape)
         outputs.require_room("OUTPUT", grid, gdal.GetDataTypeSize(band.band.DataType) / 8)
+        is_own_crs = band.crs and crs == QgsCoordinateReferenceSystem.fromWkt(band.crs.ExportToWkt())
+        wkt = "" if is_own_crs else wkt_of(crs)
+        outputs.rehearse(crs, OUTPUT=lambda path: write_sample(path, band, wkt))
         filling = solve_voids(
             lambda window: band.read(window_of(window)),
             band.shape,
             band.transform,
-            read_field(run, "DRIVER", crs, _extent(band)) if run.given("DRIVER") else None,
-            inputs.read_breaks(run, crs).get("faults"),
+            _driver(run, crs, band) if run.given("DRIVER") else None,
+            _unwarped(inputs.read_breaks(run, crs).get("faults"), band),
             run.choice("METHOD"),
             run.whole_number("MAX_VOID_CELLS"),
             run.switch("FILL_EDGES"),
@@ -106,19 +114,30 @@ class FillVoidsAlgorithm(Algorithm):
             tiling,
         )
         metadata = provenance(self.ID, filling.settings)
-        is_own_crs = crs == QgsCoordinateReferenceSystem.fromWkt(band.dataset.GetProjection())
 
         def write(path: str) -> None:
-            wkt = "" if is_own_crs else wkt_of(crs)
             count = write_filled(path, band, filling, wkt, metadata, run.progress.part(0.8, 0.95))
             filling.warn_if_short(count, run.progress)
             outputs.figures(FILLED_COUNT=count)
 
         outputs.file("OUTPUT", write, styles.surface)
-        outputs.table("OUTPUT_VOIDS", lambda: void_table(filling, band.transform, run.progress), crs, styles.outlines)
+        outputs.table("OUTPUT_VOIDS", lambda: void_table(filling, band, run.progress), crs, styles.outlines)
 
 
-def _extent(band: RasterBand) -> Extent:
+def _driver(run: Run, crs: QgsCoordinateReferenceSystem, band: RasterBand) -> Field:
     rows, columns = band.shape
-    corners = [osgeo().gdal.ApplyGeoTransform(band.transform, x, y) for x in (0, columns) for y in (0, rows)]
-    return Extent.around(*np.array(corners).T)
+    edge = Extent(0, columns, 0, rows).outline(16)
+    field = read_field(run, "DRIVER", crs, Extent.around(*band.places(edge).T))
+    return replace(field, to_source=Chain(band.warp, field.to_source))
+
+
+def _unwarped(faults: Geometry, band: RasterBand) -> Geometry:
+    """In the coordinates of the band's transform. Where control points bend the raster, a straight fault curves."""
+    if band.warp is None:
+        return faults
+    step, inverse = 4 * np.hypot(band.transform[1], band.transform[4]), band.warp.inverse
+    moved = [LineString(inverse(densify(line, step))) for line in lines_of(faults)]
+    for polygon in parts_of(faults, "Polygon"):
+        shell, *holes = (inverse(densify(ring, step)) for ring in rings_of(polygon))
+        moved.append(Polygon(shell, holes))
+    return moved

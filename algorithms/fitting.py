@@ -106,7 +106,7 @@ class FittingAlgorithm(Algorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> None:
         data, job = self.read(run)
-        outputs.require_room("OUTPUT", job.grid)
+        outputs.rehearse(data.crs, job.grid)
         run.progress.info(
             tr("Grid: {columns:,} × {rows:,} cells of {size:g}").format(
                 columns=job.grid.columns, rows=job.grid.rows, size=job.grid.cell

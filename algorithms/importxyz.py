@@ -68,6 +68,8 @@ class ImportXyzAlgorithm(Algorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> None:
         crs = run.crs("CRS")
+        if crs.isValid():
+            outputs.rehearse(crs)
         found = read_xyz(
             run.read("File", "INPUT"),
             *(run.text(name) for name in ("X_COLUMN", "Y_COLUMN", "Z_COLUMN")),
@@ -77,7 +79,10 @@ class ImportXyzAlgorithm(Algorithm):
             decimal_mark=_DECIMAL_MARKS[run.choice("DECIMAL_MARK")],
             progress=run.progress.part(0, 0.5),
         )
-        outputs.table("OUTPUT", found.table, _checked_crs(run, crs, found), styles.by_value("z", found.z))
+        used = _checked_crs(run, crs, found)
+        if not crs.isValid():
+            outputs.rehearse(used)
+        outputs.table("OUTPUT", found.table, used, styles.by_value("z", found.z))
         outputs.figures(USED_COUNT=len(found.z), SKIPPED_COUNT=len(found.bad_lines))
 
 

@@ -69,6 +69,7 @@ class LevelTracksAlgorithm(Algorithm):
         if run.given("POINTS") == run.given("LINES"):
             raise TerraFitError(tr("Choose either a layer of points with a track field, or a layer of tracklines."))
         layer = VectorInput(run, "POINTS" if run.given("POINTS") else "LINES")
+        outputs.rehearse(layer.crs)
         read = Inputs(run, layer.crs)
         data: Points | Lines
         if run.given("POINTS"):

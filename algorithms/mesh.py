@@ -67,6 +67,7 @@ class MeshAlgorithm(Algorithm):
         crs = inputs.target_crs(run, "POINTS", *inputs.BREAKS)
         if not crs.isValid() and run.given("EXTENT"):
             crs = run.read("ExtentCrs", "EXTENT")
+        outputs.rehearse(crs)
         mesh, frame = make_mesh(
             VectorInput(run, "POINTS", crs).points() if run.given("POINTS") else None,
             extent=run.extent(crs),

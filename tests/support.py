@@ -70,3 +70,8 @@ class Runner:
 
     def warned(self, words):
         return any(words in warning for warning in self.log.warnings)
+
+
+def contents(folder):
+    """The bytes of every file in it, and None for a folder."""
+    return {path: path.read_bytes() if path.is_file() else None for path in folder.rglob("*")}

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from osgeo import gdal, ogr, osr
 
-from terrafit.core.files.rasters import RasterBand
+from terrafit.core.files.raster_band import RasterBand
 from terrafit.core.geometry.grid import Grid
 from terrafit.core.geometry.table import Table
 

@@ -34,8 +34,8 @@ def read_field(
     run: Run, name: str, crs: QgsCoordinateReferenceSystem, extent: Extent | None, layer: Layer | None = None
 ) -> Field:
     raster = RasterInput(run, name, crs, layer)
-    values, transform, projection = raster.read(extent)
-    return Field(values, transform, projection.inverse(), raster.layer.name)
+    part = raster.read(extent)
+    return Field(part.values, part.transform, part.from_output, raster.layer.name)
 
 
 def read_driving(run: Run, crs: QgsCoordinateReferenceSystem, job: Job) -> dict[str, Any]:

@@ -6,31 +6,34 @@ from collections.abc import Iterator, Sequence
 from itertools import islice
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsDataSourceUri,
     QgsFeature,
     QgsFeatureRequest,
-    QgsMapLayer,
     QgsProcessingFeatureSourceDefinition,
     QgsProviderRegistry,
-    QgsRasterLayer,
+    QgsRasterDataProvider,
     QgsVectorLayer,
     QgsVectorLayerFeatureSource,
 )
 
 
 class Layer:
-    def __init__(self, layer: QgsMapLayer) -> None:
-        self.name, self.crs, self.provider = layer.name(), layer.crs(), layer.providerType()
-        self.source, self.public_source = layer.source(), layer.publicSource()
-        parts = QgsProviderRegistry.instance().decodeUri(self.provider, self.source)
+    def __init__(self, name: str, crs: QgsCoordinateReferenceSystem, provider: str, source: str) -> None:
+        self.name, self.crs, self.provider, self.source = name, crs, provider, source
+        self.public_source = QgsDataSourceUri.removePassword(source)
+        parts = QgsProviderRegistry.instance().decodeUri(provider, source)
         self.address = {key: value for key, value in parts.items() if value}
 
 
 class RasterLayer(Layer):
-    def __init__(self, layer: QgsRasterLayer) -> None:
-        super().__init__(layer)
+    def __init__(
+        self, name: str, crs: QgsCoordinateReferenceSystem, source: str, provider: QgsRasterDataProvider
+    ) -> None:
+        super().__init__(name, crs, provider.name(), source)
         self.user_nodata = {
-            band: [(span.min(), span.max()) for span in layer.dataProvider().userNoDataValues(band)]
-            for band in range(1, layer.bandCount() + 1)
+            band: [(span.min(), span.max()) for span in provider.userNoDataValues(band)]
+            for band in range(1, provider.bandCount() + 1)
         }
 
 
@@ -38,7 +41,7 @@ class VectorLayer(Layer):
     """With the filter, the unsaved edits and the selection that it had."""
 
     def __init__(self, layer: QgsVectorLayer, definition: QgsProcessingFeatureSourceDefinition) -> None:
-        super().__init__(layer)
+        super().__init__(layer.name(), layer.crs(), layer.providerType(), layer.source())
         self.fields, self.geometry_type = layer.fields(), layer.wkbType()
         self._selected = set(layer.selectedFeatureIds()) if definition.selectedFeaturesOnly else None
         self._limit = None if definition.featureLimit < 0 else definition.featureLimit

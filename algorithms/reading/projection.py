@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import re
 import struct
+from collections.abc import Callable
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsGeometry
@@ -22,6 +23,18 @@ def wkt_of(crs: QgsCoordinateReferenceSystem) -> str:
 def known(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
     """A GeoPackage with no CRS has a stand-in, which older versions of QGIS take for a real one."""
     return QgsCoordinateReferenceSystem() if re.search(r"Undefined \w+ SRS", wkt_of(crs)[:60], re.I) else crs
+
+
+class Chain:
+    """Steps that each move (n, 2) coordinates, in turn. None is no step."""
+
+    def __init__(self, *steps: Callable[[np.ndarray], np.ndarray] | None) -> None:
+        self._steps = [step for step in steps if step is not None]
+
+    def __call__(self, xy: np.ndarray) -> np.ndarray:
+        for step in self._steps:
+            xy = step(xy)
+        return xy
 
 
 class Projection:

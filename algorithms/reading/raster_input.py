@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
@@ -11,15 +12,23 @@ from ...core.base.errors import TerraFitError
 from ...core.base.messages import tr
 from ...core.data.inputs import Cells
 from ...core.files.gdal_access import osgeo
-from ...core.files.rasters import RasterBand, Window
+from ...core.files.raster_band import RasterBand, Window
 from ...core.geometry import limits
 from ...core.geometry.grid import Extent, Grid
 from ..run import Run
 from .layers import Layer, RasterLayer
-from .projection import Projection, known
+from .projection import Chain, Projection, known
 
 _READ_WHOLE = 4_000_000  # Cells. Of a larger raster, only the part in and around the extent is read.
 _BYTES_PER_CELL = 300
+
+
+@dataclass(frozen=True, eq=False)
+class RasterPart:
+    values: np.ndarray
+    transform: tuple[float, ...]
+    to_output: Chain | None  # From the transform's coordinates to the output's. None if they are the same.
+    from_output: Chain
 
 
 class RasterInput:
@@ -53,13 +62,12 @@ class RasterInput:
         ]
         return band
 
-    def projection(self) -> Projection:
-        return Projection.of_layer(self._run, self._name, self.crs, self._target)
-
-    def read(self, extent: Extent | None) -> tuple[np.ndarray, tuple[float, ...], Projection]:
-        """The values in and around the extent, their geotransform, and the way into the output's CRS."""
-        band, projection = self.band(), self.projection()
-        column, row, columns, rows = window = window_over(band, extent, projection)
+    def read(self, extent: Extent | None) -> RasterPart:
+        """The values in and around the extent."""
+        band, projection = self.band(), Projection.of_layer(self._run, self._name, self.crs, self._target)
+        there = Chain(band.warp, projection) if band.warp or projection.is_needed else None
+        back = Chain(projection.inverse(), band.warp.inverse if band.warp else None)
+        column, row, columns, rows = window = window_over(band, extent, back)
         limits.require_points(rows * columns)
         limits.require_memory(Grid(0, 0, abs(band.transform[1]) or 1, rows, columns), rows * columns * _BYTES_PER_CELL)
         values = band.read(window)
@@ -69,12 +77,12 @@ class RasterInput:
                     name=self._run.label(self._name)
                 )
             )
-        return values, shifted(band.transform, column, row), projection
+        return RasterPart(values, shifted(band.transform, column, row), there, back)
 
     def cells(self, extent: Extent | None) -> Cells:
-        values, transform, projection = self.read(extent)
-        cells = Cells.from_array(values, transform)
-        if not projection.is_needed:
+        part = self.read(extent)
+        cells, projection = Cells.from_array(part.values, part.transform), part.to_output
+        if projection is None:
             return cells
         xy = projection(np.column_stack([cells.x, cells.y]))
         placed = np.flatnonzero(np.isfinite(xy[:, 0]))
@@ -91,11 +99,11 @@ def shifted(transform: tuple[float, ...], column: int, row: int) -> tuple[float,
     return west, transform[1], transform[2], north, transform[4], transform[5]
 
 
-def window_over(band: RasterBand, extent: Extent | None, projection: Projection) -> Window:
+def window_over(band: RasterBand, extent: Extent | None, from_output: Chain) -> Window:
     rows, columns = band.shape
     if extent is None or rows * columns <= _READ_WHOLE:
         return 0, 0, columns, rows
-    x, y = projection.inverse()(extent.padded(0.1 * extent.diagonal).outline(16)).T
+    x, y = from_output(extent.padded(0.1 * extent.diagonal).outline(16)).T
     inverse = osgeo().gdal.InvGeoTransform(band.transform)
     spans = []
     for (start, by_x, by_y), size in ((inverse[:3], columns), (inverse[3:], rows)):

@@ -9,11 +9,13 @@ from typing import Any
 from qgis.core import (
     QgsGeometry,
     QgsMapLayer,
+    QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingUtils,
     QgsProperty,
+    QgsProviderRegistry,
     QgsRasterLayer,
     QgsRectangle,
     QgsReferencedRectangle,
@@ -60,10 +62,9 @@ class Snapshot:
                 continue
             if kind in LAYER_KINDS:
                 try:
-                    found = open_layers(algorithm, name, value, context)
+                    layers[name], values[name] = open_layers(algorithm, name, value, context), name
                 except TerraFitError as error:
                     return cls({}, {}, str(error))
-                layers[name], values[name] = [_kept(layer, value) for layer in found], name
             elif kind == "crs":
                 crs = algorithm.parameterAsCrs({name: value}, name, context)
                 values[name] = crs if crs.isValid() or not isinstance(value, str) else value
@@ -77,35 +78,41 @@ def evaluated(value: Any, context: QgsProcessingContext) -> Any:
     return value.value(context.expressionContext())[0] if isinstance(value, QgsProperty) else value
 
 
-def open_layers(
-    algorithm: QgsProcessingAlgorithm, name: str, value: Any, context: QgsProcessingContext
-) -> list[QgsMapLayer]:
+def takes_rasters(definition: Any) -> bool:
+    kind = definition.type()
+    return kind == "raster" or (kind == "multilayer" and definition.layerType() == QgsProcessing.SourceType.TypeRaster)
+
+
+def open_layers(algorithm: QgsProcessingAlgorithm, name: str, value: Any, context: QgsProcessingContext) -> list[Layer]:
     """All the layers that a parameter's value names, or none."""
     kind = algorithm.parameterDefinition(name).type()
-    found = []
+    found: list[Layer] = []
     for item in value if isinstance(value, list) and kind == "multilayer" else [value]:
         item = evaluated(item.source if isinstance(item, QgsProcessingFeatureSourceDefinition) else item, context)
+        if takes_rasters(algorithm.parameterDefinition(name)) and (raster := _raster_file(item, context)):
+            found.append(raster)
+            continue
         if kind == "multilayer":
             layers = algorithm.parameterAsLayerList({name: [item]}, name, context)
         else:
             find = {"raster": "RasterLayer", "source": "VectorLayer", "vector": "VectorLayer"}.get(kind, "Layer")
             layers = [getattr(algorithm, f"parameterAs{find}")({name: item}, name, context)]
-        layers = [layer for layer in layers if layer is not None and layer.isValid()]
-        if kind in ("raster", "multilayer") and not any(isinstance(layer, QgsRasterLayer) for layer in layers):
-            layers = _raster_at(item, context) or layers
-        if not layers:
+        if not layers or not all(layer is not None and layer.isValid() for layer in layers):
             return []
-        found += layers
+        found += [_kept(layer, value) for layer in layers]
     return found
 
 
-def _raster_at(item: Any, context: QgsProcessingContext) -> list[QgsMapLayer]:
-    """Processing finds no raster at an address such as NETCDF:"file":variable, nor in a file that holds several."""
+def _raster_file(item: Any, context: QgsProcessingContext) -> RasterLayer | None:
+    """A raster that is not yet a layer, opened without making one: to style it, QGIS would write statistics beside
+    the file. Nor does Processing find an address such as NETCDF:"file":variable."""
     if isinstance(item, str):
-        item = QgsProcessingUtils.mapLayerFromString(item, context, False) or item
+        item = QgsProcessingUtils.mapLayerFromString(item, context, False, QgsProcessingUtils.LayerHint.Raster) or item
+    if isinstance(item, QgsMapLayer) and item.isValid():
+        return None
     address = item.source() if isinstance(item, QgsMapLayer) else item
     if not isinstance(address, str):
-        return []
+        return None
     choices = subdatasets(address)
     if len(choices) > 1:
         raise TerraFitError(
@@ -114,16 +121,20 @@ def _raster_at(item: Any, context: QgsProcessingContext) -> list[QgsMapLayer]:
                 "layer, or give it as {example}"
             ).format(path=address, names=", ".join(list(choices)[:_MOST_NAMED]), example=next(iter(choices.values())))
         )
-    layer = QgsRasterLayer(address, address.replace("\\", "/").rpartition("/")[2].replace('"', ""), "gdal")
-    return [layer] if layer.isValid() else []
+    provider = QgsProviderRegistry.instance().createProvider("gdal", address)
+    if provider is None or not provider.isValid():
+        return None
+    name = re.sub(r"\.\w+$", "", re.split(r"[/\\]", address.partition("|")[0])[-1].replace('"', ""))
+    return RasterLayer(name, provider.crs(), address, provider)
 
 
 def _kept(layer: QgsMapLayer, value: Any) -> Layer:
     if isinstance(layer, QgsVectorLayer):
         is_definition = isinstance(value, QgsProcessingFeatureSourceDefinition)
-        definition = value if is_definition else QgsProcessingFeatureSourceDefinition()
-        return VectorLayer(layer, definition)
-    return RasterLayer(layer) if isinstance(layer, QgsRasterLayer) else Layer(layer)
+        return VectorLayer(layer, value if is_definition else QgsProcessingFeatureSourceDefinition())
+    if isinstance(layer, QgsRasterLayer):
+        return RasterLayer(layer.name(), layer.crs(), layer.source(), layer.dataProvider())
+    return Layer(layer.name(), layer.crs(), layer.providerType(), layer.source())
 
 
 def _is_plain_extent(value: Any) -> bool:

@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 import math
-import os
 from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
-    QgsDataSourceUri,
-    QgsProcessing,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
-    QgsProviderRegistry,
 )
 
 from ...core import __version__
@@ -25,22 +23,29 @@ from ...core.base.errors import TerraFitError
 from ...core.base.messages import tr
 from ...core.base.progress import Progress
 from ...core.base.settings import Setting
-from ...core.files.gdal_access import open_vector, write_failure
-from ...core.files.rasters import driver_for, require_disk, write_raster
-from ...core.files.staging import StagedFile
+from ...core.files.datasets import DATABASES, same_file
+from ...core.files.gdal_access import FormatError, write_failure
+from ...core.files.raster_formats import driver_for
+from ...core.files.rasters import require_disk, sample_values, write_grid
+from ...core.files.sidecars import Claims
+from ...core.files.staging import StagedFile, kept_elsewhere
 from ...core.geometry.grid import Grid
 from ...core.geometry.table import Table
-from ..reading.layers import Layer
 from ..reading.projection import wkt_of
-from ..reading.snapshot import evaluated
 from ..run import Run
+from .destinations import asked_for, file_and_layer, input_addresses, input_parts, is_not_a_file
 from .loading import style_on_load
 from .sinks import write_to_file, write_to_sink
 from .styles import Style
+from .vector_formats import write_sample
+
+_KINDS = {"rasterDestination": "raster", "sink": "vector"}
+_SURE = {"raster": (".tif", ".tiff", ""), "vector": (".gpkg",)}  # These hold everything, in one file.
 
 
 @dataclass
 class _Output:
+    kind: str  # As StagedFile's.
     destination: str  # What the run returns.
     file: StagedFile | None  # None for a memory layer or a database, which is filled at the very end.
     fill: Callable[[], str] | None = None
@@ -57,11 +62,11 @@ class Outputs:
         self._figures: dict[str, Any] = {}
 
     def __enter__(self) -> Outputs:
-        taken = set(_input_addresses(self._run))
+        taken, claims = set(input_addresses(self._run)), Claims(input_parts(self._run))
         try:
             for definition in self._run.algorithm.destinationParameterDefinitions():
                 if self._run.given(definition.name()):
-                    self._open(definition.name(), definition.type(), taken)
+                    self._open(definition.name(), _KINDS.get(definition.type(), ""), taken, claims)
         except BaseException:
             self.__exit__()
             raise
@@ -72,33 +77,58 @@ class Outputs:
             if output.file:
                 output.file.discard()
 
-    def _open(self, name: str, kind: str, taken: set[tuple[str, str]]) -> None:
-        asked = _plain(self._run.parameters[name], self._run)
+    def _open(self, name: str, kind: str, taken: set[tuple[str, str]], claims: Claims) -> None:
+        asked = asked_for(self._run, name)
         if not asked:
             return
-        if kind == "sink" and _is_not_a_file(asked):
-            self._outputs[name] = _Output(asked, None)
+        if kind == "vector" and is_not_a_file(asked):
+            self._outputs[name] = _Output(kind, asked, None)
             return
-        destination = self._run.read("FileOutput" if kind == "fileDestination" else "OutputLayer", name)
-        path, layer = _file_and_layer(destination) if kind == "sink" else (destination, "")
-        if kind == "sink" and not Path(path).suffix:
-            path += ".gpkg"
-        if kind == "rasterDestination":
+        destination = self._run.read("OutputLayer" if kind else "FileOutput", name)
+        path, layer = file_and_layer(destination) if kind == "vector" else (destination, "")
+        is_database = path.lower().endswith(DATABASES)
+        if kind == "raster":
             driver_for(path)
         for other_path, other_layer in taken:
-            if _same_file(path, other_path) and (not layer or layer.lower() == other_layer.lower()):
+            if same_file(path, other_path) and (not (layer and is_database) or layer.lower() == other_layer.lower()):
                 raise TerraFitError(
                     tr(
                         "{name} would overwrite {path}, which is an input or another output of this run. Choose "
                         "another name."
                     ).format(name=self._run.label(name), path=path)
                 )
-        taken.add((path, layer))
-        self._outputs[name] = _Output(f"{path}|layername={layer}" if layer else path, StagedFile(path, layer))
-        details = self._run.context.layersToLoadOnCompletion()
-        if destination in details and destination != self._outputs[name].destination:
-            details[self._outputs[name].destination] = details.pop(destination)
+        file = StagedFile(path, kind, layer, claims)
+        taken.add((path, layer or Path(path).stem))
+        claims.outputs.append(file.target)
+        self._outputs[name] = _Output(kind, destination, file)
+        self._point_to(name, f"{path}|layername={file.layer}" if file.layer else path)
+
+    def _point_to(self, name: str, destination: str) -> None:
+        """Have the run return this address, and QGIS load it."""
+        details, output = self._run.context.layersToLoadOnCompletion(), self._outputs[name]
+        if output.destination in details and destination != output.destination:
+            details[destination] = details.pop(output.destination)
             self._run.context.setLayersToLoadOnCompletion(details)
+        output.destination = destination
+
+    def rehearse(
+        self, crs: QgsCoordinateReferenceSystem, grid: Grid | None = None, **samples: Callable[[str], object]
+    ) -> None:
+        """Before the work, write a small sample of each layer, and refuse a format or a name that will not serve.
+
+        Rasters are on the grid. One that is not gives a function that writes its sample, under its output's name.
+        """
+        place = None if grid is None else np.array([grid.west, grid.north])
+        for name, output in self._outputs.items():
+            if output.kind == "raster" and grid is not None:
+                self.require_room(name, grid)
+                samples.setdefault(name, partial(_write_raster_sample, grid, wkt_of(crs)))
+            elif output.kind == "vector":
+                samples.setdefault(name, partial(write_sample, self._run, name, crs, place))
+            if output.file and name in samples:
+                is_sure = output.file.target.suffix.lower() in _SURE[output.kind]
+                with self._writing(name):
+                    output.file.rehearse(samples[name] if not is_sure else lambda path: Path(path).touch())
 
     def wanted(self, name: str) -> bool:
         return name in self._outputs
@@ -121,11 +151,23 @@ class Outputs:
     def file(self, name: str, write: Callable[[str], object], style: Style | None = None) -> None:
         """If the output was asked for, have write make it at the path that it is given."""
         if self.wanted(name):
-            try:
-                write(self.staged(name).path)
-            except OSError as error:
-                raise TerraFitError(write_failure(self.staged(name).target.name, error.strerror or error)) from error
+            file = self.staged(name)
+            with self._writing(name):
+                try:
+                    write(file.path)
+                except FormatError as error:  # Of these very values, since the sample passed. The work is not lost.
+                    file.divert(_SURE[self._outputs[name].kind][0])
+                    write(file.path)
+                    self._point_to(name, str(file.target))
+                    self._run.progress.warn(f"{error} " + tr("The result is in {path}.").format(path=file.target))
             self._outputs[name].made, self._outputs[name].style = True, style
+
+    @contextmanager
+    def _writing(self, name: str) -> Iterator[None]:
+        try:
+            yield
+        except OSError as error:
+            raise TerraFitError(write_failure(self.staged(name).target.name, error.strerror or error)) from error
 
     def raster(
         self,
@@ -138,7 +180,7 @@ class Outputs:
         metadata: Mapping[str, str] | None = None,
     ) -> None:
         def write(path: str) -> None:
-            if not write_raster(path, grid, values, wkt_of(crs), metadata, progress):
+            if not write_grid(path, grid, values, wkt_of(crs), metadata, progress):
                 raise TerraFitError(
                     tr(
                         "No cell of the output has a value: all lie outside the boundary, or in blocks with no data. "
@@ -156,9 +198,14 @@ class Outputs:
             return
         table, output = make(), self._outputs[name]
         if output.file:
-            self.file(name, lambda path: write_to_file(self._run, name, path, table, crs), style)
+            layer, has_fields = output.file.layer, output.file.target.suffix.lower() != ".dxf"
+            self.file(
+                name,
+                lambda path: write_to_file(self._run, name, path, table, crs, layer),
+                style if has_fields else None,
+            )
         else:
-            output.fill = lambda: write_to_sink(self._run, self._run.parameters, name, table, crs)
+            output.fill = lambda: write_to_sink(self._run, name, table, crs)
             output.made, output.style = True, style
 
     def load_with(self, name: str, other: str) -> None:
@@ -177,9 +224,10 @@ class Outputs:
             if output.fill:
                 output.destination = output.fill()
         self._run.progress.reach(1)
-        for output in made.values():
-            if output.file:
-                output.file.commit()
+        for name, output in made.items():
+            if output.file and (reason := output.file.commit()):
+                self._run.progress.warn(kept_elsewhere(output.destination, reason, output.file.target))
+                self._point_to(name, str(output.file.target))
         for order, (name, output) in enumerate(made.items()):
             style_on_load(self._run.context, output.destination, output.style, order)
             self._figures[name] = output.destination
@@ -192,52 +240,6 @@ def provenance(method: str, settings: Iterable[Setting]) -> dict[str, str]:
     return {**values, "TERRAFIT_VERSION": __version__, "TERRAFIT_METHOD": method}
 
 
-def _plain(value: Any, run: Run) -> Any:
-    """A parameter's value, out of QGIS's wrappers."""
-    if isinstance(value, QgsProcessingOutputLayerDefinition):
-        value = value.sink
-    return evaluated(value, run.context)
-
-
-def _is_not_a_file(destination: str) -> bool:
-    provider, colon, _ = destination.partition(":")
-    is_database = (
-        bool(colon) and provider != "ogr" and provider in ["postgis", *QgsProviderRegistry.instance().providerList()]
-    )
-    return destination == QgsProcessing.TEMPORARY_OUTPUT or is_database
-
-
-def _file_and_layer(destination: str) -> tuple[str, str]:
-    if destination.startswith("ogr:"):
-        address = QgsDataSourceUri(destination[4:])
-        return address.database() or destination[4:], address.table()
-    path, _, layer = destination.partition("|layername=")
-    return path, layer
-
-
-def _same_file(a: str, b: str) -> bool:
-    if os.path.exists(a) and os.path.exists(b):
-        return os.path.samefile(a, b)
-    return os.path.realpath(a) == os.path.realpath(b)
-
-
-def _input_addresses(run: Run) -> Iterator[tuple[str, str]]:
-    """The file of every input, and its layer in that file."""
-    for definition in run.algorithm.parameterDefinitions():
-        name, kind = definition.name(), definition.type()
-        if not run.given(name):
-            continue
-        if kind == "file":
-            yield run.text(name), ""
-        for layer in run.layers(name):
-            address = layer.address
-            if address.get("path"):
-                yield address["path"], address.get("layerName") or _table_name(layer, address["path"])
-
-
-def _table_name(layer: Layer, path: str) -> str:
-    """The layer that QGIS opened in a GeoPackage that was named without one."""
-    if layer.provider != "ogr" or not path.lower().endswith(".gpkg"):
-        return ""
-    file = open_vector(path)
-    return file.GetLayer(0).GetName() if file else ""
+def _write_raster_sample(grid: Grid, crs: str, path: str) -> None:
+    values = sample_values(grid.shape)
+    write_grid(path, grid.window(0, 0, *values.shape), values, crs, None, Progress())

@@ -141,7 +141,8 @@ def _dots(column: str, edges: Sequence[float], looks: Sequence[tuple[str, float]
         for low, high, (colour, size) in zip(edges, edges[1:], looks):
             symbol = QgsMarkerSymbol.createSimple({"color": colour, "size": str(size), "outline_style": "no"})
             classes.append(QgsRendererRange(low, high, symbol, f"{low:.{digits}g} … {high:.{digits}g}"))
-        layer.setRenderer(QgsGraduatedSymbolRenderer(column, classes))
+        field = column if layer.fields().lookupField(column) >= 0 else column[:10]  # As a shapefile cuts it.
+        layer.setRenderer(QgsGraduatedSymbolRenderer(field, classes))
 
     return style
 

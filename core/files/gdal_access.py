@@ -10,6 +10,10 @@ from ..base.errors import TerraFitError
 from ..base.messages import tr
 
 
+class FormatError(TerraFitError):
+    """The format cannot hold the result, though another could."""
+
+
 def osgeo() -> Any:
     """The osgeo package, with gdal, ogr and osr loaded."""
     try:

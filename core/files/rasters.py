@@ -1,10 +1,11 @@
-"""Raster files."""
+"""Writing raster files."""
 
 from __future__ import annotations
 
 import os
 import shutil
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -17,82 +18,20 @@ from ..base.progress import Progress
 from ..data.inputs import as_floats
 from ..geometry.grid import Grid
 from ..geometry.limits import cell_size_for
-from .datasets import open_dataset
-from .gdal_access import gdal_errors, osgeo, read_failure, write_failure
+from .gdal_access import gdal_errors, osgeo, write_failure
+from .raster_band import TILE, RasterBand
+from .raster_formats import NODATA, convert, driver_for, finish
+from .staging import StagedFile, kept_elsewhere
 
-NODATA = float(np.finfo(np.float32).min)
-TILE = 256
 _OVERVIEWS_FROM = 10_000_000  # Cells.
-Window = tuple[int, int, int, int]  # Column, row, columns, rows: GDAL's order.
-_CACHED_BYTES = 32_000_000
 
 
-def window_of(part: Grid) -> Window:
-    """Of a part of a grid whose cells are of size 1 and whose north-west corner is at (0, 0)."""
-    return round(part.west), round(-part.north), part.columns, part.rows
-
-
-class RasterBand:
-    """One band of a raster file, read in real units with NaN for NoData."""
-
-    def __init__(self, path: str, band: int = 1) -> None:
-        self._failure = read_failure(os.path.basename(path))
-        with gdal_errors(self._failure):
-            self.dataset = open_dataset(path, osgeo().gdal.OF_RASTER | osgeo().gdal.OF_VERBOSE_ERROR)
-            self.shape = self.dataset.RasterYSize, self.dataset.RasterXSize
-        if not 1 <= band <= self.dataset.RasterCount:
-            raise TerraFitError(
-                tr("The raster has no band {band}. Choose a band from 1 to {count}.").format(
-                    band=band, count=self.dataset.RasterCount
-                )
-            )
-        self.band = self.dataset.GetRasterBand(band)
-        self.transform: tuple[float, ...] = self.dataset.GetGeoTransform(can_return_null=True) or (0, 1, 0, 0, 0, -1)
-        self.scale, self.offset = self.band.GetScale() or 1.0, self.band.GetOffset() or 0.0
-        self.also_nodata: list[tuple[float, float]] = []  # Ranges of stored values.
-        self._cached = self._last_row = 0
-
-    def read_stored(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
-        """The values as they are stored, and which of them are valid."""
-        with gdal_errors(self._failure):
-            if self._cached > _CACHED_BYTES and window[1] != self._last_row:
-                self.band.FlushCache()  # Else GDAL's cache grows to a share of the machine's memory.
-                self.band.GetMaskBand().FlushCache()
-                self._cached = 0
-            stored = self.band.ReadAsArray(*window)
-            self._cached, self._last_row = self._cached + stored.nbytes, window[1]
-            valid = np.isfinite(stored) & (self.band.GetMaskBand().ReadAsArray(*window) > 0)
-        if self.band.GetNoDataValue() is not None:  # A mask of its own hides the NoData value from GDAL's.
-            valid &= stored != self.band.GetNoDataValue()
-        for low, high in self.also_nodata:
-            valid &= (stored < low) | (stored > high)
-        return stored, valid
-
-    def read(self, window: Window | None = None) -> np.ndarray:
-        stored, valid = self.read_stored(window or (0, 0, self.shape[1], self.shape[0]))
-        return np.where(valid, stored.real.astype(float) * self.scale + self.offset, np.nan)
-
-
-def driver_for(path: str) -> Any:
-    """The GDAL driver that the file's extension names."""
-    gdal = osgeo().gdal
-    extension = Path(path).suffix[1:].lower()
-    usual = {"": "GTiff", "tif": "GTiff", "tiff": "GTiff", "nc": "netCDF", "grd": "GS7BG", "img": "HFA"}
-    for driver in [
-        gdal.GetDriverByName(usual.get(extension, "GTiff")),
-        *map(gdal.GetDriver, range(gdal.GetDriverCount())),
-    ]:
-        about = driver.GetMetadata() if driver else {}
-        named = extension in usual or extension in about.get("DMD_EXTENSIONS", "").split()
-        writes = "DCAP_RASTER" in about and ("DCAP_CREATE" in about or "DCAP_CREATECOPY" in about)
-        holds_values = "Float32" in about.get("DMD_CREATIONDATATYPES", "Float32") and extension != "vrt"
-        if named and writes and holds_values:
-            return driver
-    raise TerraFitError(
-        tr("A surface cannot be stored in a .{extension} file. Name the output .tif, .nc or .asc.").format(
-            extension=extension
-        )
-    )
+def sample_values(shape: tuple[int, int]) -> np.ndarray:
+    """A few cells of a raster of this shape, with all that a format might lose: a sign, a fraction and a hole."""
+    rows, columns = min(shape[0], 5), min(shape[1], 7)
+    values = (np.arange(rows * columns) * 3.14159 - 9.87654).reshape(rows, columns)
+    values.flat[1::5] = np.nan
+    return values
 
 
 def require_disk(folder: str | Path, grid: Grid, bytes_per_cell: float = 4) -> None:
@@ -123,6 +62,27 @@ def write_raster(
     crs is WKT, or a code such as "EPSG:4326". The format follows the extension.
     """
     steps = progress or Progress()
+    if str(path).startswith("/vsi"):  # GDAL's own file systems have no folders to rename from.
+        return write_grid(str(path), grid, values, crs, metadata, steps)
+    file = StagedFile(path, "raster")
+    try:
+        count = write_grid(file.path, grid, values, crs, metadata, steps)
+        if reason := file.commit():
+            raise TerraFitError(kept_elsewhere(str(path), reason, file.target))
+    finally:
+        file.discard()
+    return count
+
+
+def write_grid(
+    path: str,
+    grid: Grid,
+    values: np.ndarray | Callable[[Grid], np.ndarray],
+    crs: str,
+    metadata: Mapping[str, str] | None,
+    steps: Progress,
+) -> int:
+    """write_raster for a path in a folder of its own."""
     valid = 0
 
     def fill(dataset: Any) -> None:
@@ -148,13 +108,6 @@ def write_raster(
 
     create_raster(path, grid.shape, osgeo().gdal.GDT_Float32, fill, steps)
     return valid
-
-
-def _finish(dataset: Any) -> None:
-    """With GDAL's exceptions on, as in newer QGIS, a write that fails while a dataset is freed goes unreported."""
-    dataset.FlushCache()
-    if hasattr(dataset, "Close"):  # From GDAL 3.8.
-        dataset.Close()
 
 
 def create_raster(
@@ -185,14 +138,14 @@ def create_raster(
                 if large and tiff == path:
                     levels = [2**level for level in range(1, max(shape).bit_length() - 8)]
                     dataset.BuildOverviews("AVERAGE", levels, go_on)
-                if tiff != path:
-                    dataset.FlushCache()
-                    _finish(driver.CreateCopy(path, dataset, 0, [], go_on))
-                _finish(dataset)
+                finish(dataset)
             finally:
                 dataset = None  # Closing writes the last tiles, which can fail too.
+        if tiff != path:
+            convert(RasterBand(tiff), path, progress)
     finally:
         progress.check()
         if tiff != path:
             for ending in ("", ".msk", ".aux.xml"):
-                Path(tiff + ending).unlink(missing_ok=True)
+                with suppress(OSError):  # After an error it may still be open, but then its whole folder is removed.
+                    Path(tiff + ending).unlink()

@@ -21,6 +21,7 @@ from ..base.messages import tr
 from ..base.progress import Progress
 from ..files.gdal_access import write_failure
 from ..files.rasters import require_disk
+from ..files.staging import new_folder
 from ..geometry.network import Breaks
 from .cluster import Cluster, engine_version
 from .plan import Plan, Tile
@@ -88,7 +89,7 @@ class Tiling:
         if self._scratch is None:
             self._scratch = self._folder
             self._folder.mkdir(parents=True, exist_ok=True)
-        return Path(tempfile.mkdtemp(prefix=f"{_PREFIX}points-", dir=self._folder))
+        return new_folder(self._folder, f"{_PREFIX}points-")
 
     def runner(self, plan: Plan, concurrency: int, key: Key, disk_bytes: float, progress: Progress) -> TileRunner:
         """The key must hold all that the tiles depend on, but for the plan. disk_bytes is for each cell."""

@@ -16,7 +16,7 @@ from qgis.core import QgsApplication, QgsProcessingException
 from support import EPSG, SOUTH, WEST, Log, hill
 
 from terrafit.core import Cells
-from terrafit.core.files.rasters import RasterBand
+from terrafit.core.files.raster_band import RasterBand
 from tools.layers import read_features, read_grid, write_layer, write_points
 
 FITTING = ["odetlap", "spline", "spaa", "hasm", "auto"]

@@ -54,15 +54,6 @@ def test_the_grid_is_the_one_asked_for(run, basic):
     assert f'"EPSG",{EPSG}' in about["coordinateSystem"]["wkt"]
 
 
-@pytest.mark.parametrize("extension", ["asc", "nc", "img", "gpkg"])
-def test_the_extension_names_the_format(run, basic, tmp_path, extension):
-    values, grid = run.surface("odetlap", **basic, OUTPUT=tmp_path / f"a.{extension}")
-    expected, expected_grid = run.surface("odetlap", **basic)
-    assert grid == expected_grid
-    np.testing.assert_allclose(values, expected, atol=1e-4)
-    assert not list(tmp_path.glob("*partial*"))
-
-
 def test_points_lines_and_a_raster_mix(run, tmp_path):
     x, y = scatter(900)
     west = x < WEST + 330

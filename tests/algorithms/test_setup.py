@@ -121,6 +121,20 @@ def test_if_one_package_fails_nothing_is_changed(run, wheels, second, words):
     assert profile_is_empty()
 
 
+@pytest.mark.parametrize("qgis_loads_it", [True, False])
+def test_a_signature_that_only_the_python_program_refuses_is_no_obstacle(run, wheels, qgis_loads_it):
+    refusal = "raise ImportError('dlopen: code signature not valid for use in process: different Team IDs')"
+    code = f"import os\nif os.getpid() != {os.getpid() * qgis_loads_it}: {refusal}"
+    write_wheel(wheels, "first_sample", "1.0")
+    write_wheel(wheels, "second_sample", "1.0", code)
+    if qgis_loads_it:
+        run("setup", INSTALL=True)
+    else:
+        assert "second_sample does not load" in run.error("setup", INSTALL=True)
+        assert profile_is_empty()
+    assert [package.version() for package in optional_packages.INSTALLABLE] == ["1.0" if qgis_loads_it else None] * 2
+
+
 def test_triangle_can_be_left_out(run, wheels, monkeypatch):
     write_wheel(wheels, "first_sample", "1.0")
     monkeypatch.setattr(setup_algorithm, "SCIKIT_IMAGE", optional_packages.INSTALLABLE[0])

@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 import uuid
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
 
 from ...base.progress import Progress
+from ...files.control_points import has_geotransform
 from ...files.gdal_access import gdal_errors, osgeo, write_failure
-from ...files.rasters import TILE, RasterBand, create_raster, window_of
+from ...files.raster_band import TILE, RasterBand, window_of
+from ...files.rasters import create_raster, sample_values
+from ...geometry.segments import densify
 from ...geometry.table import Table
 from .filling import Filling
 
@@ -19,17 +22,14 @@ def write_filled(
     path: str, source: RasterBand, filling: Filling, crs: str, metadata: Mapping[str, str], progress: Progress
 ) -> int:
     """Copy the band with its voids filled. Returns the count of filled cells. An empty crs keeps the file's own."""
-    gdal, grid = osgeo().gdal, filling.voids.grid
+    grid = filling.voids.grid
     nodata = source.band.GetNoDataValue()
     taken = [*source.also_nodata, *([] if nodata is None else [(nodata, nodata)])]
-    has_mask = source.band.GetMaskFlags() not in (gdal.GMF_ALL_VALID, gdal.GMF_NODATA)
     count = 0
 
     def fill(dataset: Any) -> None:
         nonlocal count
         band = _describe(dataset, source, crs, metadata)
-        if has_mask:
-            dataset.CreateMaskBand(gdal.GMF_PER_DATASET)
         for window in grid.blocks(TILE, 8 * TILE):
             place = window_of(window)
             progress.reach(place[1] / grid.rows)
@@ -37,27 +37,56 @@ def write_filled(
             filled = filling.apply(window, stored, taken, source.scale, source.offset)
             count += int(filled.sum())
             band.WriteArray(stored, *place[:2])
-            if has_mask:
+            if _has_mask(source):
                 band.GetMaskBand().WriteArray((valid | filled) * np.uint8(255), *place[:2])
             if place[0] + window.columns == grid.columns:
                 dataset.FlushCache()  # Else GDAL's cache grows to a share of the machine's memory.
 
-    is_signed_byte = source.band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE"
-    create_raster(path, grid.shape, source.band.DataType, fill, progress, ["PIXELTYPE=SIGNEDBYTE"] * is_signed_byte)
+    _create(path, grid.shape, source, fill, progress)
     return count
+
+
+def write_sample(path: str, source: RasterBand, crs: str) -> None:
+    """A few cells that are placed and stored as the source's are, to try a format on."""
+    values = sample_values(source.shape)
+
+    def fill(dataset: Any) -> None:
+        band = _describe(dataset, source, crs, {})
+        stored = np.abs(np.nan_to_num(values))
+        if band.GetNoDataValue() is not None:
+            stored[np.isnan(values)] = band.GetNoDataValue()
+        band.WriteArray(stored)
+        if _has_mask(source):
+            band.GetMaskBand().WriteArray(np.isfinite(values) * np.uint8(255))
+
+    _create(path, values.shape, source, fill, Progress())
+
+
+def _create(
+    path: str, shape: tuple[int, int], source: RasterBand, fill: Callable[[Any], None], progress: Progress
+) -> None:
+    is_signed_byte = source.band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE"
+    create_raster(path, shape, source.band.DataType, fill, progress, ["PIXELTYPE=SIGNEDBYTE"] * is_signed_byte)
+
+
+def _has_mask(source: RasterBand) -> bool:
+    return source.band.GetMaskFlags() not in (osgeo().gdal.GMF_ALL_VALID, osgeo().gdal.GMF_NODATA)
 
 
 def _describe(dataset: Any, source: RasterBand, crs: str, metadata: Mapping[str, str]) -> Any:
     """Give the new file all that describes the old one, but for its statistics. Returns its band."""
     old, band = source.dataset, dataset.GetRasterBand(1)
-    if old.GetGeoTransform(can_return_null=True):
-        dataset.SetGeoTransform(source.transform)
-    elif old.GetGCPCount():
-        dataset.SetGCPs(old.GetGCPs(), old.GetGCPProjection())
-    if crs:
-        dataset.SetProjection(crs)
-    elif old.GetSpatialRef():
-        dataset.SetSpatialRef(old.GetSpatialRef())
+    if has_geotransform(old) or not old.GetGCPCount():
+        if has_geotransform(old):
+            dataset.SetGeoTransform(source.transform)
+        if crs:
+            dataset.SetProjection(crs)
+        elif old.GetSpatialRef():
+            dataset.SetSpatialRef(old.GetSpatialRef())
+    else:
+        dataset.SetGCPs(old.GetGCPs(), crs or old.GetGCPProjection())
+    if old.GetMetadata("RPC"):
+        dataset.SetMetadata(old.GetMetadata("RPC"), "RPC")
     dataset.SetMetadata({**old.GetMetadata(), **metadata})
     band.SetMetadata({key: text for key, text in source.band.GetMetadata().items() if "STATISTICS_" not in key})
     band.SetDescription(source.band.GetDescription())
@@ -71,10 +100,12 @@ def _describe(dataset: Any, source: RasterBand, crs: str, metadata: Mapping[str,
     if (source.scale, source.offset) != (1, 0):
         band.SetScale(source.scale)
         band.SetOffset(source.offset)
+    if _has_mask(source):
+        dataset.CreateMaskBand(osgeo().gdal.GMF_PER_DATASET)
     return band
 
 
-def void_table(filling: Filling, transform: Sequence[float], progress: Progress) -> Table:
+def void_table(filling: Filling, source: RasterBand, progress: Progress) -> Table:
     """Every void's outline, with the fields cells, at_edge and filled."""
     gdal, ogr, voids = osgeo().gdal, osgeo().ogr, filling.voids
     grid, path = voids.grid, f"/vsimem/{uuid.uuid4().hex}.tif"
@@ -86,7 +117,7 @@ def void_table(filling: Filling, transform: Sequence[float], progress: Progress)
     with gdal_errors(write_failure("OUTPUT_VOIDS")):
         raster = gdal.GetDriverByName("GTiff").Create(path, grid.columns, grid.rows, 1, gdal.GDT_Int32, options)
         try:
-            raster.SetGeoTransform(transform)
+            raster.SetGeoTransform((0, 1, 0, 0, 0, 1))
             band = raster.GetRasterBand(1)
             for window in grid.blocks(TILE, 8 * TILE):
                 progress.check()
@@ -101,8 +132,12 @@ def void_table(filling: Filling, transform: Sequence[float], progress: Progress)
             gdal.Unlink(path)
             progress.check()
     outlines = {
-        feature.GetField(0) - 1: [np.array(ring.GetPoints())[:, :2] for ring in feature.GetGeometryRef()]
-        for feature in layer
+        feature.GetField(0) - 1: [_on_map(ring, source) for ring in feature.GetGeometryRef()] for feature in layer
     }
     columns = {"cells": voids.cells, "at_edge": voids.at_edge, "filled": filled[1:]}
     return Table("Polygon", [outlines[number] for number in range(voids.count)], columns)
+
+
+def _on_map(ring: Any, source: RasterBand) -> np.ndarray:
+    corners = np.array(ring.GetPoints())[:, :2]
+    return source.places(corners if source.warp is None else densify(corners, 4))
