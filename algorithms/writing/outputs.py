@@ -3,8 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -127,8 +126,10 @@ class Outputs:
                 samples.setdefault(name, partial(write_sample, self._run, name, crs, place))
             if output.file and name in samples:
                 is_sure = output.file.target.suffix.lower() in _SURE[output.kind]
-                with self._writing(name):
+                try:
                     output.file.rehearse(samples[name] if not is_sure else lambda path: Path(path).touch())
+                except OSError as error:
+                    raise self._write_failure(name, error) from error
 
     def wanted(self, name: str) -> bool:
         return name in self._outputs
@@ -151,23 +152,26 @@ class Outputs:
     def file(self, name: str, write: Callable[[str], object], style: Style | None = None) -> None:
         """If the output was asked for, have write make it at the path that it is given."""
         if self.wanted(name):
-            file = self.staged(name)
-            with self._writing(name):
-                try:
-                    write(file.path)
-                except FormatError as error:  # Of these very values, since the sample passed. The work is not lost.
-                    file.divert(_SURE[self._outputs[name].kind][0])
-                    write(file.path)
-                    self._point_to(name, str(file.target))
-                    self._run.progress.warn(f"{error} " + tr("The result is in {path}.").format(path=file.target))
+            try:
+                self._write(name, write)
+            except OSError as error:
+                raise self._write_failure(name, error) from error
             self._outputs[name].made, self._outputs[name].style = True, style
 
-    @contextmanager
-    def _writing(self, name: str) -> Iterator[None]:
+    def _write(self, name: str, write: Callable[[str], object]) -> None:
+        file = self.staged(name)
         try:
-            yield
-        except OSError as error:
-            raise TerraFitError(write_failure(self.staged(name).target.name, error.strerror or error)) from error
+            write(file.path)
+            return
+        except FormatError as error:  # Of these very values, since the sample passed. The work is not lost.
+            reason = str(error)
+        file.divert(_SURE[self._outputs[name].kind][0])
+        write(file.path)
+        self._point_to(name, str(file.target))
+        self._run.progress.warn(f"{reason} " + tr("The result is in {path}.").format(path=file.target))
+
+    def _write_failure(self, name: str, error: OSError) -> TerraFitError:
+        return TerraFitError(write_failure(self.staged(name).target.name, error.strerror or error))
 
     def raster(
         self,

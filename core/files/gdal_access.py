@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
 from typing import Any
 
 from ..base.errors import TerraFitError
@@ -38,40 +36,42 @@ def open_vector(path: str) -> Any:
         return None
 
 
-@contextmanager
-def quietly() -> Iterator[None]:
+# Classes, not generators: from Python 3.12 those tie an error and its frames into a cycle, which keeps files open
+# until the collector frees them, in any order and on any thread.
+class quietly:
     """For a question that GDAL may be unable to answer: the block just ends there, and nothing is logged."""
-    gdal = osgeo().gdal
-    gdal.PushErrorHandler("CPLQuietErrorHandler")
-    try:
-        with suppress(RuntimeError, AttributeError):  # With its exceptions off, GDAL returns None.
-            yield
-    finally:
-        gdal.PopErrorHandler()
+
+    def __enter__(self) -> None:
+        osgeo().gdal.PushErrorHandler("CPLQuietErrorHandler")
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> bool:
+        osgeo().gdal.PopErrorHandler()
+        return isinstance(error, (RuntimeError, AttributeError))  # With its exceptions off, GDAL returns None.
 
 
-@contextmanager
-def gdal_errors(message: str) -> Iterator[None]:
+class gdal_errors:
     """Turn any GDAL failure in the block into our error. The message has a place for {reason}."""
-    gdal = osgeo().gdal
-    failures: list[str] = []
 
-    def note(level: int, _: int, text: str) -> None:
-        if level >= gdal.CE_Failure:
-            failures.append(text)
+    def __init__(self, message: str) -> None:
+        self._message = message
+        self._failures: list[str] = []
 
-    gdal.PushErrorHandler(note)
-    try:
-        yield
-    except (RuntimeError, OSError) as error:
-        failures.append(str(error))
-    except (AttributeError, TypeError, ValueError):
-        if not failures:  # Otherwise GDAL returned None, and has said why.
-            raise
-    finally:
-        gdal.PopErrorHandler()
-    if failures:
-        raise TerraFitError(message.replace("{reason}", failures[0].strip().rstrip(".")))
+    def __enter__(self) -> None:
+        osgeo().gdal.PushErrorHandler(self._note)
+
+    def _note(self, level: int, _: int, text: str) -> None:
+        if level >= osgeo().gdal.CE_Failure:
+            self._failures.append(text)
+
+    def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
+        osgeo().gdal.PopErrorHandler()
+        if isinstance(error, (RuntimeError, OSError)):
+            self._failures.append(str(error))
+        # One of these three after a failure is only that GDAL returned None.
+        elif error is not None and not isinstance(error, (AttributeError, TypeError, ValueError)):
+            return
+        if self._failures:
+            raise TerraFitError(self._message.replace("{reason}", self._failures[0].strip().rstrip(".")))
 
 
 def write_failure(name: str, reason: object = "{reason}") -> str:

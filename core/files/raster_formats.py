@@ -47,7 +47,12 @@ def finish(dataset: Any) -> None:
     """With GDAL's exceptions on, as in newer QGIS, a write that fails while a dataset is freed goes unreported."""
     dataset.FlushCache()
     if hasattr(dataset, "Close"):  # From GDAL 3.8.
-        dataset.Close()
+        try:
+            dataset.Close()
+        except RuntimeError:
+            if dataset.this is not None:
+                dataset.thisown = False  # It is closed all the same, and GDAL 3.10 would crash on closing it again.
+            raise
 
 
 def convert(source: RasterBand, path: str, progress: Progress) -> None:
@@ -177,6 +182,8 @@ def _loss(source: RasterBand, copy: RasterBand, progress: Progress) -> str:
         return tr("its rotation would be lost") if is_rotated else tr("its cells would move")
     if source.crs and not (copy.crs and same_crs(source.crs, copy.crs)):
         return tr("its CRS would be lost")
+    if copy.band.GetNoDataValue() is not None and copy.band.GetMaskFlags() == osgeo().gdal.GMF_ALL_VALID:
+        return tr("its NoData would be lost")  # The header's digits have rounded it out of the type's range.
     low, high, error = np.inf, -np.inf, 0.0
     for window in windows_of(source.shape):
         progress.check()

@@ -64,6 +64,7 @@ def _traced(
     raster.SetGeoTransform(grid.transform)
     # In units of the interval, since GDAL's tolerances are absolute.
     raster.GetRasterBand(1).WriteArray(np.where(np.isnan(values), NODATA, values / interval))
+    raster.GetRasterBand(1).SetNoDataValue(NODATA)  # Newer GDAL counts the levels between the band's extremes.
     store = ogr.GetDriverByName("Memory").CreateDataSource("")
     layer = store.CreateLayer("contours", geom_type=ogr.wkbLineString)
     layer.CreateField(ogr.FieldDefn("level", ogr.OFTReal))

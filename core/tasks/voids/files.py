@@ -65,7 +65,8 @@ def write_sample(path: str, source: RasterBand, crs: str) -> None:
 def _create(
     path: str, shape: tuple[int, int], source: RasterBand, fill: Callable[[Any], None], progress: Progress
 ) -> None:
-    is_signed_byte = source.band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE"
+    has_int8 = hasattr(osgeo().gdal, "GDT_Int8")  # From GDAL 3.7.
+    is_signed_byte = not has_int8 and source.band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE"
     create_raster(path, shape, source.band.DataType, fill, progress, ["PIXELTYPE=SIGNEDBYTE"] * is_signed_byte)
 
 
