@@ -25,6 +25,8 @@ class Nodes:
 
 
 class CutLevel:
+    """A is stored. P has the ¾–¼ weights of a full grid, but no coarse function reaches across a cut."""
+
     dtype = np.float64
 
     def __init__(self, matrix: sparse.csr_matrix, nodes: Nodes) -> None:

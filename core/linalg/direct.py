@@ -21,9 +21,9 @@ _WIDEST_BAND = 500
 
 
 class Factorisation:
-    """Of the matrix scaled to a unit diagonal: by Cholesky if it has a dissection or a narrow band, else by SuperLU.
+    """Solves (A + ridge · diag A) x = b. The ridge lets a matrix with dependent columns be solved too.
 
-    The ridge, a share of that diagonal, lets a matrix with dependent columns be solved too.
+    A is scaled to a unit diagonal, and factorised by Cholesky if it has a dissection or a narrow band, else by SuperLU.
     """
 
     @one_blas_thread

@@ -1,4 +1,7 @@
-"""Multifrontal Cholesky in a nested dissection of finite elements.
+"""Solves A x = b by A = L Lᵀ, with the multifrontal method in a nested dissection of finite elements.
+
+George, "Nested dissection of a regular finite element mesh"; Duff and Reid, "The multifrontal solution of indefinite
+sparse symmetric linear equations".
 
 The elements are cut in two again and again, and each unknown is eliminated in the smallest part that holds all of its
 elements. The work is then dense arithmetic on a few hundred fronts, and the order serves every matrix of the space.
@@ -27,10 +30,9 @@ class Front(NamedTuple):
     """Unknowns are numbered in the order of elimination."""
 
     own: slice
-    rim: np.ndarray  # The later unknowns that its elements touch.
-    children: list[
-        list[tuple[slice, slice]]
-    ]  # For each, last first: the runs of its rim, and where they stand in this front.
+    border: np.ndarray  # The later unknowns that its elements touch.
+    # For each child, last first: the runs of its border, and where they stand in this front.
+    children: list[list[tuple[slice, slice]]]
 
 
 class Dissection:
@@ -43,16 +45,18 @@ class Dissection:
         self.order = np.concatenate([own for own, _ in parts])
         elements_of, touches = elements_of[self.order], touches[:, self.order]
         self.fronts: list[Front] = []
-        rims: list[np.ndarray] = []
+        borders: list[np.ndarray] = []
         start, counts = 0, np.diff(touches.indptr)
         for own, children in parts:
-            end, below = start + len(own), [rims.pop() for _ in range(children)]
+            end, below = start + len(own), [borders.pop() for _ in range(children)]
             elements = np.unique(elements_of.indices[elements_of.indptr[start] : elements_of.indptr[end]])
             owner, rank = expand(counts[elements])
             members = np.unique(np.concatenate([touches.indices[touches.indptr[elements][owner] + rank], *below]))
             members = members[members >= start]
-            self.fronts.append(Front(slice(start, end), members[len(own) :], [_runs(members, rim) for rim in below]))
-            rims.append(members[len(own) :])
+            self.fronts.append(
+                Front(slice(start, end), members[len(own) :], [_runs(members, border) for border in below])
+            )
+            borders.append(members[len(own) :])
             start = end
 
 
@@ -68,21 +72,22 @@ def _dissected(unknowns: np.ndarray, low: np.ndarray, high: np.ndarray) -> Itera
         tried = np.linspace(0.2 * count, 0.8 * count, _CUTS_TRIED).astype(np.intp)
         cuts = starts[:, tried]
         before, begun = (np.array(list(map(np.searchsorted, bounds, cuts))) for bounds in (ends, starts))
-        balance = before * (count - begun)
+        after, on_cut = count - begun, begun - before
+        balance = before * after
         if balance.any():
-            axis, best = np.unravel_index(np.argmax(balance / (begun - before + 1)), balance.shape)
+            axis, best = np.unravel_index(np.argmax(balance / (on_cut + 1)), balance.shape)
             first, second = high[axis, unknowns] < cuts[axis, best], low[axis, unknowns] >= cuts[axis, best]
             yield from _dissected(unknowns[first], low, high)
             yield from _dissected(unknowns[second], low, high)
-            # In order along the cut, so that the rim of any part within has few runs.
+            # In order along the cut, so that the border of any part within has few runs.
             cut, across = unknowns[~first & ~second], (axis + len(low) // 2) % len(low)
             yield cut[np.argsort(low[across, cut] + high[across, cut], kind="stable")], 2
             return
     yield unknowns, 0
 
 
-def _runs(members: np.ndarray, rim: np.ndarray) -> list[tuple[slice, slice]]:
-    places = np.searchsorted(members, rim)
+def _runs(members: np.ndarray, border: np.ndarray) -> list[tuple[slice, slice]]:
+    places = np.searchsorted(members, border)
     edges = np.flatnonzero(np.diff(places, prepend=-2, append=-2) != 1).tolist() if len(places) else []
     return [
         (slice(start, end), slice(int(places[start]), int(places[start]) + end - start))
@@ -104,8 +109,8 @@ class FrontalCholesky:
         updates: list[np.ndarray] = []
         for front in dissection.fronts:
             own, count = front.own, front.own.stop - front.own.start
-            dense = np.zeros((count + len(front.rim),) * 2)  # Only its upper triangle counts.
-            local[own], local[front.rim] = np.arange(count), np.arange(count, len(dense))
+            dense = np.zeros((count + len(front.border),) * 2)  # Only its upper triangle counts.
+            local[own], local[front.border] = np.arange(count), np.arange(count, len(dense))
             entries = slice(starts[own.start], starts[own.stop])
             dense[row[entries] - own.start, local[column[entries]]] = value[entries]
             for runs in front.children:
@@ -117,7 +122,7 @@ class FrontalCholesky:
             updates.append(self._eliminate(front, dense, count) if count else dense)
 
     def _eliminate(self, front: Front, dense: np.ndarray, count: int) -> np.ndarray:
-        """Keep the factors of the front's own unknowns, and return what is left for its rim."""
+        """With F₁₁ = L Lᵀ and B = F₂₁ L⁻ᵀ, keep L and B, and return the Schur complement F₂₂ − B Bᵀ."""
         lower, failed = dpotrf(dense[:count, :count].T, lower=True)
         if failed:
             raise linalg.LinAlgError("The matrix is not positive definite.")
@@ -130,9 +135,9 @@ class FrontalCholesky:
         x = right_side[self._order].reshape(len(self._order), -1)
         for front, lower, below in self._factors:
             x[front.own] = dtrsm(1.0, lower, x[front.own].T, side=1, lower=1, trans_a=1).T
-            x[front.rim] -= times(below, x[front.own])
+            x[front.border] -= times(below, x[front.own])
         for front, lower, below in reversed(self._factors):
-            x[front.own] = dtrsm(1.0, lower, (x[front.own] - times(below.T, x[front.rim])).T, side=1, lower=1).T
+            x[front.own] = dtrsm(1.0, lower, (x[front.own] - times(below.T, x[front.border])).T, side=1, lower=1).T
         solution = np.empty_like(x)
         solution[self._order] = x
         return solution.reshape(right_side.shape)

@@ -1,4 +1,9 @@
-"""Conjugate gradients, preconditioned by one multigrid V-cycle. Time and memory are linear in the cells."""
+"""Solves A x = b, with A symmetric positive definite and one unknown for each cell of a grid.
+
+It is conjugate gradients in the flexible form (Notay, "Flexible conjugate gradients"), preconditioned by one multigrid
+V-cycle. The coarse operators are Galerkin's, Pᵀ A P. The smoother is ℓ1-Jacobi with Chebyshev's step lengths (Baker,
+Falgout, Kolev and Yang, "Multigrid smoothers for ultraparallel computing"). Time and memory are linear in the cells.
+"""
 
 from __future__ import annotations
 
@@ -84,7 +89,7 @@ class Multigrid:
         return self._smoothed(depth, right_side, x)
 
     def _smoothed(self, depth: int, right_side: np.ndarray, start: np.ndarray | None) -> np.ndarray:
-        """ℓ1-Jacobi steps whose lengths are the inverse roots of a Chebyshev polynomial."""
+        """x ← x + ω (b − A x) / Σⱼ|Aᵢⱼ|, for each step length ω of the level."""
         level, inverse_sums = self._levels[depth], self._inverse_sums[depth]
         lengths = _step_lengths(_DEGREES[min(depth, len(_DEGREES) - 1)])
         if start is None:
@@ -111,12 +116,14 @@ def _residual(level: Level, right_side: np.ndarray, x: np.ndarray) -> np.ndarray
 
 
 def _step_lengths(degree: int) -> list[float]:
+    """The inverse roots of the Chebyshev polynomial on [lowest, 1], the eigenvalues that the smoother must damp."""
     lowest = 1 / (3 * degree**2)
     # Each long step is followed by its mirror image, a short one, so that rounding errors do not grow.
     order = [0]
     while len(order) < degree:
         order = [index for low in order for index in (low, 2 * len(order) - 1 - low)]
-    roots = lowest + (1 - lowest) * np.sin(np.pi * (np.array(order) + 0.5) / (2 * degree)) ** 2
+    roots_on_unit_interval = np.sin(np.pi * (np.array(order) + 0.5) / (2 * degree)) ** 2
+    roots = lowest + (1 - lowest) * roots_on_unit_interval
     return (1 / roots).tolist()
 
 
@@ -130,7 +137,10 @@ class _Descent:
         self._curvature = 1.0
 
     def step(self, guess: np.ndarray) -> float:
-        """Move along the preconditioned residual, made conjugate to the last direction. Returns the largest change."""
+        """With g the preconditioned residual: p ← g − (gᵀAp / pᵀAp) p, then x ← x + (pᵀr / pᵀAp) p.
+
+        Returns the largest change of x.
+        """
         x, residual, direction, product = self.x, self._residual, self._direction, self._product
 
         def dot(a: np.ndarray, b: np.ndarray) -> float:

@@ -30,6 +30,7 @@ def minimise(score: Callable[[float], float], start: float, low: float, high: fl
         before, after = (here - left) * (at(right) - at(here)), (right - here) * (at(left) - at(here))
         if not (math.isfinite(before + after) and before + after > 0):
             break
+        # The vertex of the parabola through the three.
         trial = here + ((right - here) * after - (here - left) * before) / (2 * (before + after))
         if abs(trial - here) < 0.02:
             break

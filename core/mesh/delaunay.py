@@ -1,4 +1,8 @@
-"""Quality triangulation on SciPy's Qhull: Ruppert's refinement, many points at a time."""
+"""Quality triangulation on SciPy's Qhull, in the plane.
+
+Ruppert, "A Delaunay refinement algorithm for quality 2-dimensional mesh generation": split each segment that is no
+Delaunay edge, and add the circumcentre of each triangle with too small an angle. Here many points are added at a time.
+"""
 
 from __future__ import annotations
 
@@ -94,6 +98,7 @@ def _with_circumcentres(mesh: Mesh, skinny: np.ndarray, finest: float) -> Planar
     graph = mesh.graph
     corner = mesh.corners[skinny, 0]
     b, c = mesh.corners[skinny, 1] - corner, mesh.corners[skinny, 2] - corner
+    # From one corner, the circumcentre is (|b|² c − |c|² b) / (4 · area), turned a quarter clockwise.
     turned = c * np.sum(b * b, axis=1)[:, None] - b * np.sum(c * c, axis=1)[:, None]
     offset = turned[:, ::-1] * [1, -1] / np.maximum(4 * mesh.areas[skinny], 1e-300)[:, None]
     radius = np.hypot(*offset.T)

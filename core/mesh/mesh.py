@@ -51,7 +51,7 @@ class Mesh:
 
     @cached_property
     def smallest_angles(self) -> np.ndarray:
-        """In degrees."""
+        """In degrees. Its sine is twice the area over the product of the two longer sides."""
         sine = 2 * self.areas * self.side_lengths.min(axis=1) / self.side_lengths.prod(axis=1)
         return np.degrees(np.arcsin(sine.clip(0, 1)))
 

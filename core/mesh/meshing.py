@@ -1,4 +1,4 @@
-"""Meshing an area so that no triangle crosses a break."""
+"""Meshing the plane so that no triangle crosses a break: Gout, Le Guyader, Romani and Saint-Guirons, eqs. 3 and 4."""
 
 from __future__ import annotations
 
@@ -62,7 +62,9 @@ class Mesher:
             if len(data):
                 share += (1 - _EVEN_SHARE) * np.bincount(mesh.locate(data), minlength=len(mesh)) / len(data)
             distance = near.query(mesh.centres)[0] - mesh.side_lengths.max(axis=1) / 2
-            return share / np.minimum(1, 1 / refinement + distance.clip(0) / (2 * spacing)) ** 2
+            # The side wanted grows from 1 / refinement of the usual one on a break, to all of it within two sides.
+            relative_side = np.minimum(1, 1 / refinement + distance.clip(0) / (2 * spacing))
+            return share / relative_side**2
 
         return self.grow(self._triangulated(planar_graph(self.breaks, self.extent, self.progress)), count, need)
 
@@ -72,8 +74,10 @@ class Mesher:
             self.progress.reach(len(mesh) / count)
             score = need(mesh)
             # Only those within reach of the neediest, so that the order of splitting does not skew the sizes.
-            neediest = np.argsort(-score, kind="stable")[: max(1, min(count - len(mesh), 2 * len(mesh)) // 3)]
-            finer = self.split(mesh, neediest[score[neediest] >= min(score.max() / 2, 1.5 * score.sum() / count)])
+            most_splits = max(1, min(count - len(mesh), 2 * len(mesh)) // 3)  # Each adds about three triangles.
+            least_score = min(score.max() / 2, 1.5 * score.sum() / count)
+            neediest = np.argsort(-score, kind="stable")[:most_splits]
+            finer = self.split(mesh, neediest[score[neediest] >= least_score])
             if len(finer) <= len(mesh):
                 break
             mesh = finer

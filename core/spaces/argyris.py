@@ -1,7 +1,8 @@
 """Argyris's C1 quintic triangles, split along faults and partly tied along creases.
 
-Gout, Le Guyader, Romani and Saint-Guirons, section 4. Each corner has a value and five derivatives, and each side a
-normal derivative.
+The space V_h of Gout, Le Guyader, Romani and Saint-Guirons, eq. 5. Each corner has a value and five derivatives, and
+each side a normal derivative. On a triangle, a function is a polynomial in the coordinates (u, v) of the reference
+triangle (0, 0), (1, 0), (0, 1). Its freedoms are derivatives along x and y in the plane, with lengths in the unit.
 """
 
 from __future__ import annotations
@@ -39,7 +40,10 @@ def _monomials(points: np.ndarray, order: tuple[int, int] = (0, 0)) -> np.ndarra
 
 @cache
 def _integrals(order: int) -> np.ndarray:
-    """Of the products of the monomials' derivatives over the reference triangle: [derivative, derivative, 21, 21]."""
+    """Of the products of the monomials' derivatives over the reference triangle: [derivative, derivative, 21, 21].
+
+    There ∫ uⁱ vʲ = i! j! / (i + j + 2)!.
+    """
     factorial = np.array([math.factorial(n) for n in range(24)], float)
     derivatives = [_derivative(which) for which in (_FIRST if order == 1 else _SECOND)]
 
@@ -53,9 +57,12 @@ def _integrals(order: int) -> np.ndarray:
 def _on_second_derivatives(matrix: np.ndarray) -> np.ndarray:
     """If (n, 2, 2) matrices turn gradients, these (n, 3, 3) turn (xx, xy, yy)."""
     (a, b), (c, d) = matrix.transpose(1, 2, 0)
-    return np.array([[a * a, 2 * a * b, b * b], [a * c, a * d + b * c, b * d], [c * c, 2 * c * d, d * d]]).transpose(
-        2, 0, 1
-    )
+    rows = [
+        [a * a, 2 * a * b, b * b],
+        [a * c, a * d + b * c, b * d],
+        [c * c, 2 * c * d, d * d],
+    ]
+    return np.array(rows).transpose(2, 0, 1)
 
 
 class ArgyrisSpace:
@@ -117,12 +124,16 @@ class ArgyrisSpace:
         return lambda x, y, element: np.einsum("nm,nm->n", self._monomials_at(x, y, element), polynomials[element])
 
     def energy(self, order: int, blocks: np.ndarray | None = None) -> sparse.csr_matrix:
-        """The matrix of the squared seminorm of order 1 or 2, over all blocks or those marked."""
+        """The matrix of |v|²_m in eq. 6, over all blocks or those marked.
+
+        Order 1 is ∫ v_x² + v_y², and order 2 is ∫ v_xx² + 2v_xy² + v_yy².
+        """
         chosen = slice(None) if blocks is None else blocks[self.mesh.patch]
         turn = self._inverse_axes[chosen]
         if order == 2:
             turn = _on_second_derivatives(turn) * np.sqrt([1, 2, 1])[:, None]
-        metric = turn.transpose(0, 2, 1) @ turn * (2 * self.mesh.areas[chosen] / self._unit**2)[:, None, None]
+        jacobian = 2 * self.mesh.areas[chosen] / self._unit**2
+        metric = turn.transpose(0, 2, 1) @ turn * jacobian[:, None, None]
         shapes, numbers = self._shapes[chosen], self._numbers[chosen]
         local = shapes.transpose(0, 2, 1) @ np.tensordot(metric, _integrals(order)) @ shapes
         places = np.repeat(numbers, 21, axis=1).ravel(), np.tile(numbers, 21).ravel()

@@ -1,4 +1,8 @@
-"""The cells of a grid as a function space, cut along breaks."""
+"""The cells of a grid as a function space, cut along breaks.
+
+A coefficient is the value at a cell's centre, as in Lau and Franklin, figure 3, and the surface is bilinear between
+centres. Points are given in the plane; differences are taken with lengths in cells, along a row and down a column.
+"""
 
 from __future__ import annotations
 
@@ -125,7 +129,10 @@ class GridSpace:
         return fixed_width_rows(cells, np.tile(stencil[down, right].astype(float), (len(row), 1)), self.grid.size)
 
     def crease_ties(self) -> sparse.csr_matrix:
-        """Rows that vanish when the straight lines from the two sides of a crease meet on it."""
+        """Rows that vanish when the straight lines from the two sides of a crease meet on it.
+
+        With the crease at a share s of the link from z₁ to z₂, that is z₁ + s (z₁ − z₀) = z₂ + (1 − s) (z₂ − z₃).
+        """
         ties = []
         for axis in (0, 1):
             line, link, share = link_crossings(self.grid, segments_of(self.breaks.creases), axis)
@@ -158,11 +165,17 @@ class GridSpace:
 
 
 def _plane_weights(offsets: np.ndarray, seen: np.ndarray) -> np.ndarray:
-    """Weights (n, 16) that give, at offset zero, the plane fitted to the seen cells. Near cells count most."""
+    """Weights (n, 16) that give, at offset zero, the plane fitted to the seen cells by least squares.
+
+    A cell at offset d counts as w ∝ 1 / |d|³. With c and S their weighted mean and scatter, its weight in the result is
+    w (1 − (d − c)ᵀ S⁻¹ c).
+    """
     closeness = seen / (np.sum(offsets**2, axis=2) + 1e-4) ** 1.5
     closeness /= np.maximum(closeness.sum(axis=1, keepdims=True), 1e-300)
     centre = np.einsum("nk,nkd->nd", closeness, offsets)
     centred = offsets - centre[:, None]
     spread = np.einsum("nk,nkd,nke->nde", closeness, centred, centred)
-    slope = np.einsum("nde,ne->nd", np.linalg.pinv(spread + 1e-18 * np.eye(2), rcond=1e-9, hermitian=True), centre)
-    return closeness * (1 - np.einsum("nkd,nd->nk", centred, slope) * (seen.sum(axis=1) > 1)[:, None])
+    inverse_spread = np.linalg.pinv(spread + 1e-18 * np.eye(2), rcond=1e-9, hermitian=True)
+    tilt = np.einsum("nkd,nd->nk", centred, np.einsum("nde,ne->nd", inverse_spread, centre))
+    has_slope = seen.sum(axis=1, keepdims=True) > 1
+    return closeness * (1 - tilt * has_slope)

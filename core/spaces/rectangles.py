@@ -1,4 +1,7 @@
-"""Bogner-Fox-Schmit rectangles of class C0, C1 and C2: products of Hermite polynomials of degree 1, 3 and 5."""
+"""Bogner-Fox-Schmit rectangles of class C0, C1 and C2: products of Hermite polynomials of degree 1, 3 and 5.
+
+The space in which Apprato, Gout and Le Guyader solve their eq. 18. Its rectangles follow the axes of the plane.
+"""
 
 from __future__ import annotations
 
@@ -35,9 +38,11 @@ class _Hermite:
         return self.order * interval[:, None] + np.arange(2 * self.order, dtype=np.int32), weights
 
     def gram(self, derivative: int, unit: float) -> sparse.csr_matrix:
+        """∫ φᵢ⁽ᵏ⁾ φⱼ⁽ᵏ⁾ for derivative k, with lengths in the unit. Gauss's rule is exact for it."""
         nodes, weights = legendre.leggauss(2 * self.order)
         values = polynomial.polyval((nodes + 1) / 2, polynomial.polyder(self._shapes, derivative))
-        local = (values * weights / 2) @ values.T * (self.step / unit) ** (1 - 2 * derivative)
+        on_unit_interval = (values * weights / 2) @ values.T
+        local = on_unit_interval * (self.step / unit) ** (1 - 2 * derivative)
         numbers = self.order * np.arange(self.count)[:, None] + np.arange(2 * self.order)
         places = np.repeat(numbers, len(local), axis=1).ravel(), np.tile(numbers, len(local)).ravel()
         return sparse.csr_matrix((np.tile(local.ravel(), self.count), places))
@@ -74,7 +79,10 @@ class RectangleSpace:
         return lambda x, y, element: self.basis_at(x, y, element) @ coefficients
 
     def energy(self, order: int, blocks: np.ndarray | None = None) -> sparse.csr_matrix:
-        """The matrix of the squared seminorm. Binomial weights make it the same in every direction."""
+        """The matrix of |v|²_m = Σₖ C(m, k) ∫ (∂ᵐv / ∂xᵐ⁻ᵏ ∂yᵏ)², as in their eq. 16.
+
+        The binomial weights make it the same in every direction.
+        """
         return sum(
             math.comb(order, k) * sparse.kron(self._y.gram(k, self._unit), self._x.gram(order - k, self._unit), "csr")
             for k in range(order + 1)

@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from scipy import sparse
+from scipy import ndimage, sparse
 from scipy.sparse.linalg import spsolve
 from shapely.geometry import LineString, Point, box
 
@@ -56,6 +56,32 @@ def test_automatic_smoothing_meets_the_footprint_and_a_lower_target_smooths_more
     usual = odetlap(job).figures
     assert 1.1 < usual["FOOTPRINT"] <= 1.4
     assert odetlap(job, target_cv=0.8).figures["SMOOTHING_USED"] > usual["SMOOTHING_USED"]
+
+
+def stripe_power(z, heading, spacing):
+    """The power of the shaded relief's contrast at this spacing and direction, over that in other directions."""
+    contrast = np.hypot(*np.gradient(sum(np.gradient(z))))
+    taper = np.outer(np.hanning(len(z)), np.hanning(len(z)))
+    contrast = taper * (contrast - np.average(contrast, weights=taper))
+
+    def power(angle):
+        across = CENTRES[0] * np.cos(angle) + CENTRES[1] * np.sin(angle)
+        return np.abs(np.sum(contrast * np.exp(2j * np.pi * across / spacing))) ** 2
+
+    return power(heading) / np.mean([power(heading + turn) for turn in np.linspace(0.4, 2.7, 24)])
+
+
+@pytest.mark.parametrize("heading", [0.5, 1.3])
+def test_two_steps_leave_no_power_at_the_tracks_spacing_and_direction(heading):
+    track, along = np.meshgrid(np.arange(-120, 121, 12), np.arange(-120, 120), indexing="ij")
+    place = 80 + 80j + (track + 1j * along) * np.exp(1j * heading)
+    inside = GRID.extent.padded(-0.5).contains(place.real, place.imag)
+    x, y = place.real[inside], place.imag[inside]
+    z = ndimage.map_coordinates(seafloor(GRID), GRID.position(x, y), order=1)
+    z += np.random.default_rng(0).normal(0, 20, len(z))
+    fit = odetlap(make_job(Points(x, y, z, track=track[inside]), **ON_GRID))
+    assert stripe_power(fit.preliminary_raster(), heading, 12) > 50
+    assert stripe_power(fit.raster(), heading, 12) < 2
 
 
 def test_dense_data_are_hardly_smoothed():

@@ -1,4 +1,9 @@
-"""HASM's outer passes: Yue and others, eqs. 3 to 5, solved for the change that each pass makes."""
+"""HASM's outer passes: Yue and others, eqs. 3 to 5.
+
+A pass minimises |A z − d|² + |B z − q|² + |C z − p|² + λ² |S z − k|² (eq. 4). A, B and C are the stencils of z_xx, z_yy
+and z_xy; d, q and p are the right sides of eq. 3 on the last surface; S reads the surface at the samples k. It is
+solved for the change that the pass makes. Lengths are in cells, and z is scaled to an RMS slope of 1.
+"""
 
 from __future__ import annotations
 
@@ -52,14 +57,15 @@ class GaussPasses:
         if self._samples is not None:
             misfit = np.nan_to_num(self._samples.z - self._design @ values.ravel())
             rhs += self._design.T @ (self._samples.weight * misfit)
-        precision = _PRECISION * max(np.nanmax(values) - np.nanmin(values), 1e-9 * np.nanmax(np.abs(values)), 1e-300)
+        rounding = max(1e-9 * np.nanmax(np.abs(values)), 1e-300)
+        precision = _PRECISION * max(np.nanmax(values) - np.nanmin(values), rounding)
         moved = values.copy()
         moved.ravel()[self._unknown] += self._solver.solve(rhs[self._unknown], precision, progress).values
         return moved
 
 
 def codazzi_residual(space: GridSpace, values: np.ndarray) -> float:
-    """The mean over the cells clear of edges and breaks, with lengths in cells and z scaled as in a pass."""
+    """The mean of the left side of eq. 7 over the cells clear of edges and breaks, in the units of a pass."""
     clear = _clear(space, 3)
     defects = SurfaceGeometry(values / _unit(values, clear)).codazzi()[clear]
     defects = defects[np.isfinite(defects)]
@@ -73,6 +79,7 @@ def _clear(space: GridSpace, reach: int) -> np.ndarray:
 
 
 def _unit(values: np.ndarray, clear: np.ndarray) -> float:
+    """The unit of z in which the RMS slope is the usual one."""
     squared = sum(slope[clear] ** 2 for slope in SurfaceGeometry(values).slopes)
     squared = squared[np.isfinite(squared)]
     least = 1e-9 * np.nanmax(np.abs(values)) or 1.0

@@ -49,7 +49,7 @@ class SurfaceGeometry:
 
     @cached_property
     def _first_form(self) -> tuple[np.ndarray, ...]:
-        """E, F, G and their determinant."""
+        """E, F and G of eq. 1, and their determinant."""
         p, q = self.slopes
         return 1 + p * p, p * q, 1 + q * q, 1 + p * p + q * q
 
@@ -58,6 +58,7 @@ class SurfaceGeometry:
         """Christoffel's (Γ¹, Γ²) for 11, 12 and 22, in full: the paper's assume F = 0, and diverge when iterated."""
         e, f, g, determinant = self._first_form
         e_y, g_x = self._dy(e), self._dx(g)
+        # Twice the symbols of the first kind, which the inverse of the first form takes to those of the second.
         first_kind = (self._dx(e), 2 * self._dx(f) - e_y), (e_y, g_x), (2 * self._dy(f) - g_x, self._dy(g))
         return [((g * a - f * b) / (2 * determinant), (e * b - f * a) / (2 * determinant)) for a, b in first_kind]
 
@@ -70,11 +71,16 @@ class SurfaceGeometry:
         ]
 
     def codazzi(self) -> np.ndarray:
-        """The squared defects of Gauss's equation and the two of Codazzi, summed. It is zero on any smooth surface."""
+        """The squared defects of Gauss's equation and the two of Codazzi, summed. It is zero on any smooth surface.
+
+        This is eq. 6 in its general form, which does not assume F = 0. L, M and N are those of eq. 2.
+        """
         e, _, _, determinant = self._first_form
         el, em, en = (second / np.sqrt(determinant) for second in self.second_derivatives)
         (a1, a2), (b1, b2), (c1, c2) = self.symbols
         along_x = self._dy(el) - self._dx(em) - (el * b1 + em * (b2 - a1) - en * a2)
         along_y = self._dy(em) - self._dx(en) - (el * c1 + em * (c2 - b1) - en * b2)
         intrinsic = self._dx(b2) - self._dy(a2) + b1 * a2 + b2 * b2 - a2 * c2 - a1 * b2
-        return along_x**2 + along_y**2 + (intrinsic / e + (el * en - em * em) / determinant) ** 2
+        curvature_by_first_form = -intrinsic / e
+        curvature_by_second_form = (el * en - em * em) / determinant
+        return along_x**2 + along_y**2 + (curvature_by_second_form - curvature_by_first_form) ** 2

@@ -60,7 +60,10 @@ def hasm(
 
 @dataclass(frozen=True)
 class Hasm(Method):
-    """Each pass solves the Gauss equations, with the samples as rows of weight λ: Yue and others, eqs. 3 to 5."""
+    """Each pass solves the Gauss equations by least squares, with the samples as rows of weight λ: eqs. 3 to 5.
+
+    Lengths are in cells. The passes stop by eq. 7.
+    """
 
     name = "hasm"
     accepts = frozenset({Input.FAULTS, Input.CREASES, Input.DRIFT})

@@ -37,7 +37,7 @@ from .stripes import MetricWindow, StripeMetrics, bumps, choose_smoothing, read_
 
 _DENSE_SMOOTHING = 20.0
 _UNTRIED = GridSettings(1.0, 0.01)
-_GAUGED_WHOLE = 1_000_000  # Cells. Larger grids are gauged on a fixed sample of windows.
+_MEASURED_WHOLE = 1_000_000  # Cells. Larger grids are measured on a fixed sample of windows.
 _WINDOW_SIDE, _WINDOWS = 256, 12
 
 
@@ -117,7 +117,8 @@ def odetlap(
 class Odetlap(Method):
     """Minimises Σ weight·(z − h)² + r²·Σ (z − mean of its four neighbours)² over the cells, with lengths in cells.
 
-    In two steps, that is solved with r = 1, and then with every cell of the result as a datum.
+    Those are the rows of the paper's figure 3. In two steps (its section 3.1), they are solved with r = 1, and then
+    with every cell of the result as a datum.
     """
 
     name = "odetlap"
@@ -146,7 +147,7 @@ class Odetlap(Method):
         if self.mode == Mode.BY_DENSITY and not self.smoothing_dense:
             dense = max(_DENSE_SMOOTHING, self._first_step.smoothing)
             method = self.chosen(tr("a usual value for surveys"), smoothing_dense=dense)
-        metrics_at = method._gauged(job, progress)[1]
+        metrics_at = method._measured(job, progress)[1]
         if self.mode != Mode.TWO_STEPS or self.smoothing:
             return [method.chosen("", smoothing=self.smoothing or 1.0)]
         smoothing, reason = choose_smoothing(metrics_at, self.target_cv)
@@ -175,7 +176,7 @@ class Odetlap(Method):
             return first_step_in_tiles(job, self._first_step.penalty, contrast, self.tiling, cell_bytes, progress)
         return first_step(job, self._first_step.penalty, contrast, progress)
 
-    def _gauged(self, job: Job, progress: Progress) -> tuple[FirstStep, Callable[[float], StripeMetrics]]:
+    def _measured(self, job: Job, progress: Progress) -> tuple[FirstStep, Callable[[float], StripeMetrics]]:
         first = job.once((self._first_step, self.smoothing_dense), lambda: self._first(job, progress))
         return first, job.once(first.surface, lambda: _metrics(space_of(job), first, progress))
 
@@ -186,7 +187,7 @@ class Odetlap(Method):
         return self._second(self._first(job, progress), progress)
 
     def solve(self, job: Job, progress: Progress) -> Fit:
-        first, metrics_at = self._gauged(job, progress)
+        first, metrics_at = self._measured(job, progress)
         smoothing = self.smoothing or 1.0
         footprint, bump_cv = metrics_at(smoothing if self.mode == Mode.TWO_STEPS else 0.0)
         figures = {"SMOOTHING_USED": smoothing, "BUMP_CV": bump_cv, "FOOTPRINT": footprint}
@@ -204,7 +205,7 @@ def _every_sample(job: StreamedJob, first: FirstStep) -> Iterator[Samples]:
 def _metrics(space: GridSpace, first: FirstStep, progress: Progress) -> Callable[[float], StripeMetrics]:
     grid = space.grid
     parts = [grid]
-    if grid.size > _GAUGED_WHOLE:
+    if grid.size > _MEASURED_WHOLE:
         blocks = Grid.covering(grid.extent, _WINDOW_SIDE * grid.cell)
         with_data = np.flatnonzero(weight_in_cells(blocks, first.samples_around(blocks)))
         picks = np.unique((scattered_shares(_WINDOWS) * len(with_data)).astype(int))[: len(with_data)]

@@ -29,7 +29,11 @@ def reach_of(smoothing: float) -> int:
 
 
 class Smoother:
-    """Solves (I + (r/4)² bending) z = values, for any r up to the largest."""
+    """Minimises |z − values|² + (r/4)² |∇²z|² with lengths in cells, for any r up to the largest.
+
+    That is Lau and Franklin's figure 3 with a datum in every cell (their section 3.1). Where nothing is cut, the cosine
+    transform makes it diagonal: a wave whose eigenvalue of −∇² is λ is divided by 1 + (r/4)² λ².
+    """
 
     def __init__(self, space: GridSpace, values: np.ndarray, largest: float) -> None:
         self._space, self._values, self._margin = space, values, reach_of(largest)
@@ -41,6 +45,7 @@ class Smoother:
         spectrum, laplacian = self._spectrum
         progress.check()
         # The change is small and free of any plane, so single precision holds it well.
+        # It is wλ² / (1 + wλ²) of each wave, and the spectrum already holds one λ.
         response = laplacian * np.float32(weight)
         response /= 1 + response * laplacian
         response *= spectrum
@@ -57,7 +62,7 @@ class Smoother:
         widths = [(self._margin + 1, size + 1 - self._margin - own) for size, own in zip(sizes, self._values.shape)]
         z = np.pad(self._values, widths, "reflect", reflect_type="odd")
         curvature = laplacian_of(z).astype(np.float32)
-        down, across = ((2 * np.sin(np.pi * np.arange(size) / (2 * size))).astype(np.float32) ** 2 for size in sizes)
+        down, across = map(_eigenvalues, sizes)
         return -fft.dctn(curvature, overwrite_x=True, workers=WORKERS), down[:, None] + across
 
     @cached_property
@@ -74,6 +79,11 @@ class Smoother:
         relief = max(np.ptp(self._values.ravel()[valid]), 1e-300)
         smoothed.ravel()[valid] += solver.solve(rhs, TOLERANCE * relief, progress).values
         return smoothed
+
+
+def _eigenvalues(size: int) -> np.ndarray:
+    """Of the negative second difference along a line with mirrored ends: 4 sin²(πk / 2n)."""
+    return (2 * np.sin(np.pi * np.arange(size) / (2 * size))).astype(np.float32) ** 2
 
 
 def laplacian_of(z: np.ndarray) -> np.ndarray:

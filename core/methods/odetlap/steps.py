@@ -96,7 +96,9 @@ def _density(grid: Grid, chunks: Iterable[Samples]) -> tuple[np.ndarray, np.ndar
 
 
 def _scale(density: np.ndarray, full: float, contrast: float) -> np.ndarray:
-    return (1 + (contrast - 1) * np.minimum(density / full, 1)) ** 2
+    """The factor on the bending energy, which goes as r². r grows in step with the density."""
+    relative_r = 1 + (contrast - 1) * np.minimum(density / full, 1)
+    return relative_r**2
 
 
 def _scale_in_tiles(bins: Bins, contrast: float, progress: Progress) -> Callable[[Grid], np.ndarray]:

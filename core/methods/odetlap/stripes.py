@@ -1,4 +1,4 @@
-"""Two gauges of how plainly a grid shows where its data lie, and the smoothing at which they no longer do."""
+"""Two metrics of how plainly a grid shows where its data lie, and the smoothing at which they no longer do."""
 
 from __future__ import annotations
 
@@ -44,7 +44,7 @@ def bumps(z: np.ndarray) -> np.ndarray:
 
 @dataclass(frozen=True, eq=False)
 class MetricWindow:
-    """A part of the first step's grid on which the gauges are read."""
+    """A part of the first step's grid on which the metrics are read."""
 
     smoother: Smoother
     values: np.ndarray
@@ -70,7 +70,7 @@ class MetricWindow:
 
 
 def read_metrics(windows: Sequence[MetricWindow], smoothing: float, progress: Progress) -> StripeMetrics:
-    """The gauges after smoothing by r; 0 leaves the grid as it is. A gauge with no meaning is NaN."""
+    """The metrics after smoothing by r; 0 leaves the grid as it is. A metric with no meaning is NaN."""
     readings = parallel_map(lambda window: window.read(smoothing, progress.silent()), windows)
     (on, on_count), (beside, beside_count) = sum((sums for sums, _ in readings), np.zeros((2, 2)))
     areas = np.concatenate([[], *(areas for _, areas in readings)])
@@ -82,7 +82,7 @@ def read_metrics(windows: Sequence[MetricWindow], smoothing: float, progress: Pr
 
 
 def choose_smoothing(metrics_at: Callable[[float], StripeMetrics], target_cv: float) -> tuple[float, str]:
-    """The least r that meets both gauges, and why it was chosen."""
+    """The least r that meets both metrics, and why it was chosen."""
     if math.isnan(metrics_at(1.0).footprint):
         return 1.0, tr("the data leave no gaps, or no relief, in which stripes could show")
     by_footprint = _first_below(lambda r: metrics_at(r).footprint, FOOTPRINT_MET, 1.0, LARGEST_SMOOTHING)
@@ -100,18 +100,18 @@ def choose_smoothing(metrics_at: Callable[[float], StripeMetrics], target_cv: fl
     return by_bumps, tr("the least at which both the footprint and the bump statistic are met")
 
 
-def _first_below(gauge: Callable[[float], float], target: float, low: float, high: float) -> float | None:
-    """Where the gauge first falls to the target. Interpolating keeps r from jumping when the data change a little."""
-    if not gauge(low) > target:
+def _first_below(metric: Callable[[float], float], target: float, low: float, high: float) -> float | None:
+    """Where the metric first falls to the target. Interpolating keeps r from jumping when the data change a little."""
+    if not metric(low) > target:
         return low
     while low < high:
         upper = min(2 * low, high)
-        if not gauge(upper) > target:
+        if not metric(upper) > target:
             for _ in range(2):
-                share = (gauge(low) - target) / (gauge(low) - gauge(upper))
+                share = (metric(low) - target) / (metric(low) - metric(upper))
                 trial = low * (upper / low) ** (share if math.isfinite(share) else 0.5)
-                low, upper = (trial, upper) if gauge(trial) > target * 1.005 else (low, trial)
-                if abs(gauge(trial) - target) <= 0.005 * target:
+                low, upper = (trial, upper) if metric(trial) > target * 1.005 else (low, trial)
+                if abs(metric(trial) - target) <= 0.005 * target:
                     break
             return upper
         low = upper

@@ -1,8 +1,8 @@
 """The weighted adjustment of values and differences on joined patches.
 
 Koohzare, Vaníček and Santos, eqs. 11 to 20. With Z a basis of the null space of the conditions D, their solution
-(eq. 15) is Z (ZᵀNZ)⁻¹ Zᵀu and its covariance (eq. 19) is Z (ZᵀNZ)⁻¹ Zᵀ. This form needs no inverse of N = AᵀC⁻¹A, which
-differences and thin patches make singular.
+(the second eq. 15) is Z (ZᵀNZ)⁻¹ Zᵀu and its covariance (eq. 19) is Z (ZᵀNZ)⁻¹ Zᵀ. This form needs no inverse of
+N = AᵀC⁻¹A, which differences and thin patches make singular.
 """
 
 from __future__ import annotations
@@ -88,12 +88,17 @@ class Adjustment:
 
     def solution(self, parameters: np.ndarray, root: np.ndarray, damping: float, progress: Progress) -> Solution:
         cofactors = run_cancellable(lambda: times(root, root.T), progress)
+        # |l − Ac|² = lᵀl − 2cᵀu + cᵀNc, and the parameters determined number tr(cofactors · N).
         misfit = self._total - parameters @ (2 * self._right_side - self.normal @ parameters)
         residual_dof = self.count - float(np.vdot(cofactors, self.normal))
         return Solution(parameters, cofactors, root, damping, max(misfit, 0) + self.rounding, max(residual_dof, 0))
 
     def likeliest_damping(self, progress: Progress) -> float:
-        """By restricted maximum likelihood. It vanishes for data that the patches fit exactly."""
+        """By restricted maximum likelihood. It vanishes for data that the patches fit exactly.
+
+        With n observations, p parameters and roughness R, the damping d minimises
+        (n − 1) log(misfit + d · roughness) + log det(N + dR) − (p − 1) log d.
+        """
 
         def unlikelihood(power: float) -> float:
             damping = self._unit * 10**power
@@ -101,7 +106,8 @@ class Adjustment:
             if factor is None:
                 return 1e15 * (1 + _DAMPING_RANGE[1] - power)
             energy = max(self._total - self._right_side @ self._solved(factor), 0) + self.rounding
-            volume = 2 * np.log(factor.diagonal()).sum() - (self.basis.size - 1) * math.log(damping)
+            log_determinant = 2 * np.log(factor.diagonal()).sum()
+            volume = log_determinant - (self.basis.size - 1) * math.log(damping)
             return (self.count - 1) * math.log(energy / self.rounding) + volume
 
         best = optimize.minimize_scalar(unlikelihood, bounds=_DAMPING_RANGE, method="bounded", options={"xatol": 0.01})

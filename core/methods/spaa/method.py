@@ -83,7 +83,8 @@ def spaa(
 
 @dataclass(frozen=True)
 class Spaa(Method):
-    """Minimises the weighted squared residuals of values and differences on joined patches: eqs. 11 to 20."""
+    """Minimises rᵀC⁻¹r, the weighted squared residuals of values (eq. 9) and differences (eq. 11), on patches that
+    meet the conditions of eq. 10. Coordinates are in the plane, scaled so that the data's longer side is 1."""
 
     name = "spaa"
     accepts = frozenset({Input.DIFFERENCES})

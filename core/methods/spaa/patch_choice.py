@@ -1,4 +1,4 @@
-"""Choosing the size of the patches and their degree, by the a posteriori variance factor."""
+"""Choosing the size of the patches and their degree, by the a posteriori variance factor of the paper's eq. 20."""
 
 from __future__ import annotations
 
@@ -43,7 +43,8 @@ class Trial:
         solution = self.solution
         if solution.residual_dof <= 0.5:
             return math.inf
-        return max(solution.misfit, 10 * self.adjustment.rounding) * self.adjustment.count / solution.residual_dof**2
+        variance_factor = max(solution.misfit, 10 * self.adjustment.rounding) / solution.residual_dof
+        return variance_factor * self.adjustment.count / solution.residual_dof
 
 
 class PatchChooser:

@@ -71,7 +71,8 @@ def filtered(
                 break
             degrees[patch] -= 1
         dropped = term_degree > degrees[patch]
-        dropped[free] |= (square < limit**2 * scatter) & (scatter > _MEASURED)
+        insignificant = square < limit**2 * scatter  # Eq. 25, squared.
+        dropped[free] |= insignificant & (scatter > _MEASURED)
         # A term stays below one that stays, as x does below x²y: its size depends on where the origin was put.
         staying = space.powers[free[~dropped[free]]]
         dropped &= ~(space.powers[:, None] <= staying).all(axis=2).any(axis=1)

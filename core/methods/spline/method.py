@@ -97,6 +97,7 @@ def spline(
 class Spline(Method):
     """Minimises Σ weight·(v − z)² + ε·|v|²_m over finite elements: Gout and others, eqs. 6 and 7.
 
+    With P the basis at the samples and Q the seminorm's matrix, it solves (PᵀWP + εQ) α = PᵀWz.
     Lengths in the seminorm are in the plane, scaled so that the data's longer side is 1.
     """
 
@@ -142,7 +143,9 @@ class Spline(Method):
             return []
         on_grid, methods = tune_grid_settings(validation, progress)[0], [self]
         if count > _MOST_FOR_FULL_SEARCH:
-            membrane = on_grid.tension * extent.width * extent.height / count / job.full_grid.cell**2
+            # The grid's plate and membrane balance at one cell, and the spline's at the data's spacing.
+            cells_per_datum = extent.width * extent.height / count / job.full_grid.cell**2
+            membrane = on_grid.tension * cells_per_datum
             tension = round(membrane / (membrane + 1 - on_grid.tension), 3)
             methods = [Spline(tension=tension, rank_transform=Rank.OFF)]
         if on_grid.stiffness and not job.breaks:  # A sign of a very smooth surface.

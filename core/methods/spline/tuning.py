@@ -32,7 +32,7 @@ class Choice(NamedTuple):
 
 
 def smoothing_for(system: System, length: float) -> float:
-    """The ε that smooths over this many times the data's spacing."""
+    """The ε that smooths over this many times the data's spacing: Σ weight · (that distance)^2m."""
     elements = system.design.elements
     return float(system.weight.sum()) * (length * elements.spacing) ** (2 * elements.space.order)
 
@@ -42,7 +42,7 @@ class SplineTuner:
     too little, so there whole stretches are held out."""
 
     def __init__(self, system: System, folds: Folds, count: int, has_barriers: bool, progress: Progress) -> None:
-        """The first count samples are data; any others are pins, which are never held out or scored."""
+        """The first count samples are data; any others lie on the boundary, and are never held out or scored."""
         self._system, self._folds, self._count, self._progress = system, folds, count, progress
         self._samples, self._has_barriers = system.design.samples, has_barriers
         self._trials = 0
@@ -84,7 +84,7 @@ class SplineTuner:
         if at_one_smoothing:
             errors = self._held_out_errors(10**exponent, 0.0, [rank])
             score = errors.mean()
-            # Up to a wall the surface is extrapolated, where no datum can check it. There a mild tension is
+            # Up to a barrier the surface is extrapolated, where no datum can check it. There a mild tension is
             # insurance, and is taken unless it costs more than one standard error.
             doubt = self._has_barriers * errors.std() / math.sqrt(errors.size)
         least, chosen, best_exponent = score, 0.0, exponent
@@ -115,6 +115,8 @@ class SplineTuner:
         return probes
 
     def _generalised(self, smoothing: float, tension: float, rank: RankTransform | None) -> float:
+        """With H the hat matrix and r the weighted residuals: of few data, the mean of |rᵢ| / (1 − Hᵢᵢ), which leaves
+        each out exactly; of many, RMS r / mean (1 − Hᵢᵢ), the root of Craven and Wahba's generalised score."""
         system, design = self._system, self._system.design
         factors = system.factorise(smoothing, tension)
         z = rank.forward(self._samples.z) if rank else self._samples.z
