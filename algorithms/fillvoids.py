@@ -11,21 +11,24 @@ from shapely.geometry import LineString, Polygon
 
 from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
+from ..core.base.progress import Progress
 from ..core.data.field import Field
 from ..core.files.gdal_access import osgeo
 from ..core.files.raster_band import RasterBand, window_of
 from ..core.geometry.grid import Extent, Grid
 from ..core.geometry.segments import densify
 from ..core.geometry.shapes import Geometry, lines_of, parts_of, rings_of
+from ..core.tasks.voids.bands import Bands
 from ..core.tasks.voids.files import void_table, write_filled, write_sample
-from ..core.tasks.voids.fill import solve_voids
+from ..core.tasks.voids.fill import NoValidCellsError, solve_voids
+from ..core.tasks.voids.filling import Filling, value_limits
 from ..core.tiles.tiling import Tiling
 from . import parameters as p
 from .base import Algorithm
 from .large import tiling_for, tiling_parameters
 from .reading import inputs
 from .reading.fields import read_field
-from .reading.projection import Chain, wkt_of
+from .reading.projection import Chain
 from .reading.raster_input import RasterInput
 from .run import Run
 from .writing import styles
@@ -47,14 +50,20 @@ class FillVoidsAlgorithm(Algorithm):
         )
 
     def declare(self) -> list[Any]:
-        methods = [tr("Automatic: tuned on copies of the voids"), tr("ODETLAP: a plain thin plate"), tr("HASM")]
+        methods = [
+            tr("Automatic: tuned on copies of the voids"),
+            tr("ODETLAP: a plain thin plate"),
+            tr("HASM"),
+            tr("Level with the rim, for water"),
+        ]
         return [
             p.raster("RASTER", tr("Raster with voids"), tr("Its NoData cells are filled."), optional=False),
             p.band(),
+            p.switch("ALL_BANDS", tr("Fill all bands"), tr("If off, the output has only the chosen band."), False),
             p.raster(
                 "DRIVER",
                 tr("Second raster"),
-                tr("The same ground in the same unit, at any resolution. The fill takes its shape, but not its bias."),
+                tr("The same ground, at any resolution. The fill takes its shape, but not its bias."),
             ),
             p.whole_number(
                 "MAX_VOID_CELLS",
@@ -69,10 +78,19 @@ class FillVoidsAlgorithm(Algorithm):
             ),
             *p.advanced(
                 inputs.faults(),
-                p.choice("METHOD", tr("Method"), tr("HASM adds Gauss passes to the automatic fill."), methods),
+                p.choice(
+                    "METHOD",
+                    tr("Method"),
+                    tr(
+                        "HASM adds Gauss passes to the automatic fill. A level fill makes each void flat, as a lake is."
+                    ),
+                    methods,
+                ),
+                p.number("Z_MIN", tr("Lowest value allowed"), tr("The fill is cut off below this value.")),
+                p.number("Z_MAX", tr("Highest value allowed"), tr("The fill is cut off above this value.")),
                 *tiling_parameters(),
             ),
-            p.raster_output("OUTPUT", tr("Filled raster"), tr("The chosen band, on its own grid and in its own type.")),
+            p.raster_output("OUTPUT", tr("Filled raster"), tr("On the grid of the input, and in its type.")),
             p.vector_output(
                 "OUTPUT_VOIDS", tr("Voids"), tr("Polygons with the fields cells, at_edge and filled."), p.POLYGON
             ),
@@ -85,49 +103,89 @@ class FillVoidsAlgorithm(Algorithm):
 
     def _fill(self, run: Run, outputs: Outputs, tiling: Tiling) -> None:
         raster = RasterInput(run, "RASTER")
-        band, crs, gdal = raster.band(), raster.crs, osgeo().gdal
-        if gdal.DataTypeIsComplex(band.band.DataType):
-            raise TerraFitError(tr("The raster holds complex numbers. Fill its real and imaginary parts one by one."))
-        if band.band.GetColorTable() is not None:
-            run.progress.warn(
-                tr(
-                    "The raster has a colour table, so its values may be classes. They were filled as heights, which "
-                    "can make codes that do not exist: for classes, use a nearest-neighbour fill."
-                )
-            )
-        grid = Grid(0, 0, abs(band.transform[1]) or 1, *band.shape)
-        outputs.require_room("OUTPUT", grid, gdal.GetDataTypeSize(band.band.DataType) / 8)
-        is_own_crs = band.crs and crs == QgsCoordinateReferenceSystem.fromWkt(band.crs.ExportToWkt())
-        wkt = "" if is_own_crs else wkt_of(crs)
-        outputs.rehearse(crs, OUTPUT=lambda path: write_sample(path, band, wkt))
-        filling = solve_voids(
-            lambda window: band.read(window_of(window)),
-            band.shape,
-            band.transform,
-            _driver(run, crs, band) if run.given("DRIVER") else None,
-            _unwarped(inputs.read_breaks(run, crs).get("faults"), band),
-            run.choice("METHOD"),
-            run.whole_number("MAX_VOID_CELLS"),
-            run.switch("FILL_EDGES"),
-            crs.isGeographic(),
-            run.progress.part(0, 0.8),
-            tiling,
-        )
-        metadata = provenance(self.ID, filling.settings)
+        first, crs, limits = raster.band(), raster.crs, value_limits(run.number("Z_MIN"), run.number("Z_MAX"))
+        numbers = _band_numbers(run, first)
+        sources = [_fillable(raster.band(number), run.progress) for number in numbers]
+        bands = Bands(sources, run.switch("ALL_BANDS"), run.progress)
+        grid = Grid(0, 0, abs(first.transform[1]) or 1, *first.shape)
+        outputs.require_room("OUTPUT", grid, bands.count * bands.dtype.itemsize)
+        is_own_crs = first.crs and crs == QgsCoordinateReferenceSystem.fromWkt(first.crs.ExportToWkt())
+        has_vertical_crs = run.heights.output and run.heights.output.crs
+        wkt = "" if is_own_crs and not has_vertical_crs else run.heights.wkt(crs)
+        outputs.rehearse(crs, OUTPUT=lambda path: write_sample(path, bands, wkt))
+        faults = _unwarped(inputs.read_breaks(run, crs).get("faults"), first)
+        fillings: dict[int, Filling] = {}
+        for index, (number, source) in enumerate(zip(numbers, sources)):
+            progress = run.progress.part(0.8 * index / len(numbers), 0.8 * (index + 1) / len(numbers))
+            try:
+                fillings[number] = replace(_solved(run, crs, source, faults, progress, tiling), limits=limits)
+            except NoValidCellsError:
+                if not fillings and number == numbers[-1]:
+                    raise
+                progress.warn(tr("Band {band} is all NoData, and stays so.").format(band=number))
+        shown = fillings.get(run.band("RASTER")) or next(iter(fillings.values()))
 
         def write(path: str) -> None:
-            count = write_filled(path, band, filling, wkt, metadata, run.progress.part(0.8, 0.95))
-            filling.warn_if_short(count, run.progress)
-            outputs.figures(FILLED_COUNT=count)
+            metadata, progress = provenance(self.ID, shown.settings), run.progress.part(0.8, 0.95)
+            counts = write_filled(path, bands, list(map(fillings.get, numbers)), wkt, metadata, progress)
+            for number, filling in fillings.items():
+                filling.warn_if_short(counts[numbers.index(number)], progress)
+            outputs.figures(FILLED_COUNT=sum(counts))
 
-        outputs.file("OUTPUT", write, styles.surface)
-        outputs.table("OUTPUT_VOIDS", lambda: void_table(filling, band, run.progress), crs, styles.outlines)
+        outputs.file("OUTPUT", write, styles.surface if len(numbers) == 1 else None)
+        outputs.table("OUTPUT_VOIDS", lambda: void_table(shown, first, run.progress), crs, styles.outlines)
+
+
+def _band_numbers(run: Run, band: RasterBand) -> list[int]:
+    if run.switch("ALL_BANDS"):
+        return list(band.value_bands)
+    if others := [str(number) for number in band.value_bands if number != run.band("RASTER")]:
+        run.progress.warn(
+            tr("Only band {band} was filled. Bands left out: {others}. To keep them, turn ALL_BANDS on.").format(
+                band=run.band("RASTER"), others=", ".join(others)
+            )
+        )
+    return [run.band("RASTER")]
+
+
+def _fillable(band: RasterBand, progress: Progress) -> RasterBand:
+    if osgeo().gdal.DataTypeIsComplex(band.band.DataType):
+        raise TerraFitError(tr("The raster holds complex numbers. Fill its real and imaginary parts one by one."))
+    if band.band.GetColorTable() is not None:
+        progress.warn(
+            tr(
+                "The raster has a colour table, so its values may be classes. They were filled as heights, which "
+                "can make codes that do not exist: for classes, use a nearest-neighbour fill."
+            )
+        )
+    return band
+
+
+def _solved(
+    run: Run, crs: QgsCoordinateReferenceSystem, band: RasterBand, faults: Geometry, progress: Progress, tiling: Tiling
+) -> Filling:
+    return solve_voids(
+        lambda window: band.read(window_of(window)),
+        band.shape,
+        band.transform,
+        _driver(run, crs, band) if run.given("DRIVER") else None,
+        faults,
+        run.choice("METHOD"),
+        run.whole_number("MAX_VOID_CELLS"),
+        run.switch("FILL_EDGES"),
+        crs.isGeographic(),
+        progress,
+        tiling,
+    )
 
 
 def _driver(run: Run, crs: QgsCoordinateReferenceSystem, band: RasterBand) -> Field:
+    is_paired = run.switch("ALL_BANDS") and RasterInput(run, "DRIVER").band().value_bands == band.value_bands
     rows, columns = band.shape
     edge = Extent(0, columns, 0, rows).outline(16)
-    field = read_field(run, "DRIVER", crs, Extent.around(*band.places(edge).T))
+    field = read_field(
+        run, "DRIVER", crs, Extent.around(*band.places(edge).T), band=band.band.GetBand() if is_paired else 1
+    )
     return replace(field, to_source=Chain(band.warp, field.to_source))
 
 

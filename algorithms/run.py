@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import cached_property
 from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingFeedback
@@ -11,6 +12,7 @@ from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
 from ..core.base.progress import Progress
 from ..core.geometry.grid import Extent
+from .reading.heights import Heights
 from .reading.layers import Layer
 from .reading.snapshot import LAYER_KINDS, Snapshot, evaluated, is_empty, is_null
 
@@ -31,6 +33,10 @@ class Run:
                 feedback.setProgress(100 * fraction)
 
         self.progress = Progress(advance, feedback.pushInfo, feedback.pushWarning, feedback.isCanceled)
+
+    @cached_property
+    def heights(self) -> Heights:
+        return Heights(self)
 
     def read(self, kind: str, name: str, *more: Any) -> Any:
         """QGIS's parameterAs<kind>, for anything but a layer: see layers()."""
@@ -71,6 +77,10 @@ class Run:
 
     def switch(self, name: str) -> bool:
         return self.read("Boolean", name)
+
+    def band(self, name: str) -> int:
+        """Of a raster parameter. Only RASTER has a choice."""
+        return self.read("Int", "BAND") if name == "RASTER" and self.given("BAND") else 1
 
     def crs(self, name: str) -> QgsCoordinateReferenceSystem:
         """An invalid one if it is empty."""

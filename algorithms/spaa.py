@@ -46,7 +46,8 @@ class SpaaInputs(Inputs):
             if parts:
                 ends[index] = parts[0][0][:2], parts[-1][-1][:2]
         start, end = layer.projected([ends[:, 0], ends[:, 1]]) if shapes else ends.swapaxes(0, 1)
-        self.differences = Differences(start, end, value, sigma)
+        factor = layer.value_factor()
+        self.differences = Differences(start, end, value * factor, sigma * abs(factor))
         self.count += layer.count
         self.unusable += int((~self.differences.usable).sum())
 

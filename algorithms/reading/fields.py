@@ -31,10 +31,15 @@ def driving_parameters() -> list[p.Parameter]:
 
 
 def read_field(
-    run: Run, name: str, crs: QgsCoordinateReferenceSystem, extent: Extent | None, layer: Layer | None = None
+    run: Run,
+    name: str,
+    crs: QgsCoordinateReferenceSystem,
+    extent: Extent | None,
+    layer: Layer | None = None,
+    band: int = 1,
 ) -> Field:
     raster = RasterInput(run, name, crs, layer)
-    part = raster.read(extent)
+    part = raster.read(extent, band)
     return Field(part.values, part.transform, part.from_output, raster.layer.name)
 
 

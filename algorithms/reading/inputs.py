@@ -101,14 +101,14 @@ def limits() -> list[p.Parameter]:
 
 
 def target_crs(run: Run, *names: str) -> QgsCoordinateReferenceSystem:
-    """TARGET_CRS, or else the CRS of the first of these inputs that has one."""
+    """TARGET_CRS, or else the CRS of the first of these inputs that has one. Its vertical part is the run's."""
     crs = run.crs("TARGET_CRS")
     if crs.isValid():
-        return crs
+        return run.heights.crs(crs)
     for name in filter(run.given, names):
         crs = (RasterInput if name == "RASTER" else VectorInput)(run, name).crs
         if crs.isValid():
-            return crs
+            return run.heights.crs(crs)
     return QgsCoordinateReferenceSystem()
 
 

@@ -22,6 +22,7 @@ class Layer:
     def __init__(self, name: str, crs: QgsCoordinateReferenceSystem, provider: str, source: str) -> None:
         self.name, self.crs, self.provider, self.source = name, crs, provider, source
         self.public_source = QgsDataSourceUri.removePassword(source)
+        self.vertical_crs = QgsCoordinateReferenceSystem()  # If one was set on the layer, beside its CRS.
         parts = QgsProviderRegistry.instance().decodeUri(provider, source)
         self.address = {key: value for key, value in parts.items() if value}
 
@@ -42,6 +43,8 @@ class VectorLayer(Layer):
 
     def __init__(self, layer: QgsVectorLayer, definition: QgsProcessingFeatureSourceDefinition) -> None:
         super().__init__(layer.name(), layer.crs(), layer.providerType(), layer.source())
+        if hasattr(layer, "verticalCrs"):  # From QGIS 3.38.
+            self.vertical_crs = layer.verticalCrs()
         self.fields, self.geometry_type = layer.fields(), layer.wkbType()
         self._selected = set(layer.selectedFeatureIds()) if definition.selectedFeaturesOnly else None
         self._limit = None if definition.featureLimit < 0 else definition.featureLimit

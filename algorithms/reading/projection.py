@@ -5,12 +5,15 @@ from __future__ import annotations
 import re
 import struct
 from collections.abc import Callable
+from typing import TYPE_CHECKING
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsCoordinateTransform, QgsCsException, QgsGeometry
 
 from ...core.base.messages import tr
-from ..run import Run
+
+if TYPE_CHECKING:
+    from ..run import Run
 
 _LINE_HEADER = struct.Struct("<BII")
 _POINTS_AT_ONCE = 100_000

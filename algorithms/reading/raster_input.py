@@ -47,14 +47,15 @@ class RasterInput:
         self.layer, self.crs = layer, known(layer.crs)
         self._target = self.crs if target is None else target
 
-    def band(self) -> RasterBand:
+    def band(self, number: int | None = None) -> RasterBand:
+        """By default, the one that the run chose."""
         if self.layer.provider != "gdal":
             raise TerraFitError(
                 tr("{name} is not a raster file. Export it as a GeoTIFF first.").format(
                     name=self._run.label(self._name)
                 )
             )
-        number = self._run.read("Int", "BAND") if self._name == "RASTER" and self._run.given("BAND") else 1
+        number = self._run.band(self._name) if number is None else number
         band = RasterBand(self.layer.source, number)
         band.also_nodata = [
             ((low - band.offset) / band.scale, (high - band.offset) / band.scale)
@@ -62,15 +63,16 @@ class RasterInput:
         ]
         return band
 
-    def read(self, extent: Extent | None) -> RasterPart:
-        """The values in and around the extent."""
-        band, projection = self.band(), Projection.of_layer(self._run, self._name, self.crs, self._target)
+    def read(self, extent: Extent | None, number: int | None = None) -> RasterPart:
+        """A band's values in and around the extent, in the output's vertical unit."""
+        band, projection = self.band(number), Projection.of_layer(self._run, self._name, self.crs, self._target)
         there = Chain(band.warp, projection) if band.warp or projection.is_needed else None
         back = Chain(projection.inverse(), band.warp.inverse if band.warp else None)
         column, row, columns, rows = window = window_over(band, extent, back)
         limits.require_points(rows * columns)
         limits.require_memory(Grid(0, 0, abs(band.transform[1]) or 1, rows, columns), rows * columns * _BYTES_PER_CELL)
         values = band.read(window)
+        values *= self._run.heights.factor(self._name)
         if not np.isfinite(values).any():
             raise TerraFitError(
                 tr("{name} is all NoData here. Check its band and its NoData value.").format(

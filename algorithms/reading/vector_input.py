@@ -49,6 +49,7 @@ class VectorInput:
         self.may_have_z = QgsWkbTypes.hasZ(layer.geometry_type) or layer.geometry_type == QgsWkbTypes.Type.Unknown
         self.crs = known(layer.crs)
         self._target = self.crs if target is None else target
+        self._converts = target is not None
         self.count = 0  # Of the features read.
 
     def points(self, z_field: str = "", sigma_field: str = "", track_field: str = "") -> Points:
@@ -85,6 +86,8 @@ class VectorInput:
                     tr("Every Z of the points is 0. If the values are in a field, choose that field.")
                 )
             sigma = _numbers(values[fields[1]], fields[1])[feature] if fields[1] else None
+            if z_field and (factor := self.value_factor()) != 1:
+                z, sigma = z * factor, None if sigma is None else sigma * abs(factor)
             yield Points(x, y, z, sigma, _labels(values[fields[2]])[feature] if fields[2] else None, feature)
             if batch is None:
                 return
@@ -93,12 +96,12 @@ class VectorInput:
         field = self.field(z_field)
         self._require_values(field, z_field)
         shapes, (levels,) = self.shapes_and_numbers([field])
-        parts, feature = [], []
+        parts, feature, factor = [], [], self.value_factor()
         for index, shape in enumerate(shapes):
             for line in parts_of(shape, "LineString"):
                 vertices = np.array(line.coords)
                 z = np.full(len(vertices), levels[index]) if field or not line.has_z else vertices[:, 2]
-                parts.append(np.column_stack([vertices[:, :2], z]))
+                parts.append(np.column_stack([vertices[:, :2], z * factor]))
                 feature.append(index)
         return Lines(self.projected(parts), np.array(feature, int))
 
@@ -147,6 +150,10 @@ class VectorInput:
             lines = [densify(line, 0.25 if self.crs.isGeographic() else 25_000) for line in lines]
         moved = np.split(projection(np.concatenate(lines)), np.cumsum([len(line) for line in lines])[:-1])
         return [line[np.isfinite(line).all(axis=1)] for line in moved] if may_bend else moved
+
+    def value_factor(self) -> float:
+        """From the layer's vertical unit to the output's. A layer that stays in its own CRS keeps its unit."""
+        return self._run.heights.factor(self._name) if self._converts else 1.0
 
     def field(self, parameter: str) -> str:
         """The layer's own spelling of the field that the parameter names, or "" if it names none."""

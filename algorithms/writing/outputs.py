@@ -30,7 +30,6 @@ from ...core.files.sidecars import Claims
 from ...core.files.staging import StagedFile, kept_elsewhere
 from ...core.geometry.grid import Grid
 from ...core.geometry.table import Table
-from ..reading.projection import wkt_of
 from ..run import Run
 from .destinations import asked_for, file_and_layer, input_addresses, input_parts, is_not_a_file
 from .loading import style_on_load
@@ -121,7 +120,7 @@ class Outputs:
         for name, output in self._outputs.items():
             if output.kind == "raster" and grid is not None:
                 self.require_room(name, grid)
-                samples.setdefault(name, partial(_write_raster_sample, grid, wkt_of(crs)))
+                samples.setdefault(name, partial(_write_raster_sample, grid, self._run.heights.wkt(crs)))
             elif output.kind == "vector":
                 samples.setdefault(name, partial(write_sample, self._run, name, crs, place))
             if output.file and name in samples:
@@ -184,7 +183,7 @@ class Outputs:
         metadata: Mapping[str, str] | None = None,
     ) -> None:
         def write(path: str) -> None:
-            if not write_grid(path, grid, values, wkt_of(crs), metadata, progress):
+            if not write_grid(path, grid, values, self._run.heights.wkt(crs), metadata, progress):
                 raise TerraFitError(
                     tr(
                         "No cell of the output has a value: all lie outside the boundary, or in blocks with no data. "

@@ -42,6 +42,7 @@ class RasterBand:
         # With a warp, the transform gives only nearly where the cells are, and the warp takes them the rest of the way.
         self.transform, self.warp = placement_of(self.dataset)
         self.scale, self.offset = self.band.GetScale() or 1.0, self.band.GetOffset() or 0.0
+        self.alpha = _alpha_for(self.dataset, band)
         self.also_nodata: list[tuple[float, float]] = []  # Ranges of stored values.
         self._cached = self._last_row = 0
 
@@ -49,6 +50,11 @@ class RasterBand:
     def crs(self) -> Any:
         """An osr reference, or None."""
         return self.dataset.GetSpatialRef() or self.dataset.GetGCPSpatialRef()
+
+    @property
+    def value_bands(self) -> range:
+        """The numbers of the file's bands, but for alpha."""
+        return range(1, self.dataset.RasterCount + (_alpha_for(self.dataset, 1) is None))
 
     def places(self, pixels: np.ndarray) -> np.ndarray:
         """The map coordinates of (n, 2) columns and rows, which are whole at the corners of cells."""
@@ -66,6 +72,8 @@ class RasterBand:
             stored = self.band.ReadAsArray(*window)
             self._cached, self._last_row = self._cached + stored.nbytes, window[1]
             valid = np.isfinite(stored) & (self.band.GetMaskBand().ReadAsArray(*window) > 0)
+            if self.alpha is not None:  # GDAL's mask heeds it only in some types, and with no NoData value.
+                valid &= self.alpha.ReadAsArray(*window) > 0
         if self.band.GetNoDataValue() is not None:  # A mask of its own hides the NoData value from GDAL's.
             valid &= stored != self.band.GetNoDataValue()
         for low, high in self.also_nodata:
@@ -75,6 +83,12 @@ class RasterBand:
     def read(self, window: Window | None = None) -> np.ndarray:
         stored, valid = self.read_stored(window or (0, 0, self.shape[1], self.shape[0]))
         return np.where(valid, stored.real.astype(float) * self.scale + self.offset, np.nan)
+
+
+def _alpha_for(dataset: Any, band: int) -> Any:
+    """The last band, if it says how opaque this one is."""
+    last = dataset.GetRasterBand(dataset.RasterCount)
+    return last if band < dataset.RasterCount and last.GetColorInterpretation() == osgeo().gdal.GCI_AlphaBand else None
 
 
 def windows_of(shape: tuple[int, int]) -> list[Window]:

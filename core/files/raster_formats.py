@@ -86,6 +86,8 @@ def _encodings(source: RasterBand, path: Path, progress: Progress) -> Iterator[A
     """The raster as it is; then north-up, in real units, with no mask and with a NoData that any format takes."""
     gdal = osgeo().gdal
     yield source.dataset
+    if source.dataset.RasterCount > 1:
+        return
     is_wide = gdal.GetDataTypeSize(source.band.DataType) > 16 and source.band.DataType != gdal.GDT_Float32
     rows, (west, a, b, north, c, d) = source.shape[0], source.transform
     is_south_up = d > 0 and not (b or c)
@@ -129,7 +131,9 @@ def _copy(dataset: Any, source: RasterBand, path: str, progress: Progress) -> No
         with quietly():
             _note_beside(path, dataset.GetRasterBand(1).GetNoDataValue(), source.crs)
         with quietly():
-            loss = _loss(source, RasterBand(path), progress)
+            original = source.dataset.GetDescription()
+            pairs = ((RasterBand(original, band), RasterBand(path, band)) for band in source.value_bands)
+            loss = next(filter(None, (_loss(*pair, progress) for pair in pairs)), "")
             if not loss:
                 return
             raise FormatError(loss)

@@ -117,6 +117,7 @@ def create_raster(
     fill: Callable[[Any], None],
     progress: Progress,
     more_options: Sequence[str] = (),
+    bands: int = 1,
 ) -> None:
     """Have fill write a tiled, compressed GeoTIFF; then convert it, if the extension names another format."""
     gdal, driver = osgeo().gdal, driver_for(path)
@@ -132,8 +133,11 @@ def create_raster(
     try:
         with gdal_errors(write_failure(os.path.basename(path))):
             try:
-                options += ["BIGTIFF=YES" if large else "BIGTIFF=NO", *more_options]
-                dataset = gdal.GetDriverByName("GTiff").Create(tiff, shape[1], shape[0], 1, data_type, options)
+                options += [
+                    "BIGTIFF=YES" if shape[0] * shape[1] * bands > _OVERVIEWS_FROM else "BIGTIFF=NO",
+                    *more_options,
+                ]
+                dataset = gdal.GetDriverByName("GTiff").Create(tiff, shape[1], shape[0], bands, data_type, options)
                 fill(dataset)
                 if large and tiff == path:
                     levels = [2**level for level in range(1, max(shape).bit_length() - 8)]

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import uuid
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
@@ -13,70 +13,63 @@ from ...files.control_points import has_geotransform
 from ...files.gdal_access import gdal_errors, osgeo, write_failure
 from ...files.raster_band import TILE, RasterBand, window_of
 from ...files.rasters import create_raster, sample_values
+from ...geometry.grid import Grid
 from ...geometry.segments import densify
 from ...geometry.table import Table
+from .bands import Bands
 from .filling import Filling
 
 
 def write_filled(
-    path: str, source: RasterBand, filling: Filling, crs: str, metadata: Mapping[str, str], progress: Progress
-) -> int:
-    """Copy the band with its voids filled. Returns the count of filled cells. An empty crs keeps the file's own."""
-    grid = filling.voids.grid
-    nodata = source.band.GetNoDataValue()
-    taken = [*source.also_nodata, *([] if nodata is None else [(nodata, nodata)])]
-    count = 0
+    path: str,
+    bands: Bands,
+    fillings: Sequence[Filling | None],
+    crs: str,
+    metadata: Mapping[str, str],
+    progress: Progress,
+) -> list[int]:
+    """Copy the bands with their voids filled. Returns their counts of filled cells. An empty crs keeps the file's."""
+    grid, counts = Grid(0, 0, 1, *bands.sources[0].shape), [0] * len(fillings)
 
     def fill(dataset: Any) -> None:
-        nonlocal count
-        band = _describe(dataset, source, crs, metadata)
+        _describe(dataset, bands, crs, metadata)
         for window in grid.blocks(TILE, 8 * TILE):
             place = window_of(window)
             progress.reach(place[1] / grid.rows)
-            stored, valid = source.read_stored(place)
-            filled = filling.apply(window, stored, taken, source.scale, source.offset)
-            count += int(filled.sum())
-            band.WriteArray(stored, *place[:2])
-            if _has_mask(source):
-                band.GetMaskBand().WriteArray((valid | filled) * np.uint8(255), *place[:2])
+            values, known = [], []
+            for index, (source, filling) in enumerate(zip(bands.sources, fillings)):
+                stored, valid = source.read_stored(place)
+                stored = stored.astype(bands.dtype, copy=False)
+                if filling is not None:
+                    filled = filling.apply(window, stored, bands.taken(source), source.scale, source.offset)
+                    counts[index] += int(filled.sum())
+                    valid |= filled
+                values.append(stored)
+                known.append(valid)
+            bands.write(dataset, place, values, known)
             if place[0] + window.columns == grid.columns:
                 dataset.FlushCache()  # Else GDAL's cache grows to a share of the machine's memory.
 
-    _create(path, grid.shape, source, fill, progress)
-    return count
+    create_raster(path, grid.shape, bands.data_type, fill, progress, bands.options, bands.count)
+    return counts
 
 
-def write_sample(path: str, source: RasterBand, crs: str) -> None:
+def write_sample(path: str, bands: Bands, crs: str) -> None:
     """A few cells that are placed and stored as the source's are, to try a format on."""
-    values = sample_values(source.shape)
+    values, count = sample_values(bands.sources[0].shape), len(bands.sources)
 
     def fill(dataset: Any) -> None:
-        band = _describe(dataset, source, crs, {})
-        stored = np.abs(np.nan_to_num(values))
-        if band.GetNoDataValue() is not None:
-            stored[np.isnan(values)] = band.GetNoDataValue()
-        band.WriteArray(stored)
-        if _has_mask(source):
-            band.GetMaskBand().WriteArray(np.isfinite(values) * np.uint8(255))
+        _describe(dataset, bands, crs, {})
+        stored = np.where(np.isnan(values), bands.nodata or 0, np.abs(values))
+        bands.write(dataset, (0, 0, *values.shape[::-1]), [stored] * count, [np.isfinite(values)] * count)
 
-    _create(path, values.shape, source, fill, Progress())
+    create_raster(path, values.shape, bands.data_type, fill, Progress(), bands.options, bands.count)
 
 
-def _create(
-    path: str, shape: tuple[int, int], source: RasterBand, fill: Callable[[Any], None], progress: Progress
-) -> None:
-    has_int8 = hasattr(osgeo().gdal, "GDT_Int8")  # From GDAL 3.7.
-    is_signed_byte = not has_int8 and source.band.GetMetadataItem("PIXELTYPE", "IMAGE_STRUCTURE") == "SIGNEDBYTE"
-    create_raster(path, shape, source.band.DataType, fill, progress, ["PIXELTYPE=SIGNEDBYTE"] * is_signed_byte)
-
-
-def _has_mask(source: RasterBand) -> bool:
-    return source.band.GetMaskFlags() not in (osgeo().gdal.GMF_ALL_VALID, osgeo().gdal.GMF_NODATA)
-
-
-def _describe(dataset: Any, source: RasterBand, crs: str, metadata: Mapping[str, str]) -> Any:
-    """Give the new file all that describes the old one, but for its statistics. Returns its band."""
-    old, band = source.dataset, dataset.GetRasterBand(1)
+def _describe(dataset: Any, bands: Bands, crs: str, metadata: Mapping[str, str]) -> None:
+    """Give the new file all that describes the old one."""
+    source = bands.sources[0]
+    old = source.dataset
     if has_geotransform(old) or not old.GetGCPCount():
         if has_geotransform(old):
             dataset.SetGeoTransform(source.transform)
@@ -89,21 +82,7 @@ def _describe(dataset: Any, source: RasterBand, crs: str, metadata: Mapping[str,
     if old.GetMetadata("RPC"):
         dataset.SetMetadata(old.GetMetadata("RPC"), "RPC")
     dataset.SetMetadata({**old.GetMetadata(), **metadata})
-    band.SetMetadata({key: text for key, text in source.band.GetMetadata().items() if "STATISTICS_" not in key})
-    band.SetDescription(source.band.GetDescription())
-    # A NoData value that was set only on the layer must go into the file, or the voids that are left would be data.
-    for nodata in (source.band.GetNoDataValue(), *(low for low, high in source.also_nodata if low == high)):
-        if nodata is not None:
-            band.SetNoDataValue(nodata)
-            break
-    if source.band.GetUnitType():
-        band.SetUnitType(source.band.GetUnitType())
-    if (source.scale, source.offset) != (1, 0):
-        band.SetScale(source.scale)
-        band.SetOffset(source.offset)
-    if _has_mask(source):
-        dataset.CreateMaskBand(osgeo().gdal.GMF_PER_DATASET)
-    return band
+    bands.describe(dataset)
 
 
 def void_table(filling: Filling, source: RasterBand, progress: Progress) -> Table:
