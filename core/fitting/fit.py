@@ -17,6 +17,7 @@ from ..data.surface import Surface
 from ..geometry.grid import Grid
 from ..geometry.table import Table
 from ..validation.uncertainty import calibrated_error
+from .plot import Plot
 
 if TYPE_CHECKING:
     from .method import Method
@@ -31,6 +32,7 @@ class Fit:
     error: Surface | None = None  # The method's own standard error.
     found: Sequence[Setting] = ()  # What solving found, beside or in place of the solver's settings.
     ranking: Sequence[tuple[str, float, float]] = ()  # What was tried, with its mean and RMS error on held-out data.
+    plots: Sequence[Plot] = ()  # For the report.
 
     @property
     def method(self) -> str:
