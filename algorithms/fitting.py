@@ -67,6 +67,7 @@ class FittingAlgorithm(Algorithm):
     def declare(self) -> list[Any]:
         return [
             *inputs.points(),
+            inputs.value_kind(),
             *self.main_parameters(),
             *inputs.grid(),
             *p.advanced(

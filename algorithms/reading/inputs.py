@@ -35,6 +35,17 @@ def z_field() -> p.Parameter:
     )
 
 
+def value_kind() -> p.Parameter:
+    return p.choice(
+        "VALUE_KIND",
+        tr("Kind of value"),
+        tr(
+            "Sets the colours, and which way is down. Amounts, such as rainfall or a concentration, are never negative."
+        ),
+        [tr("Not stated"), tr("Heights"), tr("Depths, positive down"), tr("Amounts"), tr("Rates or anomalies")],
+    )
+
+
 def track_field() -> p.Parameter:
     return p.field(
         "TRACK_FIELD",
@@ -172,6 +183,7 @@ class Inputs:
             "extent": self.run.extent(self.crs),
             "geographic": self.crs.isGeographic(),
             "progress": self.run.progress.part(0.1, 0.15),
+            "value_kind": self.run.choice("VALUE_KIND"),
             **read_breaks(self.run, self.crs),
             **self.run.numbers("CELL_SIZE", "BOUNDARY_Z", "Z_MIN", "Z_MAX"),
         }

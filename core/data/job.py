@@ -10,7 +10,7 @@ from typing import Any, TypeVar
 import numpy as np
 from shapely.geometry import Polygon
 
-from ..base.errors import TerraFitError, require_kind
+from ..base.errors import TerraFitError, require_between, require_kind
 from ..base.machine import run_cancellable
 from ..base.messages import tr
 from ..base.progress import Progress
@@ -25,6 +25,7 @@ from .inputs import Cells, Data, Lines, Points, warn_of_sentinels
 from .layout import lay_out, without_strays
 from .samples import NO_TRACK, Samples, gather
 from .surface import Surface
+from .value_kind import ValueKind
 
 T = TypeVar("T")
 
@@ -48,6 +49,7 @@ class Job:
     differences: Differences | None = None
     origin: Job | None = None  # The job of which this one is a fold, or has other values.
     trial_grid: Grid | None = None  # If given, the surface is needed only there, and no finer.
+    value_kind: ValueKind = ValueKind.NOT_STATED
 
     @property
     def source(self) -> Job:
@@ -121,6 +123,7 @@ def make_job(
     z_max: float | None = None,
     also_cover: Sequence[Data] = (),
     progress: Progress | None = None,
+    value_kind: int = ValueKind.NOT_STATED,
 ) -> Job:
     """Prepare any mix of Points, Lines and Cells for fitting.
 
@@ -133,6 +136,7 @@ def make_job(
         require_kind("data", item, (Points, Lines, Cells), "Points(x, y, z) | Lines(parts) | Cells.from_array(…)")
     if z_min is not None and z_max is not None and z_min > z_max:
         raise TerraFitError(tr("The lowest value allowed is above the highest. Swap them, or leave one empty."))
+    require_between("VALUE_KIND", value_kind, 0, max(ValueKind))
     asked = None if extent is None else Extent(*map(float, extent))
     kept = [without_strays(item, asked, geographic, progress) for item in data]
     layout = lay_out([*kept, *also_cover], asked, cell_size, geographic, progress)
@@ -148,7 +152,9 @@ def make_job(
     lattice = grid if frame.is_identity else Grid(0, 0, cell, 1, 1)
     full_grid = lattice.window_over(covered.padded(MARGIN * cell))
     area = layout.data_extent.union(asked or layout.data_extent)
-    job = Job(samples, samples[:0], Breaks(), grid, frame, full_grid, area, z_min, z_max)
+    job = Job(
+        samples, samples[:0], Breaks(), grid, frame, full_grid, area, z_min, z_max, value_kind=ValueKind(value_kind)
+    )
     job = with_drawn(job, faults, creases, boundary, boundary_z)
     outside = np.count_nonzero(job.bounded(samples.z) != samples.z)
     if outside > len(samples) / 2:
