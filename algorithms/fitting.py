@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -19,6 +20,7 @@ from ..core.geometry.grid import Grid
 from ..core.geometry.table import Table
 from ..core.outputs.contours import contours
 from ..core.outputs.report import report_page
+from ..core.outputs.summary import Subject
 from . import parameters as p
 from .base import Algorithm
 from .reading import inputs
@@ -26,6 +28,7 @@ from .reading.inputs import Inputs
 from .run import Run
 from .writing import styles
 from .writing.outputs import Outputs, provenance
+from .writing.subject import subject_of
 
 
 @dataclass(frozen=True)
@@ -43,6 +46,14 @@ class Results:
 
     def table(self, name: str, make: Callable[[], Table], style: styles.Style | None = None) -> None:
         self.outputs.table(name, make, self.inputs.crs, style)
+
+    def surface(self, name: str, values: Callable[[Grid], np.ndarray]) -> None:
+        self.raster(name, values, partial(styles.surface, kind=self.fit.job.value_kind))
+
+    def report(self, error: Surface | None, subject: Subject) -> None:
+        progress = self.inputs.run.progress
+        page = report_page(self.fit, error, subject, progress.warnings, progress.part(0.95, 0.99))
+        self.outputs.file("OUTPUT_REPORT", lambda path: Path(path).write_text(page, "utf-8"))
 
 
 class FittingAlgorithm(Algorithm):
@@ -115,13 +126,15 @@ class FittingAlgorithm(Algorithm):
         )
         fit = self.fit(data, job, run.progress.part(0.15, 0.85))
         results = Results(outputs, data, fit)
-        results.raster("OUTPUT", fit.raster, styles.surface)
+        results.surface("OUTPUT", fit.raster)
         error = _standard_error(fit, outputs, run.progress.part(0.85, 0.95))
         if error is not None:
             results.raster("OUTPUT_STD", lambda window: job.render(error, window), styles.intensity)
         self.write_more(results)
-        interval = run.number("CONTOUR_INTERVAL")
-        results.table("OUTPUT_CONTOURS", lambda: contours(fit, interval, run.progress), styles.contours)
+        lines = None
+        if outputs.wanted("OUTPUT_CONTOURS") or outputs.wanted("OUTPUT_REPORT"):
+            lines = drawn = contours(fit, run.number("CONTOUR_INTERVAL"), run.progress)
+            results.table("OUTPUT_CONTOURS", lambda: drawn, styles.contours(drawn.columns["z"]))
         if outputs.wanted("OUTPUT_RESIDUALS"):
             residuals = fit.residual_table()
             shown = "standardised" if "standardised" in residuals.columns else "residual"
@@ -134,7 +147,8 @@ class FittingAlgorithm(Algorithm):
             "SKIPPED_COUNT": data.count - fit.used_count,
         }
         outputs.figures(**figures)
-        outputs.file("OUTPUT_REPORT", lambda path: Path(path).write_text(_report(results, error, figures), "utf-8"))
+        if outputs.wanted("OUTPUT_REPORT"):
+            results.report(error, replace(subject_of(run, data.crs, figures), contours=lines))
 
 
 def _standard_error(fit: Fit, outputs: Outputs, progress: Progress) -> Surface | None:
@@ -146,19 +160,3 @@ def _standard_error(fit: Fit, outputs: Outputs, progress: Progress) -> Surface |
         except TerraFitError as error:  # The rest of the report is still worth having.
             progress.warn(str(error))
     return None
-
-
-def _report(results: Results, error: Surface | None, figures: dict[str, float]) -> str:
-    run, crs = results.inputs.run, results.inputs.crs
-    given = {tr("Output CRS"): crs.userFriendlyIdentifier() if crs.isValid() else "—"}
-    for definition in run.algorithm.parameterDefinitions():
-        name = definition.name()
-        if run.given(name):
-            # Names, not paths: the page may go to a client.
-            names = [run.text(name)] if definition.type() == "field" else [layer.name for layer in run.layers(name)]
-            if names:
-                given[definition.description()] = ", ".join(names)
-    for name in filter(run.given, ("BOUNDARY_Z", "Z_MIN", "Z_MAX")):
-        given[run.algorithm.parameterDefinition(name).description()] = f"{run.number(name):g}"
-    labelled = {run.algorithm.outputDefinition(name).description(): value for name, value in figures.items()}
-    return report_page(results.fit, error, given, labelled, run.progress.warnings, run.progress)

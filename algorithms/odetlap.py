@@ -96,5 +96,5 @@ class OdetlapAlgorithm(FittingAlgorithm):
     def write_more(self, results: Results) -> None:
         fit = results.fit
         assert isinstance(fit, OdetlapFit)  # nosec B101
-        results.raster("OUTPUT_PRELIMINARY", fit.preliminary_raster, styles.surface)
+        results.surface("OUTPUT_PRELIMINARY", fit.preliminary_raster)
         results.raster("OUTPUT_BUMPS", fit.bump_map, styles.mask)

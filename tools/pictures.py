@@ -13,7 +13,8 @@ from PIL import Image
 
 from terrafit import core
 from terrafit.core.data.synthetic import seafloor, survey
-from terrafit.core.outputs.relief import colour_range, shaded
+from terrafit.core.outputs.palette import palette_for
+from terrafit.core.outputs.relief import shaded
 
 from . import ROOT, demo
 
@@ -30,7 +31,7 @@ def keep(name: str) -> None:
 def reliefs(surfaces: dict[str, np.ndarray]) -> tuple[Figure, Any]:
     figure, axes = demo.panels(*surfaces)
     for axis, values in zip(axes, surfaces.values()):
-        axis.imshow(shaded(values, colour_range(TRUTH)), extent=GRID.extent, interpolation="nearest")
+        axis.imshow(shaded(values, palette_for(TRUTH)), extent=GRID.extent, interpolation="nearest")
     return figure, axes
 
 

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
@@ -33,7 +34,9 @@ from ...core.geometry.table import Table
 from ..run import Run
 from .destinations import asked_for, file_and_layer, input_addresses, input_parts, is_not_a_file
 from .loading import style_on_load
+from .names import name_after_data
 from .sinks import write_to_file, write_to_sink
+from .style_files import blank_layer, keep_style
 from .styles import Style
 from .vector_formats import write_sample
 
@@ -49,6 +52,7 @@ class _Output:
     fill: Callable[[], str] | None = None
     style: Style | None = None
     made: bool = False
+    stand_in: Callable[[], QgsMapLayer] | None = None  # A vector layer like it, to put its style on.
 
 
 class Outputs:
@@ -202,6 +206,7 @@ class Outputs:
         table, output = make(), self._outputs[name]
         if output.file:
             layer, has_fields = output.file.layer, output.file.target.suffix.lower() != ".dxf"
+            output.stand_in = partial(blank_layer, table[:0], output.file.target)
             self.file(
                 name,
                 lambda path: write_to_file(self._run, name, path, table, crs, layer),
@@ -232,6 +237,9 @@ class Outputs:
                 self._run.progress.warn(kept_elsewhere(output.destination, reason, output.file.target))
                 self._point_to(name, str(output.file.target))
         for order, (name, output) in enumerate(made.items()):
+            if output.file and output.style and output.kind:
+                keep_style(output.file, output.style, output.stand_in, self._run.progress)
+            name_after_data(self._run, name, output.destination)
             style_on_load(self._run.context, output.destination, output.style, order)
             self._figures[name] = output.destination
         return self._figures

@@ -54,7 +54,7 @@ def _writing(run: Run, name: str) -> Progress:
     return run.progress.part(0.5, 0.99) if name == "OUTPUT" else run.progress.part(0, 0)
 
 
-def _fields(table: Table) -> QgsFields:
+def fields_of(table: Table) -> QgsFields:
     fields = QgsFields()
     for column, values in table.columns.items():
         fields.append(_field(column, values.dtype.kind))
@@ -62,7 +62,7 @@ def _fields(table: Table) -> QgsFields:
 
 
 def _fill(sink: Any, table: Table, progress: Progress) -> bool:
-    feature, geometry = QgsFeature(_fields(table)), QgsGeometry()
+    feature, geometry = QgsFeature(fields_of(table)), QgsGeometry()
     for start in range(0, len(table), _ROWS_AT_ONCE):
         progress.reach(start / len(table))
         some = table[start : start + _ROWS_AT_ONCE]
@@ -78,7 +78,7 @@ def _fill(sink: Any, table: Table, progress: Progress) -> bool:
 def write_to_sink(run: Run, name: str, table: Table, crs: QgsCoordinateReferenceSystem) -> str:
     """For a memory layer or a database server. Returns the layer's id or address."""
     kind = getattr(QgsWkbTypes.Type, table.kind)
-    sink, destination = run.algorithm.parameterAsSink(run.parameters, name, run.context, _fields(table), kind, crs)
+    sink, destination = run.algorithm.parameterAsSink(run.parameters, name, run.context, fields_of(table), kind, crs)
     if sink is None or not _fill(sink, table, _writing(run, name)):
         raise TerraFitError(write_failure(run.label(name), sink.lastError() if sink else ""))
     memory_layer = run.context.temporaryLayerStore().mapLayer(destination)
@@ -141,7 +141,7 @@ def _write_layer(
     if driver == "GPKG" and not crs.isValid():
         crs = QgsCoordinateReferenceSystem.fromWkt(_NO_CRS)
     kind = getattr(QgsWkbTypes.Type, table.kind)
-    writer = QgsVectorFileWriter.create(path, _fields(table), kind, crs, run.context.transformContext(), options)
+    writer = QgsVectorFileWriter.create(path, fields_of(table), kind, crs, run.context.transformContext(), options)
     try:
         is_open = writer.hasError() == QgsVectorFileWriter.WriterError.NoError
         if not (is_open and _fill(writer, table[:0] if in_bulk else table, progress)):

@@ -7,7 +7,7 @@ from typing import Optional
 
 import numpy as np
 from qgis.core import (
-    QgsBasicNumericFormat,
+    Qgis,
     QgsBilinearRasterResampler,
     QgsCategorizedSymbolRenderer,
     QgsColorRampLegendNodeSettings,
@@ -18,52 +18,65 @@ from qgis.core import (
     QgsGraduatedSymbolRenderer,
     QgsHashedLineSymbolLayer,
     QgsHillshadeRenderer,
+    QgsLabeling,
     QgsLineSymbol,
     QgsMapLayer,
     QgsMarkerSymbol,
     QgsMeshLayer,
+    QgsPalLayerSettings,
     QgsRasterLayer,
     QgsRasterShader,
     QgsRendererCategory,
     QgsRendererRange,
+    QgsRuleBasedLabeling,
     QgsRuleBasedRenderer,
     QgsSingleBandPseudoColorRenderer,
     QgsSingleSymbolRenderer,
     QgsSymbol,
+    QgsTextBufferSettings,
+    QgsTextFormat,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtGui import QColor, QPainter
 
 from ...core.base.messages import tr
-from ...core.outputs.relief import RAMP, colour_range, typical_slope
+from ...core.data.value_kind import ValueKind
+from ...core.outputs.contours import MOST_LABELLED, index_levels
+from ...core.outputs.palette import (
+    CONTOUR_COLOUR,
+    FAULT_COLOUR,
+    NEUTRAL,
+    WATER,
+    Palette,
+    error_palette,
+    palette_for,
+    plain,
+    spread,
+)
+from ...core.outputs.relief import typical_slope
 
 Style = Callable[[QgsMapLayer], Optional[QgsMapLayer]]  # It may return a layer to lay over the one that it styles.
-_PREVIEW_SIDE = 200
-_FAULT_COLOUR = "#8b0000"
+PREVIEW_SIDE = 200
 _TICK = 1.6  # Millimetres.
 
 
 def _preview(layer: QgsRasterLayer) -> np.ndarray:
-    shrink = max(1, max(layer.width(), layer.height()) // _PREVIEW_SIDE)
+    shrink = max(1, max(layer.width(), layer.height()) // PREVIEW_SIDE)
     columns, rows = max(1, layer.width() // shrink), max(1, layer.height() // shrink)
     block = layer.dataProvider().block(1, layer.extent(), columns, rows)
     values = [np.nan if block.isNoData(index) else block.value(index) for index in range(rows * columns)]
     return np.reshape(values, (rows, columns))
 
 
-def _colour(layer: QgsRasterLayer, colours: Sequence[str], low: float, high: float) -> None:
-    inner = [QgsGradientStop(index / (len(colours) - 1), QColor(colour)) for index, colour in enumerate(colours)][1:-1]
-    ramp = QgsColorRampShader(low, high, QgsGradientColorRamp(QColor(colours[0]), QColor(colours[-1]), False, inner))
+def _colour(layer: QgsRasterLayer, palette: Palette) -> None:
+    low, high, colours = palette.stops[0], palette.stops[-1], [QColor(colour) for colour in palette.colours]
+    inner = [QgsGradientStop((stop - low) / (high - low), colour) for stop, colour in zip(palette.stops, colours)]
+    ramp = QgsColorRampShader(low, high, QgsGradientColorRamp(colours[0], colours[-1], False, inner[1:-1]))
     ramp.setColorRampItemList(
-        [
-            QgsColorRampShader.ColorRampItem(value, QColor(colour), f"{value:.5g}")
-            for value, colour in zip(np.linspace(low, high, len(colours)).tolist(), colours)
-        ]
+        [QgsColorRampShader.ColorRampItem(stop, colour, plain(stop)) for stop, colour in zip(palette.stops, colours)]
     )
-    labels, legend = QgsBasicNumericFormat(), QgsColorRampLegendNodeSettings()
-    labels.setRoundingType(QgsBasicNumericFormat.RoundingType.SignificantFigures)
-    labels.setNumberDecimalPlaces(5)
-    legend.setNumericFormat(labels)
+    legend = QgsColorRampLegendNodeSettings()
+    legend.setUseContinuousLegend(False)  # That one is labelled only at its ends, and is never logarithmic.
     ramp.setLegendSettings(legend)
     shader = QgsRasterShader(low, high)
     shader.setRasterShaderFunction(ramp)
@@ -71,32 +84,37 @@ def _colour(layer: QgsRasterLayer, colours: Sequence[str], low: float, high: flo
     renderer.setClassificationMin(low)
     renderer.setClassificationMax(high)
     layer.setRenderer(renderer)
+    layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
 
 
-def surface(layer: QgsRasterLayer) -> QgsRasterLayer:
-    """Colours, with a second layer of the same file above them for the relief."""
+def surface(layer: QgsRasterLayer, kind: ValueKind = ValueKind.NOT_STATED) -> QgsRasterLayer | None:
+    """Colours, with a second layer of the same file above them if the kind of value has relief."""
     values = _preview(layer)
-    _colour(layer, RAMP, *colour_range(values))
+    palette = palette_for(values, kind)
+    _colour(layer, palette)
+    if not palette.up:
+        return None
     relief = QgsRasterLayer(layer.source(), tr("{name} (relief)").format(name=layer.name()))
-    shading = QgsHillshadeRenderer(relief.dataProvider(), 1, 315, 50)
-    shading.setZFactor(0.4 * layer.extent().width() / values.shape[1] / typical_slope(values))
+    # Depths are the ground upside down: lit from the south-east, they look lit from the north-west.
+    shading = QgsHillshadeRenderer(relief.dataProvider(), 1, 315 if palette.up > 0 else 135, 50)
+    shading.setZFactor(0.3 * layer.extent().width() / values.shape[1] / typical_slope(values))
     relief.setRenderer(shading)
     # Without these, shading is worked out from screen pixels, and every cell gets a dark edge.
     relief.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
     relief.resampleFilter().setZoomedOutResampler(QgsBilinearRasterResampler())
     relief.brightnessFilter().setBrightness(45)
     relief.setBlendMode(QPainter.CompositionMode.CompositionMode_Multiply)
-    relief.setOpacity(0.65)  # Cliffs would be black, and hide the fault lines on them.
+    relief.setOpacity(0.6)  # Cliffs would be black, and hide the fault lines on them.
     return relief
 
 
 def intensity(layer: QgsRasterLayer) -> None:
     """For values from nothing upwards."""
-    _colour(layer, ("#fffbe6", "#fdb863", "#d7301f", "#4d004b"), 0, max(colour_range(_preview(layer))[1], 1e-30))
+    _colour(layer, error_palette(_preview(layer)))
 
 
 def mask(layer: QgsRasterLayer) -> None:
-    _colour(layer, ("#00000000", "#e4572e"), 0, 1)
+    _colour(layer, Palette((0, 1), ("#00000000", "#e4572e")))
 
 
 def _by_rules(layer: QgsVectorLayer, *rules: tuple[str, str, QgsSymbol]) -> None:
@@ -110,10 +128,60 @@ def _line(colour: str, width: float) -> QgsLineSymbol:
     return QgsLineSymbol.createSimple({"color": colour, "width": str(width)})
 
 
-def contours(layer: QgsVectorLayer) -> None:
-    _by_rules(
-        layer, (tr("Zero"), '"z" = 0', _line("#1a1a1a", 0.8)), (tr("Contour"), '"z" <> 0', _line("#4a3b2a", 0.15))
-    )
+def contours(levels: np.ndarray, colour: str = CONTOUR_COLOUR) -> Style:
+    """Labelled, with heavier index lines and a heavy zero."""
+    is_index = f'"z" IN ({", ".join(map(repr, [0.0, *index_levels(levels)]))})'
+
+    def style(layer: QgsVectorLayer) -> None:
+        zero = [(tr("Zero"), '"z" = 0', _line("#1a1a1a", 0.7))] if 0 in levels else []
+        _by_rules(
+            layer,
+            *zero,
+            (tr("Index contour"), f'{is_index} AND "z" <> 0', _line(colour, 0.35)),
+            (tr("Contour"), f"NOT {is_index}", _line(colour, 0.12)),
+        )
+        root = QgsRuleBasedLabeling.Rule(None)
+        root.appendChild(QgsRuleBasedLabeling.Rule(_labels(colour, True), 0, 0, is_index))
+        if len(np.unique(levels)) <= MOST_LABELLED:
+            root.appendChild(QgsRuleBasedLabeling.Rule(_labels(colour, False), 0, 0, f"NOT {is_index}"))
+        layer.setLabeling(QgsRuleBasedLabeling(root))
+        layer.setLabelsEnabled(True)
+
+    return style
+
+
+def _labels(colour: str, is_index: bool) -> QgsPalLayerSettings:
+    halo, text, labels = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
+    halo.setEnabled(True)
+    halo.setSize(0.6)
+    halo.setOpacity(0.8)
+    font = text.font()
+    font.setBold(is_index)
+    text.setFont(font)
+    text.setSize(7.5)
+    text.setColor(QColor(colour))
+    text.setBuffer(halo)
+    labels.setFormat(text)
+    labels.fieldName, labels.priority = "z", 7 if is_index else 3
+    labels.placement = getattr(Qgis, "LabelPlacement", QgsPalLayerSettings).Line  # It moved in QGIS 3.26.
+    labels.repeatDistance = 120 if is_index else 0  # Millimetres, as is the next.
+    labels.thinningSettings().setMinimumFeatureSize(25 if is_index else 50)
+    labels.obstacleSettings().setIsObstacle(False)
+    labels.lineSettings().setPlacementFlags(getattr(Qgis, "LabelLinePlacementFlag", QgsLabeling).OnLine)
+    return labels
+
+
+def depth_areas(edges: Sequence[float]) -> Style:
+    """One flat colour between each two depths, as on a chart."""
+
+    def style(layer: QgsVectorLayer) -> None:
+        classes = []
+        for low, high, colour in zip(edges, edges[1:], spread(WATER, len(edges) - 1)):
+            symbol = QgsFillSymbol.createSimple({"color": colour, "outline_style": "no"})
+            classes.append(QgsRendererRange(low, high, symbol, f"{plain(low)} – {plain(high)}"))
+        layer.setRenderer(QgsGraduatedSymbolRenderer('("depth_min" + "depth_max") / 2', classes))
+
+    return style
 
 
 def signed(column: str, values: np.ndarray) -> Style:
@@ -127,10 +195,9 @@ def signed(column: str, values: np.ndarray) -> Style:
 
 def by_value(column: str, values: np.ndarray) -> Style:
     """Small points, in a surface's colours."""
-    inner = np.linspace(*colour_range(values), len(RAMP) + 1).tolist()
-    finite = values[np.isfinite(values)]
-    edges = [float(finite.min(initial=inner[0])), *inner[1:-1], float(finite.max(initial=inner[-1]))]
-    return _dots(column, edges, [(colour, 1.0) for colour in RAMP], 5)
+    stops, finite = palette_for(values).stops, values[np.isfinite(values)]
+    edges = [float(finite.min(initial=stops[0])), *stops[1:-1], float(finite.max(initial=stops[-1]))]
+    return _dots(column, edges, [(colour, 1.0) for colour in spread(NEUTRAL, len(edges) - 1)], 5)
 
 
 def _dots(column: str, edges: Sequence[float], looks: Sequence[tuple[str, float]], digits: int) -> Style:
@@ -140,7 +207,7 @@ def _dots(column: str, edges: Sequence[float], looks: Sequence[tuple[str, float]
         classes = []
         for low, high, (colour, size) in zip(edges, edges[1:], looks):
             symbol = QgsMarkerSymbol.createSimple({"color": colour, "size": str(size), "outline_style": "no"})
-            classes.append(QgsRendererRange(low, high, symbol, f"{low:.{digits}g} … {high:.{digits}g}"))
+            classes.append(QgsRendererRange(low, high, symbol, f"{plain(low, digits)} … {plain(high, digits)}"))
         field = column if layer.fields().lookupField(column) >= 0 else column[:10]  # As a shapefile cuts it.
         layer.setRenderer(QgsGraduatedSymbolRenderer(field, classes))
 
@@ -160,9 +227,9 @@ def mesh_patches(layer: QgsMeshLayer) -> None:
 
 def fault_lines(layer: QgsVectorLayer) -> None:
     """Ticks on the low side, which is to the right of the way that a line runs."""
-    symbol = _line(_FAULT_COLOUR, 0.5)
+    symbol = _line(FAULT_COLOUR, 0.5)
     ticks = QgsHashedLineSymbolLayer(True, 3.0)
-    ticks.setSubSymbol(QgsLineSymbol.createSimple({"color": _FAULT_COLOUR, "width": "0.35", "capstyle": "flat"}))
+    ticks.setSubSymbol(QgsLineSymbol.createSimple({"color": FAULT_COLOUR, "width": "0.35", "capstyle": "flat"}))
     ticks.setHashLength(_TICK)
     ticks.setOffset(_TICK / 2)
     symbol.appendSymbolLayer(ticks)

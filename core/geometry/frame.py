@@ -13,9 +13,9 @@ import numpy as np
 
 from .grid import Extent
 
-_EQUATORIAL_RADIUS = 6378137.0
-_ECCENTRICITY_SQUARED = 6.69437999e-3
-_METRES_PER_DEGREE = math.radians(_EQUATORIAL_RADIUS)
+EQUATORIAL_RADIUS = 6378137.0
+ECCENTRICITY_SQUARED = 6.69437999e-3
+_METRES_PER_DEGREE = math.radians(EQUATORIAL_RADIUS)
 _WIDEST_CAP = math.radians(120)  # Nearer the antipode, the projection stretches more than plain degrees do.
 
 
@@ -75,9 +75,9 @@ class AzimuthalFrame(Frame):
     def _constants(self) -> tuple[float, float, float, float]:
         """Sine and cosine of the centre's latitude, and the ellipsoid's east and north radii there."""
         sine, cosine = math.sin(math.radians(self.latitude)), math.cos(math.radians(self.latitude))
-        flattened = 1 - _ECCENTRICITY_SQUARED * sine**2
-        east_radius = _EQUATORIAL_RADIUS / math.sqrt(flattened)
-        return sine, cosine, east_radius, east_radius * (1 - _ECCENTRICITY_SQUARED) / flattened
+        flattened = 1 - ECCENTRICITY_SQUARED * sine**2
+        east_radius = EQUATORIAL_RADIUS / math.sqrt(flattened)
+        return sine, cosine, east_radius, east_radius * (1 - ECCENTRICITY_SQUARED) / flattened
 
     def to_plane(self, x: np.ndarray, y: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         sine, cosine, east_radius, north_radius = self._constants()
@@ -125,6 +125,6 @@ def geographic_frame(data: Extent, output: Extent) -> Frame:
             latitude = math.copysign(90, latitude)
         frame = AzimuthalFrame(longitude, latitude, output.centre[0])
         x, y = np.meshgrid(np.linspace(held.west, held.east, 25), np.linspace(held.south, held.north, 25))
-        if np.hypot(*frame.to_plane(x, y)).max() <= _WIDEST_CAP * _EQUATORIAL_RADIUS:
+        if np.hypot(*frame.to_plane(x, y)).max() <= _WIDEST_CAP * EQUATORIAL_RADIUS:
             return frame
     return WorldFrame(output.centre[0])

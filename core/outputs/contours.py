@@ -10,20 +10,26 @@ import numpy as np
 from ..base.errors import TerraFitError
 from ..base.messages import tr
 from ..base.progress import Progress
+from ..data.value_kind import ValueKind
 from ..files.gdal_access import osgeo
 from ..files.rasters import NODATA
 from ..fitting.fit import Fit
 from ..geometry.grid import Grid, round_size
 from ..geometry.segments import crossings, segments_of
 from ..geometry.table import Table
+from .palette import colour_range, log_stops, palette_for
 
+MOST_LABELLED = 20  # Of more levels than this, only the index lines are labelled.
 _USUAL_LEVELS = 15
 _MOST_LEVELS = 2000
 _MOST_CELLS = 16_000_000  # Larger grids are contoured at a coarser spacing.
 
 
 def contours(fit: Fit, interval: float | None = None, progress: Progress | None = None) -> Table:
-    """Lines at whole multiples of the interval, with fields z and is_zero. They stop at faults."""
+    """Lines at whole multiples of the interval, with fields z and is_zero. They stop at faults.
+
+    With no interval, skewed amounts get the levels of their logarithmic legend.
+    """
     progress = progress or Progress()
     grid = fit.job.grid.coarsened(_MOST_CELLS)
     values = np.empty(grid.shape)
@@ -34,16 +40,41 @@ def contours(fit: Fit, interval: float | None = None, progress: Progress | None 
     lines: list[np.ndarray] = []
     levels: list[float] = []
     if high - low > 1e-12 * max(abs(low), abs(high)):
-        interval = _checked_interval(interval, high - low, progress)
+        if (
+            interval is None
+            and fit.job.value_kind == ValueKind.AMOUNTS
+            and palette_for(values, ValueKind.AMOUNTS).is_log
+        ):
+            ladder = log_stops(colour_range(values)[0], high)
+            lines, steps = traced(
+                np.interp(values, ladder, range(len(ladder))).clip(0.01, len(ladder) - 1.01), grid, progress
+            )
+            levels = [ladder[step] for step in steps]
+        else:
+            interval = checked_interval(interval, high - low, progress)
+            lines, steps = traced(values / interval, grid, progress)
+            levels = [step * interval for step in steps]
         barriers = fit.job.frame.line_to_map(fit.job.breaks.barriers.reshape(-1, 2)).reshape(-1, 2, 2)
-        lines, levels = _traced(values, grid, interval, progress)
         if len(barriers) and lines:
             lines, levels = _stopped_at(barriers, lines, levels, grid)
     z = np.array([float(f"{level:.12g}") for level in levels])
     return Table("LineString", lines, {"z": z, "is_zero": z == 0})
 
 
-def _checked_interval(interval: float | None, relief: float, progress: Progress) -> float:
+def index_levels(levels: np.ndarray) -> list[float]:
+    """Those that are drawn heavier: every fourth or fifth, whichever are rounder, or of a ladder the powers of ten."""
+    levels = np.unique(levels)
+    if len(levels) < 2:
+        return levels.tolist()
+    interval = np.diff(levels).min()
+    if levels[0] > 0 and np.mean(np.diff(levels) > 1.5 * interval) >= 0.5:
+        steps = np.log10(levels)
+    else:
+        steps = levels / interval / (4 if f"{interval:.3e}"[:3] in ("2.5", "5.0") else 5)
+    return levels[np.abs(steps - np.round(steps)) < 1e-6].tolist()
+
+
+def checked_interval(interval: float | None, relief: float, progress: Progress) -> float:
     if interval is None:
         interval = round_size(relief / _USUAL_LEVELS)
         progress.info(tr("Contour interval chosen from the relief: {interval:g}").format(interval=interval))
@@ -56,14 +87,12 @@ def _checked_interval(interval: float | None, relief: float, progress: Progress)
     return interval
 
 
-def _traced(
-    values: np.ndarray, grid: Grid, interval: float, progress: Progress
-) -> tuple[list[np.ndarray], list[float]]:
+def traced(values: np.ndarray, grid: Grid, progress: Progress) -> tuple[list[np.ndarray], list[int]]:
+    """The lines at whole numbers. Values come in units of the interval, since GDAL's tolerances are absolute."""
     gdal, ogr = osgeo().gdal, osgeo().ogr
     raster = gdal.GetDriverByName("MEM").Create("", grid.columns, grid.rows, 1, gdal.GDT_Float64)
     raster.SetGeoTransform(grid.transform)
-    # In units of the interval, since GDAL's tolerances are absolute.
-    raster.GetRasterBand(1).WriteArray(np.where(np.isnan(values), NODATA, values / interval))
+    raster.GetRasterBand(1).WriteArray(np.where(np.isnan(values), NODATA, values))
     raster.GetRasterBand(1).SetNoDataValue(NODATA)  # Newer GDAL counts the levels between the band's extremes.
     store = ogr.GetDriverByName("Memory").CreateDataSource("")
     layer = store.CreateLayer("contours", geom_type=ogr.wkbLineString)
@@ -75,7 +104,7 @@ def _traced(
     for feature in layer:
         wkb = bytes(feature.GetGeometryRef().ExportToWkb(ogr.wkbNDR))
         lines.append(np.frombuffer(wkb, "<f8", offset=struct.calcsize("<BII")).reshape(-1, 2))
-        levels.append(round(feature.GetField(0)) * interval)
+        levels.append(round(feature.GetField(0)))
     return lines, levels
 
 

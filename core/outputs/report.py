@@ -1,96 +1,155 @@
-"""One self-contained HTML page about a fit."""
+"""One self-contained HTML page about a fit: first what a client asks, and last how it was made."""
 
 from __future__ import annotations
 
-import base64
-from collections.abc import Iterable, Mapping, Sequence
-from html import escape
+import math
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
+from ..base.errors import TerraFitError
 from ..base.messages import tr
 from ..base.progress import Progress
 from ..data.surface import Surface
+from ..data.value_kind import ValueKind
 from ..fitting.fit import Fit
-from .figures import Figures
-
-_STYLE = """
-body { font: 15px/1.5 system-ui, sans-serif; color: #1d2433; background: #fff }
-body { max-width: 62em; margin: 2em auto; padding: 0 1em }
-h1, h2 { color: #22306b; font-weight: 600 }
-h2 { margin-top: 1.8em; border-bottom: 1px solid #d8dce0 }
-table { border-collapse: collapse; width: 100% }
-th, td { text-align: left; vertical-align: top; padding: .3em 1.2em .3em 0; border-bottom: 1px solid #eceef1 }
-td:last-child { overflow-wrap: anywhere }
-figure { margin: 1em 0; break-inside: avoid; flex: 1 1 22em }
-figcaption { color: #566; font-size: .9em }
-img { max-width: 100% }
-.pair { display: flex; flex-wrap: wrap; gap: 1em }
-"""
+from ..fitting.plot import Plot, Series
+from ..fitting.wrappers import Mean
+from ..validation.held_out import trial_validation
+from .contours import contours
+from .maps import Maps
+from .page import block, page, paragraph, picture, plotted, section, table
+from .palette import Palette, palette_for
+from .plots import histogram
+from .summary import Subject, how_far_to_trust, method_name, what_was_done, what_went_in
 
 
 def report_page(
     fit: Fit,
     error: Surface | None = None,
-    inputs: Mapping[str, str] | None = None,
-    figures: Mapping[str, float] | None = None,
+    subject: Subject | None = None,
     warnings: Sequence[str] = (),
     progress: Progress | None = None,
 ) -> str:
-    """inputs and figures are further rows, by their labels. All text is escaped."""
-    progress = progress or Progress()
-    draw, grid = Figures(fit), fit.job.grid
+    progress, subject = progress or Progress(), subject or Subject()
+    maps = Maps(fit, subject.earth)
+    errors = None if error is None else np.where(np.isnan(maps.values), np.nan, fit.job.render(error, maps.grid))
+    held_out = _held_out(fit, progress)
+    parts = [
+        _first_page(fit, subject, maps, errors, held_out, len(warnings), progress),
+        subject.more,
+        section(tr("How far to trust it"), block("pair", *_evidence(fit, subject, maps, errors, held_out, progress))),
+        section(tr("What was skipped, and warnings"), "".join(map(paragraph, warnings or [tr("Nothing.")]))),
+        section(tr("Inputs and figures"), block("small", table(_details(fit, subject)))),
+        section(
+            tr("Settings"),
+            block("pair", *map(plotted, fit.plots))
+            + block("small", table(_settings(fit, subject), [tr("Method"), tr("Setting"), tr("Value"), tr("Why")])),
+        ),
+        section(tr("Methods tried"), block("small", _ranking(fit, subject))),
+    ]
+    return page(subject.title or tr("TerraFit surface report"), parts)
 
-    def picture(png: bytes, caption: str) -> str:
+
+def _held_out(fit: Fit, progress: Progress) -> tuple[np.ndarray, np.ndarray] | None:
+    """Observed values, and what the method predicted for them when it was not given them."""
+    try:
+        validation = trial_validation(fit.job, progress)
+        if validation is None:
+            return None
+        observed = validation.job.samples.z[validation.index]
+        return observed, observed - fit.solver.errors(validation, progress)
+    except TerraFitError:  # A part of the data may be too few for the method.
         progress.check()
-        source = "data:image/png;base64," + base64.b64encode(png).decode()
-        return (
-            f'<figure><img src="{source}" alt="{escape(caption)}"><figcaption>{escape(caption)}</figcaption></figure>'
-        )
+        return None
 
-    size = tr("{columns:,} × {rows:,} cells of {size:g}").format(columns=grid.columns, rows=grid.rows, size=grid.cell)
-    summary: list[tuple[str, object]] = [(tr("Method"), fit.method), (tr("Grid"), size), (tr("Extent"), grid.extent)]
-    maps = [picture(draw.residual_map(), tr("Residuals: observed less fitted. Red data lie above the surface."))]
-    if error is not None:
-        caption = tr("Standard error. The truth should lie within twice this of the surface in 19 places of 20.")
-        maps.append(picture(draw.error_map(error), caption))
-    sections = {
-        tr("Surface"): picture(draw.surface(), tr("Shaded relief, with the data as dots and breaks as red lines."))
-        + _table([*summary, *(inputs or {}).items()]),
-        tr("How far to trust it"): _table((figures or {}).items())
-        + f'<div class="pair">{"".join(maps)}</div>'
-        + picture(draw.histogram(), tr("The count of residuals by size. The end bars hold all that lie beyond.")),
-        tr("Methods tried"): fit.ranking
-        and _table(
-            [(place, mean, rms, name) for place, (name, mean, rms) in enumerate(fit.ranking, 1)],
-            [tr("Rank"), tr("Mean error on held-out data"), tr("RMS error on held-out data"), tr("Method")],
-        ),
-        tr("Settings"): _table(
-            [(name, value, reason or tr("as given")) for name, value, reason in fit.settings],
-            [tr("Setting"), tr("Value"), tr("Why")],
-        ),
-        tr("What was skipped, and warnings"): "".join(
-            f"<p>{escape(text)}</p>" for text in warnings or [tr("Nothing.")]
-        ),
+
+def _first_page(
+    fit: Fit,
+    subject: Subject,
+    maps: Maps,
+    errors: np.ndarray | None,
+    held_out: tuple[np.ndarray, np.ndarray] | None,
+    warning_count: int,
+    progress: Progress,
+) -> str:
+    palette = palette_for(maps.values, fit.job.value_kind)
+    lines = contours(fit, None, progress.silent()) if subject.contours is None else subject.contours
+    drawn = maps.surface(palette, lines, subject.contour_field)
+    expected = fit.figures.get("EXPECTED_ERROR", math.nan)
+    if math.isnan(expected) and held_out is not None:
+        expected = float(np.abs(held_out[0] - held_out[1]).mean())
+    words = [
+        paragraph(what_went_in(fit, subject), tr("What went in")),
+        paragraph(what_was_done(fit, subject), tr("What was done")),
+        paragraph(how_far_to_trust(expected, errors, subject), tr("How far to trust it")),
+        table(subject.headlines.items()),
+    ]
+    if warning_count:
+        words.append(block("axis", paragraph(tr("Warnings below: {count}.").format(count=warning_count))))
+    caption = _map_caption(fit, subject, palette, lines.columns[subject.contour_field], maps.has_dots)
+    return block("first", picture(drawn, caption), block("words", *words))
+
+
+def _map_caption(fit: Fit, subject: Subject, palette: Palette, levels: np.ndarray, has_dots: bool) -> str:
+    kinds = {
+        ValueKind.HEIGHTS: tr("Height"),
+        ValueKind.DEPTHS: tr("Depth"),
+        ValueKind.AMOUNTS: tr("Amount"),
+        ValueKind.RATES: tr("Rate or anomaly"),
     }
-    title = escape(tr("TerraFit surface report"))
-    body = "\n".join(f"<h2>{escape(heading)}</h2>\n{content}" for heading, content in sections.items() if content)
-    return (
-        '<!DOCTYPE html>\n<html><head><meta charset="utf-8">'
-        '<meta name="viewport" content="width=device-width, initial-scale=1">'
-        f"<title>{title}</title><style>{_STYLE}</style></head>\n<body><h1>{title}</h1>\n{body}\n</body></html>\n"
-    )
+    steps = np.diff(np.unique(levels))
+    is_even = len(steps) and np.allclose(steps, steps[0])
+    notes = [
+        (True, subject.with_unit(kinds.get(fit.job.value_kind, tr("Value"))) + "."),
+        (palette.is_log, tr("The scale is logarithmic.")),
+        (is_even, tr("Contours every {interval}.").format(interval=subject.amount(steps.min(initial=math.inf), 6))),
+        (has_dots, tr("Dots are the data.")),
+        (fit.job.breaks.faults, tr("Red lines are faults.")),
+    ]
+    return " ".join(text for applies, text in notes if applies)
 
 
-def _table(rows: Iterable[Sequence[object]], headings: Sequence[str] = ()) -> str:
-    head = "".join(f"<th>{escape(heading)}</th>" for heading in headings)
-    lines = [head, *("".join(f"<td>{escape(_text(cell))}</td>" for cell in row) for row in rows)]
-    return "<table>" + "\n".join(f"<tr>{line}</tr>" for line in lines if line) + "</table>"
+def _evidence(
+    fit: Fit,
+    subject: Subject,
+    maps: Maps,
+    errors: np.ndarray | None,
+    held_out: tuple[np.ndarray, np.ndarray] | None,
+    progress: Progress,
+) -> Iterator[str]:
+    if errors is not None:
+        about = tr("The truth should lie within twice this of the map in 19 places of 20. Dots are the data.")
+        yield picture(maps.errors(errors), f"{subject.with_unit(tr('Standard error'))}. {about}")
+    progress.check()
+    if held_out is not None:
+        ends = np.array([held_out[0].min(), held_out[0].max()])
+        about = tr("Some data were hidden, and predicted from the rest. The closer to the line, the better.")
+        series = [Series(*held_out, as_dots=True), Series(ends, ends)]
+        yield plotted(Plot(about, subject.with_unit(tr("Measured")), subject.with_unit(tr("Predicted")), series))
+    misfit = subject.with_unit(tr("Measured less mapped"))
+    yield picture(maps.residuals(), f"{misfit}. {tr('Red data are greater than the map, and blue ones less.')}")
+    progress.check()
+    about = tr("The count of residuals by size. The end bars hold all that lie beyond.")
+    yield plotted(Plot(about, misfit, tr("Count"), ()), histogram(fit.residuals))
 
 
-def _text(value: object) -> str:
-    if isinstance(value, (int, np.integer)):
-        return f"{value:,}"
-    if isinstance(value, float):
-        return f"{value:.4g}" if np.isfinite(value) else "—"
-    return str(value)
+def _details(fit: Fit, subject: Subject) -> list[tuple[str, object]]:
+    grid = fit.job.grid
+    size = tr("{columns:,} × {rows:,} cells of {size:g}").format(columns=grid.columns, rows=grid.rows, size=grid.cell)
+    rows: list[tuple[str, object]] = [(tr("Grid"), size + subject.map_unit), (tr("Extent"), grid.extent)]
+    return [*subject.inputs.items(), *rows, *subject.figures.items()]
+
+
+def _settings(fit: Fit, subject: Subject) -> Iterator[tuple[object, ...]]:
+    is_mean = isinstance(fit.solver, Mean)
+    for method in fit.solver.methods if isinstance(fit.solver, Mean) else [fit.solver]:
+        algorithm, otherwise = method.calls()[0].algorithm, tr("by cross-validation") if is_mean else tr("as given")
+        for name, value, reason in method.settings() if is_mean else fit.settings:
+            yield method_name(algorithm), subject.label_of(algorithm, name), value, reason or otherwise
+
+
+def _ranking(fit: Fit, subject: Subject) -> str:
+    errors = map(subject.with_unit, (tr("Mean error on held-out data"), tr("RMS error on held-out data")))
+    rows = [(place, mean, rms, name) for place, (name, mean, rms) in enumerate(fit.ranking, 1)]
+    return table(rows, [tr("Rank"), *errors, tr("Method")])

@@ -18,6 +18,10 @@ HORIZON = {"POINTS": "Sample horizon", "CELL_SIZE": 100}
 SURFACE = [["Surface (relief)", "hillshade"], ["Surface", "singlebandpseudocolor"]]
 
 
+def named(data, *layers):
+    return [[f"{data} – {name}", renderer] for name, renderer in layers]
+
+
 def plan(folder):
     """What to enter in each dialog. An algorithm that is not named gets a few points."""
     points = soundings()
@@ -64,15 +68,18 @@ def test_a_new_user_installs_the_zip_and_runs_every_dialog(qgis_app, tmp_path):
         assert all(renderer != "singlebandgray" for _, renderer in run["layers"]), run["layers"]
     assert seen["toolbox"][0] == "auto"
     assert seen["runs"]["odetlap"]["layers"] == seen["runs"]["reloaded"]["layers"]
-    assert seen["runs"]["spline"]["layers"] == [
+    assert seen["runs"]["spline"]["layers"] == named(
+        "Sample horizon",
         ["Faults used", "singleSymbol"],
         ["Contours", "RuleRenderer"],
         ["Residuals", "graduatedSymbol"],
         ["Elements", "singleSymbol"],
         *SURFACE,
         ["Standard error", "singlebandpseudocolor"],
-    ]
-    assert seen["runs"]["mesh"]["layers"] == [["Triangles", "singleSymbol"], ["Mesh layer", "mesh"]]
+    )
+    assert seen["runs"]["mesh"]["layers"] == named(
+        "Sample horizon", ["Triangles", "singleSymbol"], ["Mesh layer", "mesh"]
+    )
     assert seen["runs"]["faulted_horizon"]["layers"] == [["Faults", "singleSymbol"], *SURFACE]
     assert seen["runs"]["soundings_to_surface"]["layers"] == SURFACE
 

@@ -43,7 +43,11 @@ def inputs(qgis_app, tmp_path):
 def test_the_report_is_one_page_and_names_stay_text(run, inputs, tmp_path, algorithm):
     result = run(algorithm, **inputs, OUTPUT_STD=tmp_path / "std.tif")
     page = Page(Path(result["OUTPUT_REPORT"]).read_text("utf-8"))
-    assert [link[:22] for link in page.links] == ["data:image/png;base64,"] * 4
+    assert {link[:22] for link in page.links} == {"data:image/png;base64,"}
+    order = ["What went in", "79 measurements", "What was done", "cells of 20\xa0m", "off by about", "Standard error."]
+    order += ["Predicted", "What was skipped", "Settings"]
+    assert [page.text.index(words) for words in order] == sorted(page.text.index(words) for words in order)
+    assert "_1_" not in page.text
     assert not {"script", "b", "link"} & set(page.tags)
     for words in (MARKUP, "<b>survey</b>", "1 of 80 features were skipped"):
         assert words in page.text
@@ -74,4 +78,4 @@ def test_a_real_browser_decodes_the_pictures(run, inputs, tmp_path):
     ]
     command += ["--no-sandbox"] * (os.geteuid() == 0)
     shown = subprocess.run([*command, page.as_uri()], capture_output=True, text=True, timeout=120, check=True).stdout
-    assert "<title>4</title>" in shown
+    assert "<title>5</title>" in shown
