@@ -11,6 +11,7 @@ from .detectfaults import DetectFaultsAlgorithm
 from .fillvoids import FillVoidsAlgorithm
 from .hasm import HasmAlgorithm
 from .importxyz import ImportXyzAlgorithm
+from .kriging import KrigingAlgorithm
 from .leveltracks import LevelTracksAlgorithm
 from .mesh import MeshAlgorithm
 from .odetlap import OdetlapAlgorithm
@@ -22,6 +23,7 @@ ALGORITHMS = (
     AutoAlgorithm,
     OdetlapAlgorithm,
     SplineAlgorithm,
+    KrigingAlgorithm,
     SpaaAlgorithm,
     HasmAlgorithm,
     FillVoidsAlgorithm,

@@ -12,6 +12,7 @@ from .fitting.fit import Fit
 from .geometry.grid import Grid
 from .mesh.make import make_mesh
 from .methods.hasm.method import hasm
+from .methods.kriging.method import kriging
 from .methods.odetlap.method import odetlap
 from .methods.spaa.method import spaa
 from .methods.spline.method import spline
@@ -40,6 +41,7 @@ __all__ = [
     "detect_faults",
     "fill_voids",
     "hasm",
+    "kriging",
     "level_tracks",
     "make_job",
     "make_mesh",

@@ -16,17 +16,21 @@ from .layers import Layer
 from .raster_input import RasterInput
 
 
-def driving_parameters() -> list[p.Parameter]:
+def covariates_parameter() -> p.Parameter:
     covariates = QgsProcessingParameterMultipleLayers(
         "COVARIATES", tr("Covariates"), QgsProcessing.SourceType.TypeRaster, optional=True
     )
+    return p.explained(covariates, tr("Rasters that the values follow, such as elevation for temperature."))
+
+
+def driving_parameters() -> list[p.Parameter]:
     return [
         p.raster(
             "DRIVER",
             tr("Driving raster"),
             tr("The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model."),
         ),
-        p.explained(covariates, tr("Rasters that the values follow, such as elevation for temperature.")),
+        covariates_parameter(),
     ]
 
 

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Protocol
 
 import numpy as np
 from scipy.interpolate import PchipInterpolator
 
 from ..base.settings import Setting
+from .samples import Samples
 
 _MOST_KNOTS = 65  # A knot at every value, as in the paper, would print the data's own jitter on the relief.
 _STEPS = 1 << 15
@@ -20,6 +22,12 @@ class Transform(Protocol):
     def __init__(self, z: np.ndarray) -> None: ...
     def forward(self, z: np.ndarray) -> np.ndarray: ...
     def back(self, u: np.ndarray) -> np.ndarray: ...
+
+
+def mapped(samples: Samples, transform: Transform) -> Samples:
+    forward = transform.forward
+    sigma = (forward(samples.z + samples.sigma) - forward(samples.z - samples.sigma)) / 2
+    return replace(samples, z=forward(samples.z), sigma=sigma)
 
 
 class RankTransform:
@@ -44,3 +52,19 @@ class RankTransform:
     def back(self, u: np.ndarray) -> np.ndarray:
         beyond = _HEADROOM * np.tanh((u - u.clip(0, 1)) / _HEADROOM)
         return np.interp(u, self._ranks, self._values) + beyond * np.where(u < 0, *self._end_slopes)
+
+
+class LogTransform:
+    """The natural logarithm, of values that are not negative. Mapped back, a surface is a median and not a mean."""
+
+    setting = Setting("TRANSFORM", 2)
+
+    def __init__(self, z: np.ndarray) -> None:
+        """Zeros count as half the least positive value, as is usual for those below a limit of detection."""
+        self._least = float(z[z > 0].min()) / 2
+
+    def forward(self, z: np.ndarray) -> np.ndarray:
+        return np.log(np.maximum(z, self._least))
+
+    def back(self, u: np.ndarray) -> np.ndarray:
+        return np.exp(np.minimum(u, 85))  # The most that a raster can hold.

@@ -9,9 +9,8 @@ import numpy as np
 from ..base.progress import Progress
 from ..base.settings import Setting
 from ..data.job import Job
-from ..data.samples import Samples
 from ..data.surface import Derived, Surface
-from ..data.transforms import Transform
+from ..data.transforms import Transform, mapped
 from ..prepare.levelling.tracks import level_samples
 from ..validation.held_out import Validation
 from .fit import Fit
@@ -73,16 +72,9 @@ class Transformed(_Wrapper):
         return job.source.once(self.transform, lambda: self.transform(job.pinned(job.source.samples).z))
 
     def _prepared(self, job: Job, progress: Progress) -> Job:
-        forward = self._map(job).forward
-
-        def mapped(samples: Samples) -> Samples:
-            sigma = (forward(samples.z + samples.sigma) - forward(samples.z - samples.sigma)) / 2
-            return replace(samples, z=forward(samples.z), sigma=sigma)
-
-        unbounded = replace(job.with_samples(mapped(job.samples)), z_min=None, z_max=None)
-        return job.once(
-            (Transformed, self.transform), lambda: replace(unbounded, boundary_samples=mapped(job.boundary_samples))
-        )
+        samples, boundary = (mapped(each, self._map(job)) for each in (job.samples, job.boundary_samples))
+        unbounded = replace(job.with_samples(samples), z_min=None, z_max=None)
+        return job.once((Transformed, self.transform), lambda: replace(unbounded, boundary_samples=boundary))
 
     def solve(self, job: Job, progress: Progress) -> Fit:
         fit, back = super().solve(job, progress), self._map(job).back

@@ -10,6 +10,7 @@ import numpy as np
 from ..base.indexing import expand
 
 _PAIRS_AT_ONCE = 2_000_000
+_PARALLEL = 1e-12  # The sine of the angle between two segments.
 
 
 def segments_of(lines: Iterable[np.ndarray]) -> np.ndarray:
@@ -85,6 +86,8 @@ def _meeting(first: np.ndarray, second: np.ndarray, i: np.ndarray, j: np.ndarray
         along_a, along_b = cross(gap, step_b) / turn, cross(gap, step_a) / turn
     # The slack keeps a segment from slipping through a polyline exactly at a vertex.
     meet = (np.abs(along_a - 0.5) <= 0.5) & (np.abs(along_b - 0.5) <= 0.5 + 1e-9)
+    # Of two pieces of one oblique line, rounding alone would decide where they meet.
+    meet[meet] = np.abs(turn[meet]) > _PARALLEL * lengths(a[meet]) * lengths(b[meet])
     return Crossings(i[meet], j[meet], along_a[meet], along_b[meet])
 
 

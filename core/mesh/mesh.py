@@ -19,6 +19,11 @@ _LONGEST_WALK = 60
 _RESTARTS = 12
 
 
+def ends_of(side: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The corners, numbered like sides, at which each side starts and ends."""
+    return side - side % 3 + (side + 1) % 3, side - side % 3 + (side + 2) % 3
+
+
 @dataclass(frozen=True, eq=False)
 class Mesh:
     graph: PlanarGraph  # Its vertices, and those of its edges that lie on breaks.
@@ -88,6 +93,11 @@ class Mesh:
         """The block of each triangle, numbered from 0."""
         side = np.flatnonzero(self.side_kinds != Edge.WALL)
         return components(len(self), side // 3, self.twins[side] // 3)
+
+    def fans(self, joined: np.ndarray) -> np.ndarray:
+        """The fan of each corner, numbered like sides: the triangles about its vertex that meet in joined sides."""
+        side = np.flatnonzero(joined)
+        return components(3 * len(self), ends_of(side)[0], ends_of(self.twins[side])[1])
 
     def only(self, chosen: np.ndarray) -> Mesh:
         return Mesh(self.graph, self.triangles[chosen])

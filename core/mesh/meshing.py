@@ -68,6 +68,10 @@ class Mesher:
 
         return self.grow(self._triangulated(planar_graph(self.breaks, self.extent, self.progress)), count, need)
 
+    def through(self, points: np.ndarray) -> Mesh:
+        """With a vertex at each of the (n, 2) points, which must be clear of the breaks, and few others."""
+        return self._triangulated(planar_graph(self.breaks, self.extent, self.progress).with_points(points))
+
     def grow(self, mesh: Mesh, count: int, need: Callable[[Mesh], np.ndarray]) -> Mesh:
         """Split the neediest triangles until there are about count."""
         while len(mesh) < 0.95 * count:

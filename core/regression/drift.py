@@ -95,12 +95,17 @@ class ExternalDrift:
         coefficients = (
             expected + scale * np.linalg.lstsq(matrix, scale * (products[1:, 0] - products[1:, 1:] @ expected), 1e-6)[0]
         )
-        weights, reason = [1, *-coefficients, *coefficients], tr("the regression coefficient of “{name}”")
-        named = enumerate(zip(self.names, coefficients.tolist()), 1)
-        found = [Setting(f"COEFFICIENT_{number}", value, reason.format(name=name)) for number, (name, value) in named]
+        weights, found = [1, *-coefficients, *coefficients], self.settings(coefficients)
         return DriftSurface(
             lambda *parts: sum(w * part for w, part in zip(weights, parts)), [*smoothed, *self.terms], found
         )
+
+    def settings(self, coefficients: np.ndarray) -> list[Setting]:
+        reason, named = tr("the regression coefficient of “{name}”"), zip(self.names, coefficients.tolist())
+        return [
+            Setting(f"COEFFICIENT_{number}", value, reason.format(name=name))
+            for number, (name, value) in enumerate(named, 1)
+        ]
 
 
 def drift_of(job: Job, progress: Progress) -> ExternalDrift | None:

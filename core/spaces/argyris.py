@@ -14,9 +14,8 @@ from functools import cache, cached_property
 import numpy as np
 from scipy import linalg, sparse
 
-from ..base.indexing import components
 from ..base.sparse_rows import fixed_width_rows
-from ..mesh.mesh import LAST, NEXT, Mesh
+from ..mesh.mesh import LAST, NEXT, Mesh, ends_of
 from ..mesh.planar_graph import Edge
 
 _POWERS = np.array([(i, total - i) for total in range(6) for i in range(total + 1)])
@@ -141,11 +140,6 @@ class ArgyrisSpace:
         return matrix if self._ties.shape[0] == self.size else (self._ties.T @ matrix @ self._ties).tocsr()
 
 
-def _ends(side: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The corners, numbered like sides, at which each side starts and ends."""
-    return side - side % 3 + (side + 1) % 3, side - side % 3 + (side + 2) % 3
-
-
 def _number_freedoms(mesh: Mesh) -> tuple[np.ndarray, sparse.csr_matrix]:
     """Each triangle's 21 freedoms, and the matrix that gives them from the independent ones.
 
@@ -154,8 +148,7 @@ def _number_freedoms(mesh: Mesh) -> tuple[np.ndarray, sparse.csr_matrix]:
     sides = np.arange(3 * len(mesh))
     ordinary = mesh.side_kinds == Edge.ORDINARY
     hinged = (mesh.side_kinds == Edge.CREASE) | _hips(mesh)
-    smooth = sides[ordinary & ~hinged]
-    fan = components(len(sides), _ends(smooth)[0], _ends(mesh.twins[smooth])[1])
+    fan = mesh.fans(ordinary & ~hinged)
     edge = np.unique(np.where(ordinary, np.minimum(sides, mesh.twins), sides), return_inverse=True)[1]
     fans = int(fan.max()) + 1
     numbers = np.hstack([(6 * fan[:, None] + np.arange(6)).reshape(-1, 18), 6 * fans + edge.reshape(-1, 3)])
@@ -182,7 +175,7 @@ def _hips(mesh: Mesh) -> np.ndarray:
 def _crease_ties(mesh: Mesh, hinged: np.ndarray, fan: np.ndarray, size: int) -> sparse.csr_matrix:
     """Across a hinged side, the value and its two derivatives along the side are the same at both ends."""
     at_vertex: dict[int, list[tuple[int, int, np.ndarray]]] = {}
-    start, other = _ends(hinged)[0], _ends(mesh.twins[hinged])[1]
+    start, other = ends_of(hinged)[0], ends_of(mesh.twins[hinged])[1]
     tangents = (mesh.sides / mesh.side_lengths[..., None]).reshape(-1, 2)[hinged]
     for vertex, one, two, (tx, ty) in zip(mesh.triangles.ravel()[start], fan[start], fan[other], tangents):
         if one != two:

@@ -19,7 +19,7 @@ from terrafit.core import Cells
 from terrafit.core.files.raster_band import RasterBand
 from tools.layers import read_features, read_grid, write_layer, write_points
 
-FITTING = ["odetlap", "spline", "spaa", "hasm", "auto"]
+FITTING = ["odetlap", "spline", "spaa", "hasm", "kriging", "auto"]
 WITH_POINTS = [*FITTING, "detectfaults", "mesh", "leveltracks"]
 _clean_results = {}
 
@@ -217,7 +217,7 @@ def test_cancel_leaves_the_earlier_file(run, tmp_path, algorithm):
     assert (target.read_text(), set(tmp_path.iterdir())) == ("earlier", before)
 
 
-@pytest.mark.parametrize("algorithm", ["odetlap", "spline", "hasm", "auto"])
+@pytest.mark.parametrize("algorithm", ["odetlap", "spline", "hasm", "kriging", "auto"])
 def test_the_wiggles_of_one_track_are_no_slope_across_it(run, tmp_path, algorithm):
     along = np.linspace(0, 700, 40)
     aside = 4 * np.sin(along / 90) + np.random.default_rng(0).normal(0, 0.5, 40)

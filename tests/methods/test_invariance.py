@@ -18,6 +18,7 @@ METHODS = {
     "spline": core.spline,
     "spaa": core.spaa,
     "hasm": core.hasm,
+    "kriging": core.kriging,
     "auto": core.best_surface,
 }
 FOOT = 0.3048

@@ -39,7 +39,7 @@ def inputs(qgis_app, tmp_path):
     }
 
 
-@pytest.mark.parametrize("algorithm", ["odetlap", "spline", "spaa", "hasm", "auto"])
+@pytest.mark.parametrize("algorithm", ["odetlap", "spline", "spaa", "hasm", "kriging", "auto"])
 def test_the_report_is_one_page_and_names_stay_text(run, inputs, tmp_path, algorithm):
     result = run(algorithm, **inputs, OUTPUT_STD=tmp_path / "std.tif")
     page = Page(Path(result["OUTPUT_REPORT"]).read_text("utf-8"))

@@ -1,0 +1,1 @@
+"""Kriging, with a variogram from the likelihood."""
