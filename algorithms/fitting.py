@@ -19,6 +19,7 @@ from ..core.fitting.fit import Fit
 from ..core.geometry.grid import Grid
 from ..core.geometry.table import Table
 from ..core.outputs.contours import contours
+from ..core.outputs.palette import palette_for
 from ..core.outputs.report import report_page
 from ..core.outputs.summary import Subject
 from . import parameters as p
@@ -48,7 +49,7 @@ class Results:
         self.outputs.table(name, make, self.inputs.crs, style)
 
     def surface(self, name: str, values: Callable[[Grid], np.ndarray]) -> None:
-        self.raster(name, values, partial(styles.surface, kind=self.fit.job.value_kind))
+        self.raster(name, values, partial(styles.surface, colouring=partial(palette_for, kind=self.fit.job.value_kind)))
 
     def report(self, error: Surface | None, subject: Subject) -> None:
         progress = self.inputs.run.progress
@@ -134,7 +135,7 @@ class FittingAlgorithm(Algorithm):
         lines = None
         if outputs.wanted("OUTPUT_CONTOURS") or outputs.wanted("OUTPUT_REPORT"):
             lines = drawn = contours(fit, run.number("CONTOUR_INTERVAL"), run.progress)
-            results.table("OUTPUT_CONTOURS", lambda: drawn, styles.contours(drawn.columns["z"]))
+            results.table("OUTPUT_CONTOURS", lambda: drawn, styles.contours(drawn))
         if outputs.wanted("OUTPUT_RESIDUALS"):
             residuals = fit.residual_table()
             shown = "standardised" if "standardised" in residuals.columns else "residual"

@@ -28,6 +28,7 @@ from ..core.base.messages import tr
 POINT = QgsProcessing.SourceType.TypeVectorPoint
 LINE = QgsProcessing.SourceType.TypeVectorLine
 POLYGON = QgsProcessing.SourceType.TypeVectorPolygon
+TABLE = QgsProcessing.SourceType.TypeVector
 Parameter = Any  # A QgsProcessingParameterDefinition.
 
 
@@ -42,8 +43,15 @@ def advanced(*parameters: Parameter) -> list[Parameter]:
     return list(parameters)
 
 
-def source(name: str, label: str, help_text: str, *kinds: Any) -> Parameter:
-    return explained(QgsProcessingParameterFeatureSource(name, label, list(kinds), optional=True), help_text)
+def ticked(*outputs: Parameter) -> list[Parameter]:
+    """A dialog makes these outputs unless it is told not to. A script still has to ask for them."""
+    for output in outputs:
+        output.setCreateByDefault(True)
+    return list(outputs)
+
+
+def source(name: str, label: str, help_text: str, *kinds: Any, optional: bool = True) -> Parameter:
+    return explained(QgsProcessingParameterFeatureSource(name, label, list(kinds), optional=optional), help_text)
 
 
 def field(name: str, label: str, help_text: str, layer: str) -> Parameter:
@@ -117,6 +125,11 @@ def vector_output(name: str, label: str, help_text: str, kind: Any) -> Parameter
 
 def file_output(name: str, label: str, help_text: str, kinds: str) -> Parameter:
     return explained(QgsProcessingParameterFileDestination(name, label, kinds, None, True, False), help_text)
+
+
+def report() -> Parameter:
+    about = tr("One page with maps, errors and settings, to hand on.")
+    return file_output("OUTPUT_REPORT", tr("Report"), about, "HTML (*.html)")
 
 
 def figure(name: str, label: str) -> QgsProcessingOutputNumber:

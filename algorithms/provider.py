@@ -7,6 +7,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .auto import AutoAlgorithm
 from .base import icon_path
+from .bathymetry import BathymetryAlgorithm
 from .detectfaults import DetectFaultsAlgorithm
 from .fillvoids import FillVoidsAlgorithm
 from .hasm import HasmAlgorithm
@@ -21,6 +22,7 @@ from .spline import SplineAlgorithm
 
 ALGORITHMS = (
     AutoAlgorithm,
+    BathymetryAlgorithm,
     OdetlapAlgorithm,
     SplineAlgorithm,
     KrigingAlgorithm,

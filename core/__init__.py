@@ -19,6 +19,7 @@ from .methods.spline.method import spline
 from .prepare.faults import LevelSet, detect_faults, with_detected_faults
 from .prepare.levelling.tracks import level_tracks
 from .tasks.auto import best_surface
+from .tasks.bathymetry.chart import bathymetry
 from .tasks.voids.fill import fill_voids
 from .tiles.tiling import Tiling
 
@@ -37,6 +38,7 @@ __all__ = [
     "Progress",
     "TerraFitError",
     "Tiling",
+    "bathymetry",
     "best_surface",
     "detect_faults",
     "fill_voids",

@@ -77,7 +77,8 @@ def layers_since(before):
 
 
 def described(layers):
-    return [[layer.name(), layer.renderer().type() if hasattr(layer, "renderer") else "mesh"] for layer in layers]
+    mapped = [layer for layer in layers if layer.isSpatial()]
+    return [[layer.name(), layer.renderer().type() if hasattr(layer, "renderer") else "mesh"] for layer in mapped]
 
 
 def run_batch(algorithm, parameters):

@@ -55,9 +55,8 @@ def track_field() -> p.Parameter:
     )
 
 
-def other_data() -> list[p.Parameter]:
+def lines() -> list[p.Parameter]:
     return [
-        p.field("SIGMA_FIELD", tr("Sigma field"), tr("Each point's standard error. Weights are 1 / sigma²."), "POINTS"),
         p.source("LINES", tr("Contours or tracklines"), tr("Lines as data, alone or with the other inputs."), p.LINE),
         p.field(
             "LINES_Z_FIELD",
@@ -65,6 +64,13 @@ def other_data() -> list[p.Parameter]:
             tr("Each contour's value. If empty, the Z of each vertex is used."),
             "LINES",
         ),
+    ]
+
+
+def other_data() -> list[p.Parameter]:
+    return [
+        p.field("SIGMA_FIELD", tr("Sigma field"), tr("Each point's standard error. Weights are 1 / sigma²."), "POINTS"),
+        *lines(),
         p.raster("RASTER", tr("Raster data"), tr("Gridded data or patches. NoData is no data.")),
         p.band(),
     ]
@@ -102,10 +108,14 @@ def grid() -> list[p.Parameter]:
     ]
 
 
+def output_crs() -> p.Parameter:
+    return p.crs("TARGET_CRS", tr("Output CRS"), tr("If empty, that of the first input."))
+
+
 def limits() -> list[p.Parameter]:
     return [
         p.number("BOUNDARY_Z", tr("Value at the boundary"), tr("Pins the boundary's edge, as at a shore.")),
-        p.crs("TARGET_CRS", tr("Output CRS"), tr("If empty, that of the first input.")),
+        output_crs(),
         p.number("Z_MIN", tr("Lowest value allowed"), tr("The surface is cut off below this value.")),
         p.number("Z_MAX", tr("Highest value allowed"), tr("The surface is cut off above this value.")),
     ]

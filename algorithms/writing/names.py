@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import re
 from pathlib import Path
 
 from ..run import Run
 
 _DATA = {"POINTS": "Z_FIELD", "LINES": "LINES_Z_FIELD", "RASTER": ""}
-_SAY_NOTHING = ("", "z", "value")
+_SAYS_NOTHING = re.compile(r"|value|z(_\w{1,2})?", re.I)
 _DASH = " – "
 
 
@@ -17,7 +18,7 @@ def data_name(run: Run) -> str:
         for layer in run.layers(name):
             field = run.text(field_name) if field_name else ""
             data = layer.name.partition(_DASH)[0]  # It may be an earlier result.
-            is_telling = field.casefold() not in _SAY_NOTHING and field.casefold() not in data.casefold()
+            is_telling = not _SAYS_NOTHING.fullmatch(field) and field.casefold() not in data.casefold()
             return f"{data} {field}" if is_telling else data
     definition = run.algorithm.parameterDefinition("INPUT")
     is_file = definition is not None and definition.type() == "file"

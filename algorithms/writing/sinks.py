@@ -67,8 +67,9 @@ def _fill(sink: Any, table: Table, progress: Progress) -> bool:
         progress.reach(start / len(table))
         some = table[start : start + _ROWS_AT_ONCE]
         for shape, *row in zip(some.wkb(), *(values.tolist() for values in some.columns.values())):
-            geometry.fromWkb(shape)
-            feature.setGeometry(geometry)
+            if shape:
+                geometry.fromWkb(shape)
+                feature.setGeometry(geometry)
             feature.setAttributes([value if value == value else None for value in row])
             if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
                 return False

@@ -40,13 +40,14 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor, QPainter
 
 from ...core.base.messages import tr
-from ...core.data.value_kind import ValueKind
+from ...core.geometry.table import Table
 from ...core.outputs.contours import MOST_LABELLED, index_levels
 from ...core.outputs.palette import (
     CONTOUR_COLOUR,
     FAULT_COLOUR,
     NEUTRAL,
     WATER,
+    Colouring,
     Palette,
     error_palette,
     palette_for,
@@ -87,10 +88,10 @@ def _colour(layer: QgsRasterLayer, palette: Palette) -> None:
     layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
 
 
-def surface(layer: QgsRasterLayer, kind: ValueKind = ValueKind.NOT_STATED) -> QgsRasterLayer | None:
+def surface(layer: QgsRasterLayer, colouring: Colouring = palette_for) -> QgsRasterLayer | None:
     """Colours, with a second layer of the same file above them if the kind of value has relief."""
     values = _preview(layer)
-    palette = palette_for(values, kind)
+    palette = colouring(values)
     _colour(layer, palette)
     if not palette.up:
         return None
@@ -128,29 +129,30 @@ def _line(colour: str, width: float) -> QgsLineSymbol:
     return QgsLineSymbol.createSimple({"color": colour, "width": str(width)})
 
 
-def contours(levels: np.ndarray, colour: str = CONTOUR_COLOUR) -> Style:
+def contours(lines: Table, column: str = "z", colour: str = CONTOUR_COLOUR) -> Style:
     """Labelled, with heavier index lines and a heavy zero."""
-    is_index = f'"z" IN ({", ".join(map(repr, [0.0, *index_levels(levels)]))})'
+    levels, field = lines.columns[column], f'"{column}"'
+    is_index = f"{field} IN ({', '.join(map(repr, [0.0, *index_levels(levels)]))})"
 
     def style(layer: QgsVectorLayer) -> None:
-        zero = [(tr("Zero"), '"z" = 0', _line("#1a1a1a", 0.7))] if 0 in levels else []
+        zero = [(tr("Zero"), f"{field} = 0", _line("#1a1a1a", 0.7))] if 0 in levels else []
         _by_rules(
             layer,
             *zero,
-            (tr("Index contour"), f'{is_index} AND "z" <> 0', _line(colour, 0.35)),
+            (tr("Index contour"), f"{is_index} AND {field} <> 0", _line(colour, 0.35)),
             (tr("Contour"), f"NOT {is_index}", _line(colour, 0.12)),
         )
         root = QgsRuleBasedLabeling.Rule(None)
-        root.appendChild(QgsRuleBasedLabeling.Rule(_labels(colour, True), 0, 0, is_index))
+        root.appendChild(QgsRuleBasedLabeling.Rule(_labels(column, colour, True), 0, 0, is_index))
         if len(np.unique(levels)) <= MOST_LABELLED:
-            root.appendChild(QgsRuleBasedLabeling.Rule(_labels(colour, False), 0, 0, f"NOT {is_index}"))
+            root.appendChild(QgsRuleBasedLabeling.Rule(_labels(column, colour, False), 0, 0, f"NOT {is_index}"))
         layer.setLabeling(QgsRuleBasedLabeling(root))
         layer.setLabelsEnabled(True)
 
     return style
 
 
-def _labels(colour: str, is_index: bool) -> QgsPalLayerSettings:
+def _labels(column: str, colour: str, is_index: bool) -> QgsPalLayerSettings:
     halo, text, labels = QgsTextBufferSettings(), QgsTextFormat(), QgsPalLayerSettings()
     halo.setEnabled(True)
     halo.setSize(0.6)
@@ -162,7 +164,7 @@ def _labels(colour: str, is_index: bool) -> QgsPalLayerSettings:
     text.setColor(QColor(colour))
     text.setBuffer(halo)
     labels.setFormat(text)
-    labels.fieldName, labels.priority = "z", 7 if is_index else 3
+    labels.fieldName, labels.priority = column, 7 if is_index else 3
     labels.placement = getattr(Qgis, "LabelPlacement", QgsPalLayerSettings).Line  # It moved in QGIS 3.26.
     labels.repeatDistance = 120 if is_index else 0  # Millimetres, as is the next.
     labels.thinningSettings().setMinimumFeatureSize(25 if is_index else 50)

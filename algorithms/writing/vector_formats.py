@@ -14,7 +14,7 @@ from ...core.base.messages import tr
 from ...core.files.datasets import same_crs
 from ...core.files.flat_tables import DELIMITERS, WORKBOOKS
 from ...core.files.gdal_access import FormatError, osgeo, quietly
-from ...core.geometry.table import Table
+from ...core.geometry.table import NO_GEOMETRY, Table
 from .. import parameters as p
 from ..reading.projection import Projection, wkt_of
 from ..run import Run
@@ -61,6 +61,8 @@ def _sample(kind: Any, place: np.ndarray) -> Table:
     """In no spatial order, since the order of points is what makes them a track."""
     points = place + 0.123456789 * np.array([[1, 1], [-1, -1], [1, -1]])
     rings = [point + 0.05 * np.array([[0, 0], [0, 1], [1, 0], [0, 0]]) for point in points]
+    if kind == p.TABLE:
+        return Table.of_rows(_COLUMNS)
     if kind == p.POLYGON:
         return Table("Polygon", [[ring] for ring in rings], _COLUMNS)
     return (
@@ -82,6 +84,8 @@ def _loss(path: str, table: Table, crs: QgsCoordinateReferenceSystem) -> str:
             return tr("it could not be read back")
         if not all(_holds(rows, name) for name in _COLUMNS):
             return tr("its fields would be lost")
+        if table.kind == NO_GEOMETRY:
+            return ""
         found, wanted = layer.GetSpatialRef(), osr.SpatialReference(wkt_of(crs))
         wanted.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
         if crs.isValid() and found is None:

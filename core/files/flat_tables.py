@@ -9,7 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from ..base.progress import Progress
-from ..geometry.table import Table, distinct_names
+from ..geometry.table import NO_GEOMETRY, Table, distinct_names
 from .datasets import as_prj
 from .gdal_access import osgeo
 
@@ -23,6 +23,8 @@ _ROWS_AT_ONCE = 20_000
 
 def with_places(table: Table) -> Table:
     """With the geometry in its first columns: x and y for points, and otherwise WKT. The fields keep their names."""
+    if table.kind == NO_GEOMETRY:
+        return table
     if table.kind.startswith("Point"):
         points = np.asarray(table.shapes, float).reshape(-1, 2 + (table.kind == "PointZ"))
         places = dict(zip("xy" if "z" in table.columns else "xyz", points.T))
@@ -52,10 +54,10 @@ def write_csv(path: str, table: Table, crs: str, progress: Progress) -> None:
         types[:2] = "CoordX", "CoordY"
         if table.kind == "PointZ":
             types[list(columns).index("z") if "z" in table.columns else 2] = "CoordZ"
-    else:
+    elif table.kind != NO_GEOMETRY:
         types[0] = "WKT"
     file.with_suffix(".csvt").write_text(",".join(types) + "\n", "utf-8")
-    if crs:
+    if crs and table.kind != NO_GEOMETRY:
         file.with_suffix(".prj").write_text(as_prj(osgeo().osr.SpatialReference(crs)), "utf-8")
 
 

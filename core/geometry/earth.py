@@ -10,7 +10,9 @@ from scipy import ndimage
 
 from .frame import ECCENTRICITY_SQUARED, EQUATORIAL_RADIUS, wrap_longitude
 from .grid import Extent
+from .shapes import Geometry, parts_of
 
+AreaScale = Callable[[np.ndarray, np.ndarray], np.ndarray]
 _NODES = 17  # Along each side. A projection's scale changes slowly.
 
 
@@ -32,7 +34,7 @@ class Earth:
         found = change * (EQUATORIAL_RADIUS * radii / np.sqrt(flattened)[:, None])[..., None]
         return found if np.isfinite(found).all() else flat
 
-    def area_scale(self, extent: Extent) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
+    def area_scale(self, extent: Extent) -> AreaScale:
         """The square metres in one square map unit, at any x and y in the extent."""
         nodes = np.meshgrid(np.linspace(*extent[:2], _NODES), np.linspace(*extent[2:], _NODES), indexing="ij")
         jacobian = self.jacobian(np.column_stack([axis.ravel() for axis in nodes]), 1e-4 * extent.diagonal)
@@ -43,3 +45,9 @@ class Earth:
             return ndimage.map_coordinates(scale, (_NODES - 1) * place, order=1, mode="nearest")
 
         return at
+
+
+def true_area(shape: Geometry, scale: AreaScale) -> float:
+    """The scale at each polygon's centroid is its mean, as far as it changes linearly."""
+    parts = np.reshape([(*part.centroid.coords[0][:2], part.area) for part in parts_of(shape, "Polygon")], (-1, 3))
+    return float(scale(parts[:, 0], parts[:, 1]) @ parts[:, 2])

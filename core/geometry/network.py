@@ -73,7 +73,7 @@ class Breaks:
                 noded_segments = segments_of(lines_of(noded([*lines, *self.edges])))
                 middles = noded_segments.mean(axis=1)
                 own = touches(middles, segments, tolerance) & ~touches(middles, segments_of(self.edges), tolerance)
-                lines = _merged(list(noded_segments[own & self.holds(*middles.T)]))
+                lines = merged(list(noded_segments[own & self.holds(*middles.T)]))
             return lines_of([LineString(line).simplify(cell / 50) for line in lines])
 
         region = None if self.region is None else valid_area(self.region, thinned)
@@ -140,7 +140,7 @@ def _mended(
     lines: list[np.ndarray], fixed: list[np.ndarray], inland: Geometry, outside: Geometry, slip: float
 ) -> list[np.ndarray]:
     """Node the lines, cut off short overshoots, and close short gaps to each other and to the fixed lines."""
-    pieces = _merged(lines)
+    pieces = merged(lines)
     if not pieces:
         return []
     tips = _tips(pieces)
@@ -153,7 +153,7 @@ def _mended(
     def way_out(tip: np.ndarray, heading: np.ndarray) -> np.ndarray | None:
         return None if inland.contains(Point(tip)) else _way_out(tip, heading, outside.exterior)
 
-    return _merged(pieces + _bridges(pieces, pieces + fixed, slip, way_out))
+    return merged(pieces + _bridges(pieces, pieces + fixed, slip, way_out))
 
 
 def _bridges(
@@ -185,7 +185,7 @@ def _bridges(
     return bridges
 
 
-def _merged(lines: list[np.ndarray]) -> list[np.ndarray]:
+def merged(lines: list[np.ndarray]) -> list[np.ndarray]:
     pieces = list(parts_of(noded(lines), "LineString")) if lines else []
     return lines_of(linemerge(pieces)) if pieces else []
 

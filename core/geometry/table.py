@@ -11,6 +11,7 @@ import numpy as np
 from .frame import Frame
 from .shapes import Geometry, rings_of
 
+NO_GEOMETRY = "NoGeometry"
 WKB_CODES = {"Point": 1, "PointZ": 1001, "LineString": 2, "Polygon": 3, "MultiLineString": 5}
 _RESERVED = ("fid", "geom", "geometry", "ogc_fid")  # File formats keep these names for columns of their own.
 
@@ -50,6 +51,11 @@ class Table:
         """From Shapely polygons in the plane."""
         return cls("Polygon", [[frame.line_to_map(ring) for ring in rings_of(shape)] for shape in polygons], columns)
 
+    @classmethod
+    def of_rows(cls, columns: dict[str, np.ndarray]) -> Table:
+        """With no geometry."""
+        return cls(NO_GEOMETRY, np.empty((len(next(iter(columns.values()))), 0)), columns)
+
     def __len__(self) -> int:
         return len(self.shapes)
 
@@ -57,6 +63,9 @@ class Table:
         return Table(self.kind, self.shapes[rows], {name: values[rows] for name, values in self.columns.items()})
 
     def wkb(self) -> Iterator[bytes]:
+        if self.kind == NO_GEOMETRY:
+            yield from [b""] * len(self)
+            return
         header = struct.pack("<BI", 1, WKB_CODES[self.kind])
         for shape in self.shapes:
             if self.kind == "Polygon":

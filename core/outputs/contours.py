@@ -74,9 +74,9 @@ def index_levels(levels: np.ndarray) -> list[float]:
     return levels[np.abs(steps - np.round(steps)) < 1e-6].tolist()
 
 
-def checked_interval(interval: float | None, relief: float, progress: Progress) -> float:
+def checked_interval(interval: float | None, relief: float, progress: Progress, levels: int = _USUAL_LEVELS) -> float:
     if interval is None:
-        interval = round_size(relief / _USUAL_LEVELS)
+        interval = round_size(relief / levels)
         progress.info(tr("Contour interval chosen from the relief: {interval:g}").format(interval=interval))
     if not interval * _MOST_LEVELS >= relief or not math.isfinite(interval):
         raise TerraFitError(

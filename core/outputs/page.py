@@ -32,7 +32,8 @@ img { max-width: 100%; max-height: 26em; display: block; margin: auto }
 .first, .pair { display: grid; gap: 1.2em 2em; align-items: start }
 .first { grid-template-columns: minmax(0, 2fr) minmax(0, 1fr) }
 .first img { max-height: clamp(22em, 100vh - 9em, 50em) }
-.first td:last-child { font-weight: 600; text-align: right; padding-right: 0; white-space: nowrap }
+.first td { white-space: nowrap }
+.first td:last-child { font-weight: 600; text-align: right; padding-right: 0; white-space: normal }
 .pair { grid-template-columns: 1fr 1fr; margin-bottom: 1em }
 .plot { display: grid; grid-template-columns: auto minmax(0, auto); justify-content: center; text-align: center }
 .plot .upright { writing-mode: vertical-rl; transform: rotate(180deg) }

@@ -6,7 +6,7 @@ Each ramp runs one way in lightness, or one way on each side of zero, so that it
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -21,7 +21,7 @@ AMOUNT = ("#fffadc", "#fddf8e", "#f9ab55", "#e66a43", "#ad335d", "#5c1d66")
 FALLING = ("#f7f7f7", "#c4dfec", "#79b4d6", "#3580ba", "#16508f")  # From zero outwards.
 RISING = ("#f7f7f7", "#fbd0b8", "#ec9372", "#cb4a42", "#94122a")
 DOUBT = ("#fcfbfd", "#dadaeb", "#aaa6cf", "#7a6cb2", "#4a1486")
-CONTOUR_COLOUR, FAULT_COLOUR = "#33302b", "#8b0000"
+CONTOUR_COLOUR, ISOBATH_COLOUR, FAULT_COLOUR = "#33302b", "#10294f", "#8b0000"
 
 _STEPS = 7
 _MOST_LOG_STOPS = 10
@@ -41,6 +41,9 @@ class Palette:
     def rgb(self, values: np.ndarray) -> np.ndarray:
         channels = _channels(self.colours).T
         return np.stack([np.interp(np.nan_to_num(values), self.stops, channel) for channel in channels], axis=-1)
+
+
+Colouring = Callable[[np.ndarray], Palette]
 
 
 def palette_for(values: np.ndarray, kind: ValueKind = ValueKind.NOT_STATED) -> Palette:
@@ -68,6 +71,16 @@ def palette_for(values: np.ndarray, kind: ValueKind = ValueKind.NOT_STATED) -> P
     stops = round_stops(low, high)
     sea, land = [stop for stop in stops if stop <= 0], [stop for stop in stops if stop >= 0]
     return Palette([*sea, *land], [*spread(WATER[::-1], len(sea)), *spread(LAND, len(land))], up=1)
+
+
+def bed_palette(values: np.ndarray, level: float, down: int) -> Palette:
+    """For ground under water at this level. down is 1 if greater values are deeper, else -1."""
+    low, high = colour_range(values)
+    return (
+        _even(WATER, level, max(high, level + 1e-9), up=-1)
+        if down > 0
+        else _even(WATER[::-1], min(low, level - 1e-9), level, up=1)
+    )
 
 
 def error_palette(values: np.ndarray) -> Palette:

@@ -73,7 +73,7 @@ def _first_page(
     warning_count: int,
     progress: Progress,
 ) -> str:
-    palette = palette_for(maps.values, fit.job.value_kind)
+    palette = subject.colouring(maps.values) if subject.colouring else palette_for(maps.values, fit.job.value_kind)
     lines = contours(fit, None, progress.silent()) if subject.contours is None else subject.contours
     drawn = maps.surface(palette, lines, subject.contour_field)
     expected = fit.figures.get("EXPECTED_ERROR", math.nan)
@@ -101,7 +101,7 @@ def _map_caption(fit: Fit, subject: Subject, palette: Palette, levels: np.ndarra
     steps = np.diff(np.unique(levels))
     is_even = len(steps) and np.allclose(steps, steps[0])
     notes = [
-        (True, subject.with_unit(kinds.get(fit.job.value_kind, tr("Value"))) + "."),
+        (True, subject.with_unit(subject.quantity or kinds.get(fit.job.value_kind, tr("Value"))) + "."),
         (palette.is_log, tr("The scale is logarithmic.")),
         (is_even, tr("Contours every {interval}.").format(interval=subject.amount(steps.min(initial=math.inf), 6))),
         (has_dots, tr("Dots are the data.")),

@@ -12,7 +12,7 @@ from ..base.messages import tr
 from ..fitting.fit import Fit
 from ..geometry.earth import Earth
 from ..geometry.table import Table
-from .palette import plain
+from .palette import Colouring, plain
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,8 @@ class Subject:
     unit: str = ""  # Of the values. Empty if it is not known, as is the next.
     map_unit: str = ""
     earth: Earth | None = None
+    quantity: str = ""  # Both of these go by the kind of value, unless they are given.
+    colouring: Colouring | None = None
     contours: Table | None = None
     contour_field: str = "z"
     headlines: Mapping[str, str] = field(default_factory=dict)  # Rows for the first page, by their labels.

@@ -11,6 +11,8 @@ from support import EPSG, SOUTH, WEST, hill, hill_layer
 
 from terrafit.algorithms.desktop.sample_layers import soundings
 from terrafit.core import Grid, write_raster
+from terrafit.core.geometry.grid import Extent
+from tools.layers import write_lines
 from tools.package import build_zip
 from tools.qgis_process import Profile
 
@@ -31,6 +33,7 @@ def plan(folder):
     values = hill(*np.meshgrid(grid.x, grid.y))
     values[40:55, 30:50] = np.nan
     write_raster(str(folder / "voids.tif"), grid, values, f"EPSG:{EPSG}")
+    shore = write_lines(folder / "shore.gpkg", [Extent.around(points.x, points.y).padded(500).outline()], EPSG)
     text = {"INPUT": str(folder / "soundings.csv"), "CRS": f"EPSG:{EPSG}"}
     return {
         "spline": {**HORIZON, "FAULTS": "Sample fault", "ELEMENTS": 100},
@@ -39,6 +42,7 @@ def plan(folder):
         "odetlap": {"POINTS": "Sample soundings"},
         "leveltracks": {"POINTS": "Sample soundings", "TRACK_FIELD": "track"},
         "fillvoids": {"RASTER": str(folder / "voids.tif")},
+        "bathymetry": {"POINTS": "Sample soundings", "SHORE": shore, "CELL_SIZE": 500},
         "importxyz": text,
         "setup": {},
         "soundings_to_surface": text,
@@ -66,7 +70,7 @@ def test_a_new_user_installs_the_zip_and_runs_every_dialog(qgis_app, tmp_path):
         assert run["in_background"] or name not in names, name  # Older versions of QGIS run no model there.
         assert "not correctly generated" not in run["log"], run["log"]
         assert all(renderer != "singlebandgray" for _, renderer in run["layers"]), run["layers"]
-    assert seen["toolbox"][0] == "auto"
+    assert set(seen["toolbox"][:2]) == {"auto", "bathymetry"}
     assert seen["runs"]["odetlap"]["layers"] == seen["runs"]["reloaded"]["layers"]
     assert seen["runs"]["spline"]["layers"] == named(
         "Sample horizon",

@@ -96,7 +96,7 @@ def test_a_dome_is_lit_from_the_north_west_whatever_its_sign(qgis_app, tmp_path,
     assert picture[14, 14].sum() > picture[25, 25].sum() + 0.3
     write_raster(str(tmp_path / "dome.tif"), Grid(WEST, SOUTH, 10, 40, 40), values, f"EPSG:{EPSG}")
     layer = QgsRasterLayer(str(tmp_path / "dome.tif"))
-    image = rendered([styles.surface(layer, kind), layer]).renderedImage()
+    image = rendered([styles.surface(layer, lambda values: palette_for(values, kind)), layer]).renderedImage()
     assert image.pixelColor(215, 215).lightness() > image.pixelColor(385, 385).lightness() + 15
 
 

@@ -1,0 +1,1 @@
+"""A lake or a river, from its soundings and its shore."""
