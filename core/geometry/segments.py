@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import NamedTuple
 
@@ -9,7 +10,7 @@ import numpy as np
 
 from ..base.indexing import expand
 
-_PAIRS_AT_ONCE = 2_000_000
+_PAIRS_AT_ONCE = 50_000  # They stay in cache.
 _PARALLEL = 1e-12  # The sine of the angle between two segments.
 
 
@@ -47,7 +48,9 @@ def crossings(first: np.ndarray, second: np.ndarray) -> Crossings:
     if len(first) and len(second):
         origin = np.minimum(first.min(axis=(0, 1)), second.min(axis=(0, 1)))
         span = float(max(np.max(first - origin), np.max(second - origin)))
-        size = max(2 * float(np.concatenate([lengths(first), lengths(second)]).mean()), span / 4096, 1e-300)
+        # Buckets as long as sight lines would each hold much of a detailed shore.
+        usual = float(np.concatenate([lengths(first), lengths(second)]).mean())
+        size = max(2 * math.sqrt(usual * min(usual, lengths(second).mean())), span / 4096, 1e-300)
         first_keys, first_index = _buckets((first - origin) / size)
         second_keys, second_index = _buckets((second - origin) / size)
         order = np.argsort(second_keys, kind="stable")

@@ -8,12 +8,25 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ...base.machine import run_cancellable
+from ...base.progress import Progress
+from ...data.job import Job
 from ...geometry.segments import blocked
+from ...validation.folds import Folds, make_folds
 from .levels import Levels, spacings
 
 NEIGHBOURS = 16
 _MOST_FACTORS = 600
+_FEW, _FOLDS = 300, 10
 _MOST_SEARCHED = 100_000  # Sites, summed over the folds.
+
+
+def gapped_folds(job: Job, progress: Progress) -> Folds | None:
+    """The folds of data that lie on lines or in clusters. None for even scatter, and for data too few to tell."""
+    if len(job.samples) <= _FEW:
+        return None
+    folds = job.once(Folds, lambda: run_cancellable(lambda: make_folds(job.samples, job.breaks, _FOLDS), progress))
+    return None if folds.scattered else folds
 
 
 def coarse_to_fine(xy: np.ndarray, barriers: np.ndarray) -> np.ndarray:

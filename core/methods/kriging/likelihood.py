@@ -26,7 +26,6 @@ from .variogram import JITTER, Model, Variogram
 # that γ; and log ratio · (cos 2·angle, sin 2·angle), which is smooth where there is no anisotropy.
 _USUAL = np.array([0.0, -1, -3, 0, 0])
 _DOUBT = np.array([30, 3, 10, 0.7, 0.7])
-_WORTH = 100  # Real data are not stationary. As evidence of one direction, they are worth at most so many factors.
 _MOST_RATIO = 20.0
 _ONE, _OTHER = np.triu_indices(NEIGHBOURS + 1, 1)
 _PAIR = np.zeros((NEIGHBOURS + 1, NEIGHBOURS + 1), int)
@@ -57,6 +56,8 @@ class Likelihood:
     sites: Sites  # Each field has a row for each factor.
     known: np.ndarray  # False where a factor has fewer neighbours.
     diagonal: float  # Of all the data.
+    worth: float = math.inf  # The most factors that count as evidence of anisotropy.
+    most_nugget: float = math.inf
 
     @classmethod
     def of(cls, sites: Sites, factors: np.ndarray) -> Likelihood:
@@ -104,19 +105,22 @@ class Likelihood:
         trials: list[Trial] = []
         for number, model in enumerate(models):
             progress.reach(number / len(models))
-            trials.append(self._fitted(model, given, [each.parameters for each in trials] or starts, progress))
+            trials.append(self._fitted(model, given, starts, trials, progress))
         best = int(np.argmin([trial.cost for trial in trials]))
         return self._variogram(models[best], given, trials[best].parameters), trials[best].cost
 
-    def _fitted(self, model: Model, given: Given, starts: list[np.ndarray], progress: Progress) -> Trial:
+    def _fitted(
+        self, model: Model, given: Given, starts: list[np.ndarray], rivals: list[Trial], progress: Progress
+    ) -> Trial:
         def residuals(parameters: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
             progress.check()
             errors, variance = self.errors(self._variogram(model, given, parameters))
             return _regression(errors, variance).taken_from(errors), variance
 
         doubt = _DOUBT.copy()
-        doubt[3:] *= math.sqrt(min(1, _WORTH / len(self.known)))
-        return likeliest(residuals, starts, _USUAL, doubt)
+        doubt[3:] *= math.sqrt(min(1, self.worth / len(self.known)))
+        to_beat = min((rival.cost for rival in rivals), default=math.inf)
+        return likeliest(residuals, [rival.parameters for rival in rivals] or starts, _USUAL, doubt, to_beat)
 
     def _variogram(self, model: Model, given: Given, parameters: np.ndarray) -> Variogram:
         level, reach, noise, cosine, sine = parameters.tolist()
@@ -127,8 +131,9 @@ class Likelihood:
         unit = Variogram(model, long_range, 1.0, 0.0, angle, ratio)
         at_usual_lag = float(unit(np.array([self._usual_lag * math.sqrt(ratio)]))[0])
         sill = given.sill or self.rise * math.exp(level) / max(at_usual_lag, JITTER)
-        nugget = self.rise * math.exp(level + noise) if given.nugget is None else given.nugget
-        return replace(unit, sill=sill, nugget=nugget)
+        nugget = self.rise * math.exp(level + noise)
+        nugget = self.most_nugget and nugget / (1 + nugget / self.most_nugget)
+        return replace(unit, sill=sill, nugget=nugget if given.nugget is None else given.nugget)
 
 
 def whitened(lower: np.ndarray, columns: np.ndarray) -> np.ndarray:

@@ -4,52 +4,40 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
-from enum import IntEnum
 
 import numpy as np
 
 from ...base.blas import one_blas_thread
-from ...base.errors import TerraFitError, require_between, require_kind
+from ...base.errors import require_between, require_kind
 from ...base.machine import run_cancellable
 from ...base.messages import tr
 from ...base.progress import Progress
 from ...data.field import Field
 from ...data.job import Job
-from ...data.samples import NO_TRACK, Samples
 from ...data.surface import Surface
-from ...data.transforms import LogTransform, mapped
-from ...data.value_kind import ValueKind
+from ...data.transforms import LogTransform
 from ...fitting.fit import Fit
 from ...fitting.method import Input, Method, run
 from ...fitting.wrappers import Transformed
 from ...regression.drift import drift_of
 from ...regression.trend import LinearTrend
-from ...validation.folds import FEWEST_SAMPLES, make_folds
 from .anchors import Anchors, moved_breaks
-from .factors import across_gaps, coarse_to_fine
+from .choice import Transform, guessed_variogram, likeliest_variogram, transforms_to_try
+from .factors import coarse_to_fine, gapped_folds
 from .likelihood import Drift, Given, Likelihood
 from .neighbours import Neighbours
 from .plot import variogram_plot
-from .sites import Sites
+from .sites import Sites, sites_of, terms_of
 from .surface import Kriged, Kriger
 from .variogram import Model, Variogram
 
-_MODELS = (Model.MATERN_3_2, Model.EXPONENTIAL, Model.MATERN_5_2)  # The spherical one is much like the exponential.
 _ONE_SYSTEM = 300  # Up to this many sites are kriged all at once.
 _NEIGHBOURS = 64
 _MOST_MESHED = 250_000  # Sites. With barriers and more, each anchor takes more of them, so that the mesh grows no more.
 _MOST_LOCAL = 10_000
-_FOLDS = 10
+_GUIDES_APART = 1.5  # Usual gaps.
 _ALIKE = 0.1  # Of the noise. Samples whose semivariance is less are merged.
-_SKEWED = 1.0
-_LOG_GAIN, _LOG_GAIN_EACH = 3.0, 0.05  # In the log likelihood, and more for each factor, that logarithms must gain.
 _BYTES_PER_SAMPLE = 700
-
-
-class Transform(IntEnum):
-    AUTOMATIC = 0
-    NONE = 1
-    LOGARITHM = 2
 
 
 def kriging(
@@ -114,10 +102,10 @@ class Kriging(Method):
         trend.warn_if_rank_deficient(progress)
         if trend.rank_deficient.any() and self.ratio is None:
             return self.chosen(tr("data in one line show no anisotropy"), ratio=1.0).tuned(job, progress)
-        transforms, reason = self._transforms(job), tr("of greatest likelihood")
-        variogram, transform = _guessed(job, self.model, self._given, transforms[0]), transforms[0]
+        transforms, reason = transforms_to_try(job, self.transform, self._given), tr("of greatest likelihood")
+        variogram, transform = guessed_variogram(job, self.model, self._given, transforms[0]), transforms[0]
         if not self.model or None in self._given or len(transforms) > 1:
-            found = self._likeliest(job, transforms, progress)
+            found = likeliest_variogram(job, self.model, self._given, transforms, progress)
             variogram, transform = found or (variogram, transform)
             reason = reason if found else tr("the data are too few, or too plain, to choose by")
         why = reason if len(transforms) > 1 else tr("logarithms are tried only for skewed, positive amounts")
@@ -127,43 +115,10 @@ class Kriging(Method):
     def candidates(self, job: Job, progress: Progress) -> list[Method]:
         """With one anisotropy; and with a local one, if the data are enough to show it and few enough to afford it."""
         best = self.tuned(job, progress)[0]
-        if isinstance(best, Kriging) and _ONE_SYSTEM < len(job.samples) <= _MOST_LOCAL:
+        count = len(job.samples)
+        if isinstance(best, Kriging) and _ONE_SYSTEM < count <= _MOST_LOCAL and not job.samples.are_contours:
             return [best, best.chosen("", local=True)]
         return [best]
-
-    def _transforms(self, job: Job) -> list[Transform]:
-        """Those to be tried. A sill or nugget that is given is of the values themselves."""
-        z = job.pinned(job.samples).z
-        if self.transform == Transform.LOGARITHM and (z.min() < 0 or z.max() == 0):
-            raise TerraFitError(
-                tr(
-                    "Logarithms need positive values, and these run from {low:g} to {high:g}. Set TRANSFORM to none, "
-                    "or correct the values."
-                ).format(low=z.min(), high=z.max())
-            )
-        if self.transform:
-            return [self.transform]
-        are_amounts = z.min() > 0 and job.value_kind in (ValueKind.NOT_STATED, ValueKind.AMOUNTS)
-        is_skewed = np.mean((z - z.mean()) ** 3) > _SKEWED * z.std() ** 3
-        is_open = self.sill is None and not self.nugget
-        return [Transform.NONE, Transform.LOGARITHM] if are_amounts and is_skewed and is_open else [Transform.NONE]
-
-    def _likeliest(
-        self, job: Job, transforms: list[Transform], progress: Progress
-    ) -> tuple[Variogram, Transform] | None:
-        found, factors = [], None
-        for number, transform in enumerate(transforms):
-            sites = _sites(job, _transformed(job, transform), 0, progress)
-            factors = _factors(job, sites, progress) if factors is None else factors
-            likelihood = Likelihood.of(sites, factors)
-            if len(factors) < FEWEST_SAMPLES - 1 or likelihood.rise <= (1e-12 * np.abs(sites.values[:, 0]).max()) ** 2:
-                return None
-            part = progress.part(number / len(transforms), (number + 1) / len(transforms))
-            variogram, cost = likelihood.best_of([self.model] if self.model else _MODELS, self._given, part)
-            if transform == Transform.LOGARITHM:  # The density of z is that of log z, over z.
-                cost += likelihood.sites.values[:, -1, 0].sum() + _LOG_GAIN + _LOG_GAIN_EACH * len(factors)
-            found.append((cost, variogram, transform))
-        return min(found, key=lambda each: each[0])[1:]
 
     def surface(self, job: Job, progress: Progress) -> Surface:
         """It solves only the systems about the points that it is asked for."""
@@ -188,16 +143,16 @@ class Kriging(Method):
 
     def _kriger(self, job: Job, progress: Progress) -> Kriger:
         variogram = Variogram(self.model, *map(float, self._given))  # type: ignore[arg-type]
-        terms, drift = _terms(job, progress), Drift()
+        terms, drift = terms_of(job, progress), Drift()
         least_noise = variogram.nugget + np.quantile(np.nan_to_num(job.samples.sigma), 0.1) ** 2
         width = variogram.short_lag(_ALIKE * least_noise)
         if terms:
-            sites = _sites(job, job.samples, width, progress)
+            sites = sites_of(job, job.samples, progress, width)
             drift = Likelihood.of(sites, coarse_to_fine(sites.xy, job.breaks.barriers)).drift(variogram)
         origin, matrix = job.source.samples.xy.min(axis=0), variogram.to_isotropic
 
         def isotropic_sites(job: Job) -> Sites:
-            sites = _sites(job, job.pinned(job.samples), width, progress)
+            sites = sites_of(job, job.pinned(job.samples), progress, width)
             return replace(sites, xy=(sites.xy - origin) @ matrix)
 
         def anchors_and_count() -> tuple[Anchors, int]:
@@ -212,46 +167,9 @@ class Kriging(Method):
         if job.breaks or len(sites) > (_NEIGHBOURS if self.local else _ONE_SYSTEM):
             anchors, count = job.source.once((Anchors, variogram), anchors_and_count)  # The folds share them.
             neighbours = run_cancellable(lambda: Neighbours(anchors, sites.xy, count), progress)
-        return Kriger(variogram, origin, sites, terms, drift, neighbours, self.local, progress.silent())
-
-
-def _terms(job: Job, progress: Progress) -> Sequence[Surface]:
-    drift = drift_of(job, progress)
-    return drift.terms if drift else ()
-
-
-def _transformed(job: Job, transform: Transform) -> Samples:
-    if transform != Transform.LOGARITHM:
-        return job.samples
-    return mapped(job.samples, LogTransform(job.pinned(job.samples).z))
-
-
-def _sites(job: Job, samples: Samples, width: float, progress: Progress) -> Sites:
-    """Merged within this width at least. Lines are merged within a cell, and so are data denser than the cells."""
-    cell, extent, count = job.full_grid.cell, job.source.samples.extent, len(job.source.samples)
-    is_dense = count > _MOST_MESHED and count * cell**2 > 2 * extent.width * extent.height
-    is_line = (samples.track != NO_TRACK) | (np.arange(len(samples)) >= len(job.samples))  # Past them, the boundary.
-    widths = np.maximum(width, np.where(is_line | is_dense, cell, 1e-6 * cell))
-    values = np.column_stack([samples.z, *(term.at(samples.x, samples.y) for term in _terms(job, progress))])
-    return run_cancellable(lambda: Sites.of(samples, values, widths, job.breaks.barriers), progress)
-
-
-def _factors(job: Job, sites: Sites, progress: Progress) -> np.ndarray:
-    def make() -> np.ndarray:
-        if len(sites) > _ONE_SYSTEM:
-            folds = make_folds(job.samples, job.breaks, _FOLDS)
-            if not folds.scattered and np.ptp(folds.number[sites.sample]):
-                return across_gaps(sites.xy, folds.number[sites.sample], job.breaks.barriers)
-        return coarse_to_fine(sites.xy, job.breaks.barriers)
-
-    return run_cancellable(make, progress)
-
-
-def _guessed(job: Job, model: Model, given: Given, transform: Transform) -> Variogram:
-    """With what is given, and else an exponential model as long as the data and as variable, with no nugget."""
-    z = _transformed(job, transform).z
-    sill = max(float(z.var()), (1e-12 * float(np.abs(z).max())) ** 2, 1e-100)
-    length = job.samples.extent.diagonal or job.full_grid.extent.diagonal
-    usual = Variogram(model or Model.EXPONENTIAL, length, sill, 0.0, 0.0, 1.0)
-    stated = {name: value for name, value in given._asdict().items() if value is not None}
-    return replace(usual, **stated)
+        guides = None
+        if self.local and neighbours:
+            # The close sites of one line show nothing of the direction, and would hide those of the next.
+            folds = gapped_folds(job.source, progress)
+            guides = neighbours.spacing >= (_GUIDES_APART * folds.gap * variogram.ratio**0.5 if folds else 0)
+        return Kriger(variogram, origin, sites, terms, drift, neighbours, guides, progress.silent())

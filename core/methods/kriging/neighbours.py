@@ -15,8 +15,8 @@ _FEWEST_IN_SIGHT = 3
 
 class Neighbours:
     def __init__(self, anchors: Anchors, xy: np.ndarray, count: int) -> None:
-        self.anchors, self._count = anchors, count
-        self._levels = Levels(xy, spacings(xy), 2 * count // 3)
+        self.anchors, self.spacing, self._count = anchors, spacings(xy), count
+        self._levels = Levels(xy, self.spacing, 2 * count // 3)
         triangle, barycentric = anchors.locate(xy)
         self._under = anchors.of_corner[triangle]
         if len(anchors.barriers):  # They are simplified, and must not hide the data that lie just outside them.

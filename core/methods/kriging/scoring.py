@@ -11,7 +11,8 @@ _TAIL = 6.0  # Student's ν. With Gauss's thin tails, one cliff or one hot spot 
 _WIDTH = 4.597  # νc, where c is such that Gaussian errors still get their true variance.
 _DIFFERENCE = 0.01
 _MOST_STEPS, _MOST_RETREATS, _LONGEST_STEP = 20, 4, 2.0
-_SETTLED = 0.1  # A smaller gain in the log likelihood means nothing.
+_HOPE = 4  # A search is given up when it would take more steps than this, like its last, to beat a rival.
+_SETTLED = 0.2  # A smaller gain in the log likelihood means nothing.
 
 
 class Trial(NamedTuple):
@@ -26,6 +27,7 @@ def likeliest(
     starts: Sequence[np.ndarray],
     usual: np.ndarray,
     doubt: np.ndarray,
+    to_beat: float = np.inf,
 ) -> Trial:
     """Minimise ½ Σ [log v + (ν + 1) log(1 + e² / νcv)] + ½ |(θ − usual) / doubt|², for errors e(θ) of variance v(θ).
 
@@ -59,6 +61,6 @@ def likeliest(
             damping = 4 * damping + float(np.linalg.norm(gradient))
         gain = best.cost - tried.cost
         best = tried if gain > 0 else best
-        if not gain > _SETTLED:
+        if not gain > max(_SETTLED, (best.cost - to_beat) / _HOPE):
             break
     return best

@@ -6,9 +6,15 @@ from dataclasses import dataclass, fields
 
 import numpy as np
 
-from ...data.samples import Samples
+from ...base.machine import run_cancellable
+from ...base.progress import Progress
+from ...data.job import Job
+from ...data.samples import NO_TRACK, Samples
+from ...data.surface import Surface
 from ...geometry.segments import blocked
+from ...regression.drift import drift_of
 
+_VERY_MANY = 250_000
 _OFF_LATTICE = np.array([0.381966, 0.236068])  # Of a bin. It keeps the bins' edges off the rows of gridded data.
 
 
@@ -50,6 +56,24 @@ class Sites:
 
     def noise(self, nugget: float) -> np.ndarray:
         return nugget * self.nuggets + self.variance
+
+
+def sites_of(job: Job, samples: Samples, progress: Progress, width: float = 0.0) -> Sites:
+    """The job's samples, perhaps mapped or with its boundary's after them, merged within this width.
+
+    Lines are merged within a cell at least, and so are very many data that are denser than the cells.
+    """
+    cell, extent, count = job.full_grid.cell, job.source.samples.extent, len(job.source.samples)
+    is_dense = count > _VERY_MANY and count * cell**2 > 2 * extent.width * extent.height
+    is_line = (samples.track != NO_TRACK) | (np.arange(len(samples)) >= len(job.samples))
+    widths = np.maximum(width, np.where(is_line | is_dense, cell, 1e-6 * cell))
+    values = np.column_stack([samples.z, *(term.at(samples.x, samples.y) for term in terms_of(job, progress))])
+    return run_cancellable(lambda: Sites.of(samples, values, widths, job.breaks.barriers), progress)
+
+
+def terms_of(job: Job, progress: Progress) -> list[Surface]:
+    drift = drift_of(job, progress)
+    return drift.terms if drift else []
 
 
 def _numbered(places: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

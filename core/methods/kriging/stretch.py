@@ -11,7 +11,7 @@ import numpy as np
 from .likelihood import whitened
 from .variogram import Variogram
 
-_NEAREST = 32
+_FEWEST, _NEAREST = 6, 24
 _FADING = 12  # A datum counts e times less than one that is so many places nearer.
 _DOUBT = 0.7  # Of the ratio's logarithm.
 _RINGS = ((1.0, 1), (2.0, 6), (4.5, 10))  # Ratios, and the number of directions for each.
@@ -37,7 +37,7 @@ def local_stretch(variogram: Variogram, offsets: np.ndarray, z: np.ndarray, nois
     """
     order = np.argsort(np.hypot(*offsets.T))[:_NEAREST][::-1]
     offsets, z, count = offsets[order], z[order], len(order)
-    if not np.ptp(z):
+    if count < _FEWEST or not np.ptp(z):
         return np.eye(2)
     dx, dy = (axis[:, None] - axis for axis in offsets.T)
     squares = np.einsum("tk,kij->tij", _METRICS, np.array([dx * dx, 2 * dx * dy, dy * dy]))

@@ -23,7 +23,6 @@ from .stretch import local_stretch
 from .variogram import JITTER, Variogram
 
 _PAIRS_AT_ONCE = 30_000  # Of a point and a datum. They stay in cache.
-_POINTS_AT_ONCE = 300_000
 _ANCHORS_AT_ONCE = 500
 # From the correlations between points and an anchor's data, and the drift's terms at the points, to a value at each.
 Estimator = Callable[[np.ndarray, np.ndarray], np.ndarray]
@@ -53,7 +52,7 @@ class Kriger:
     terms: Sequence[Surface]
     drift: Drift
     neighbours: Neighbours | None  # None if all the data make one system.
-    is_local: bool  # Whether each anchor has an anisotropy of its own.
+    guides: np.ndarray | None  # A mask of the sites from which each anchor learns an anisotropy of its own, if it does.
     progress: Progress
     _systems: dict[int, _System | None] = field(default_factory=dict)  # By anchor, as they are needed.
 
@@ -84,9 +83,10 @@ class Kriger:
 
     def _solved(self, anchor: int, data: np.ndarray) -> _System:
         z, stretch = self.remainder[data], None
-        if self.is_local and self.neighbours:
-            offsets = self.sites.xy[data] - self.neighbours.anchors.places[anchor]
-            stretch = local_stretch(self.variogram, offsets, z, self._noise[data])
+        if self.guides is not None and self.neighbours:
+            guides = data[self.guides[data]]
+            offsets = self.sites.xy[guides] - self.neighbours.anchors.places[anchor]
+            stretch = local_stretch(self.variogram, offsets, self.remainder[guides], self._noise[guides])
         columns = np.array([np.ones(len(z)), z - z[0]]).T
         of_ones, of_values = dpotrs(self._factor(data, stretch), columns, lower=True)[0].T
         mean = of_values.sum() / of_ones.sum()
@@ -106,9 +106,10 @@ class Kriger:
         anchor, weight = np.zeros((len(x), 1), int), np.ones((len(x), 1))
         if self.neighbours:
             anchor, weight = self.neighbours.anchors.weights(xy)
-        self.solve(np.flatnonzero(np.bincount(anchor.ravel())), self.progress)
-        values = np.full(anchor.size, np.nan)
-        for slots in groups(anchor.ravel()):
+        used = np.flatnonzero(weight)
+        self.solve(np.flatnonzero(np.bincount(anchor.flat[used])), self.progress)
+        values = np.where(weight.ravel() > 0, np.nan, 0)
+        for slots in (used[group] for group in groups(anchor.flat[used])):
             if (system := self._systems[anchor.flat[slots[0]]]) is None:
                 continue
             estimator, data = estimator_of(system), _stretched(self.sites.xy[system.data], system.stretch)
@@ -159,11 +160,9 @@ class Kriged(Surface):
         return self.values(x, y)
 
     def at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        """In wide strips and on one thread: each anchor costs a few short calls, which hold the interpreter."""
-        order = np.argsort(y, kind="stable") if len(y) > _POINTS_AT_ONCE else np.arange(len(y))
+        """In strips, so that each part of the points needs few of the anchors."""
+        order = np.argsort(y, kind="stable")
         order = order[np.isfinite(x + y)[order]]
         values = np.full(len(y), np.nan)
-        for start in range(0, len(order), _POINTS_AT_ONCE):
-            strip = order[start : start + _POINTS_AT_ONCE]
-            values[strip] = self._at(x[strip], y[strip])
+        values[order] = super().at(x[order], y[order])
         return values

@@ -44,7 +44,8 @@ class Variogram:
         if self.model == Model.SPHERICAL:
             np.minimum(t, 1, out=t)
             return 1 + t * (0.5 * t * t - 1.5)
-        decay = np.exp(-t)
+        decay = np.negative(t)
+        np.exp(decay, out=decay)  # In place, as below: most of kriging's time is spent here.
         if self.model == Model.MATERN_5_2:
             t += t * t * (1 / 3)
         if self.model != Model.EXPONENTIAL:
