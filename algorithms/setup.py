@@ -14,7 +14,7 @@ from ..core.base.messages import tr
 from . import parameters as p
 from .base import Algorithm
 from .packages.installer import install
-from .packages.optional_packages import INSTALLABLE, SCIKIT_IMAGE, TRIANGLE, Package, packages_folder
+from .packages.optional_packages import INSTALLABLE, LASPY, LAZRS, SCIKIT_IMAGE, TRIANGLE, Package, packages_folder
 from .run import Run
 from .writing.outputs import Outputs
 
@@ -24,15 +24,15 @@ _CSS = "body{font-family:sans-serif;max-width:50em;margin:2em}td,th{text-align:l
 class SetupAlgorithm(Algorithm):
     ID = "setup"
     GROUP = "tools"
-    TAGS = "setup,install,packages,dependencies,pip,scikit-image,triangle,versions"
+    TAGS = "setup,install,packages,dependencies,pip,scikit-image,triangle,laspy,lazrs,versions"
 
     def displayName(self) -> str:
         return tr("Set up optional packages")
 
     def shortHelpString(self) -> str:
         about = tr(
-            "Use this when fault detection asks for scikit-image, or to see which packages TerraFit has. It can "
-            "download scikit-image and triangle into your QGIS profile. That needs no administrator's rights, and "
+            "Use this when an algorithm asks for a package, or to see which ones TerraFit has. It can download "
+            "scikit-image, triangle, laspy and lazrs into your QGIS profile. That needs no administrator's rights, and "
             "changes none of QGIS's own packages."
         )
         return f"{about}\n{_licence()}"
@@ -46,7 +46,7 @@ class SetupAlgorithm(Algorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
-        wanted = INSTALLABLE if run.switch("TRIANGLE") else (SCIKIT_IMAGE,)
+        wanted = [package for package in INSTALLABLE if package != TRIANGLE or run.switch("TRIANGLE")]
         missing = [package for package in wanted if package.version() is None]
         run.progress.info(_licence())
         if missing and run.switch("INSTALL"):
@@ -77,6 +77,8 @@ def _uses() -> list[tuple[Package, str]]:
     return [
         (SCIKIT_IMAGE, tr("Optional: finds faults.")),
         (TRIANGLE, tr("Optional: makes meshes faster.")),
+        (LASPY, tr("Optional: reads point clouds.")),
+        (LAZRS, tr("Optional: unpacks LAZ and COPC files.")),
         (Package("distributed", "distributed"), tr("Optional: runs tiles on a Dask cluster. Install it yourself.")),
         (Package("Matplotlib", "matplotlib"), tr("Optional: draws the plots in reports.")),
         (Package("NumPy", "numpy"), tr("Required.")),

@@ -39,6 +39,7 @@ BENCHMARKS = {
     "tiles-large": speed_tiles.hundred_million_cells,
     "auto": speed_auto.measure,
     "importxyz": speed_importxyz.measure,
+    "importxyz-laz": speed_importxyz.point_cloud,
     "leveltracks": speed_levelling.measure,
     "mesh": speed_mesh.measure,
     "profile": hot_spots.measure,

@@ -7,7 +7,7 @@ from .data.field import Field
 from .data.inputs import Cells, Lines, Points
 from .data.job import Job, make_job
 from .files.rasters import write_raster
-from .files.readers.text.xyz import read_xyz
+from .files.readers.catalogue import read_xyz
 from .fitting.fit import Fit
 from .geometry.grid import Grid
 from .mesh.make import make_mesh

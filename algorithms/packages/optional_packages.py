@@ -6,6 +6,7 @@ import importlib
 import sys
 import sysconfig
 from dataclasses import dataclass
+from importlib import metadata
 from pathlib import Path
 
 import numpy as np
@@ -30,12 +31,19 @@ class Package:
         except Exception:  # A package built for another NumPy can raise nearly anything.
             return None
         top = sys.modules[self.module.partition(".")[0]]
-        return str(getattr(top, "__version__", "?")) if getattr(top, "__file__", None) else None
+        if not getattr(top, "__file__", None):
+            return None
+        try:
+            return str(getattr(top, "__version__", None) or metadata.version(self.name))
+        except metadata.PackageNotFoundError:
+            return "?"
 
 
 SCIKIT_IMAGE = Package("scikit-image", "skimage.segmentation", "0.19")
 TRIANGLE = Package("triangle", "triangle")
-INSTALLABLE = (SCIKIT_IMAGE, TRIANGLE)
+LASPY = Package("laspy", "laspy", "2.4")
+LAZRS = Package("lazrs", "lazrs", "0.5")
+INSTALLABLE = (SCIKIT_IMAGE, TRIANGLE, LAZRS, LASPY)
 
 
 def packages_folder() -> Path:

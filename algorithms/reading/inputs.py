@@ -57,7 +57,13 @@ def track_field() -> p.Parameter:
 
 def lines() -> list[p.Parameter]:
     return [
-        p.source("LINES", tr("Contours or tracklines"), tr("Lines as data, alone or with the other inputs."), p.LINE),
+        p.source(
+            "LINES",
+            tr("Contours or tracklines"),
+            tr("Lines as data, alone or with the other inputs."),
+            p.LINE,
+            p.POLYGON,
+        ),
         p.field(
             "LINES_Z_FIELD",
             tr("Value field of the lines"),
@@ -78,7 +84,11 @@ def other_data() -> list[p.Parameter]:
 
 def boundary() -> p.Parameter:
     return p.source(
-        "BOUNDARY", tr("Boundary"), tr("Polygons, which may have holes. The surface ends at their edge."), p.POLYGON
+        "BOUNDARY",
+        tr("Boundary"),
+        tr("Polygons, which may have holes. The surface ends at their edge."),
+        p.POLYGON,
+        p.LINE,
     )
 
 

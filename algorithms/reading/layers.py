@@ -41,6 +41,8 @@ class RasterLayer(Layer):
 class VectorLayer(Layer):
     """With the filter, the unsaved edits and the selection that it had."""
 
+    note = ""  # A warning on how it was chosen.
+
     def __init__(self, layer: QgsVectorLayer, definition: QgsProcessingFeatureSourceDefinition) -> None:
         super().__init__(layer.name(), layer.crs(), layer.providerType(), layer.source())
         if hasattr(layer, "verticalCrs"):  # From QGIS 3.38.

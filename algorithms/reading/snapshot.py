@@ -24,7 +24,7 @@ from qgis.core import (
 
 from ...core.base.errors import TerraFitError
 from ...core.base.messages import tr
-from ...core.files.datasets import subdatasets
+from ...core.files.datasets import filled_layers, subdatasets
 from .layers import Layer, RasterLayer, VectorLayer
 
 LAYER_KINDS = ("source", "vector", "raster", "multilayer", "layer", "mesh", "pointcloud")
@@ -99,8 +99,32 @@ def open_layers(algorithm: QgsProcessingAlgorithm, name: str, value: Any, contex
             layers = [getattr(algorithm, f"parameterAs{find}")({name: item}, name, context)]
         if not layers or not all(layer is not None and layer.isValid() for layer in layers):
             return []
-        found += [_kept(layer, value) for layer in layers]
+        is_bare_file = kind == "source" and isinstance(value, str) and value == layers[0].source() and "|" not in value
+        instead = is_bare_file and _other_sublayer(layers[0], algorithm.parameterDefinition(name).dataTypes())
+        found += [instead] if instead else [_kept(layer, value) for layer in layers]
     return found
+
+
+def _other_sublayer(layer: QgsVectorLayer, kinds: list[int]) -> VectorLayer | None:
+    """Of a file, QGIS opens the first layer even if it is empty, as a GPX file's waypoints often are."""
+    if layer.providerType() != "ogr" or next(layer.getFeatures(), None) is not None:
+        return None
+    path = layer.source()
+    others = {name: QgsVectorLayer(f"{path}|layername={name}", name) for name in filled_layers(path)}
+    # Processing numbers the point, line and polygon types as the geometry types are numbered.
+    wanted = [int(kind) for kind in kinds]
+    fitting = [name for name, other in others.items() if int(other.geometryType()) in wanted] or list(others)
+    if len(fitting) > 1:
+        raise TerraFitError(
+            tr("The first layer of {path} is empty. Choose one of {names}, as in {example}").format(
+                path=path, names=", ".join(fitting[:_MOST_NAMED]), example=others[fitting[0]].source()
+            )
+        )
+    if not fitting:
+        return None
+    kept = VectorLayer(others[fitting[0]], QgsProcessingFeatureSourceDefinition())
+    kept.note = tr("The first layer of {path} is empty, so {name} was used.").format(path=path, name=fitting[0])
+    return kept
 
 
 def _raster_file(item: Any, context: QgsProcessingContext) -> RasterLayer | None:

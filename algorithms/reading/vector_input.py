@@ -15,12 +15,13 @@ from shapely.geometry import LineString, Polygon
 
 from ...core.base.errors import TerraFitError
 from ...core.base.messages import tr
+from ...core.base.progress import Progress
 from ...core.data.inputs import Lines, Points
 from ...core.files.gdal_access import osgeo
 from ...core.files.numbers import field_numbers
 from ...core.geometry import limits
 from ...core.geometry.segments import densify
-from ...core.geometry.shapes import Geometry, lines_of, parts_of, vertices_of
+from ...core.geometry.shapes import Geometry, area_inside, lines_of, parts_of, vertices_of
 from ..run import Run
 from .bulk import Batch, bulk_batches
 from .layers import VectorLayer
@@ -42,10 +43,12 @@ class VectorInput:
         self.layer, self.fields = layer, layer.fields
         if layer.geometry_type == QgsWkbTypes.Type.NoGeometry:
             raise TerraFitError(
-                tr("{name} is a table with no geometry. Make a layer of it first, with “Import XYZ text”.").format(
+                tr("{name} is a table with no geometry. Make a layer of it first, with “Import survey file”.").format(
                     name=run.label(name)
                 )
             )
+        if layer.note:
+            run.progress.warn(layer.note)
         self.may_have_z = QgsWkbTypes.hasZ(layer.geometry_type) or layer.geometry_type == QgsWkbTypes.Type.Unknown
         self.crs = known(layer.crs)
         self._target = self.crs if target is None else target
@@ -60,8 +63,6 @@ class VectorInput:
         """The points in groups of about this many features. When one is given, count holds all the features so far."""
         limits.require_points(self.layer.count)
         fields = [self.field(name) for name in (z_field, sigma_field, track_field)]
-        if z_field:
-            self._require_values(fields[0], z_field)
         wanted = list(dict.fromkeys(filter(None, fields)))
         source = self._counted(bulk_batches(self.layer, wanted) or self._batches(wanted))
         batch, is_flat = next(source, None), True
@@ -76,16 +77,18 @@ class VectorInput:
             x, y, z = self._projection()(np.concatenate(places)).T.copy()
             feature = np.concatenate(owners)
             values = {field: _joined([part[index] for part in batches]) for index, field in enumerate(wanted)}
-            is_flat = is_flat and len(z) > 0 and not z.any()
             if fields[0]:
-                z = _numbers(values[fields[0]], fields[0])[feature]
+                z = self._numbers(values[fields[0]], fields[0])[feature]
             elif not z_field:
                 z = np.zeros(len(x))
-            elif is_flat and batch is None:
-                self._run.progress.warn(
-                    tr("Every Z of the points is 0. If the values are in a field, choose that field.")
+            elif not first:
+                self._require_z(z, z_field)
+            is_flat = is_flat and _is_flat(z)
+            if z_field and is_flat and batch is None:
+                self._warn_of_zeros(
+                    fields[0], tr("Every Z of the points is 0. If the values are in a field, choose that field.")
                 )
-            sigma = _numbers(values[fields[1]], fields[1])[feature] if fields[1] else None
+            sigma = self._numbers(values[fields[1]], fields[1])[feature] if fields[1] else None
             if z_field and (factor := self.value_factor()) != 1:
                 z, sigma = z * factor, None if sigma is None else sigma * abs(factor)
             yield Points(x, y, z, sigma, _labels(values[fields[2]])[feature] if fields[2] else None, feature)
@@ -94,22 +97,30 @@ class VectorInput:
 
     def lines(self, z_field: str) -> Lines:
         field = self.field(z_field)
-        self._require_values(field, z_field)
         shapes, (levels,) = self.shapes_and_numbers([field])
         parts, feature, factor = [], [], self.value_factor()
         for index, shape in enumerate(shapes):
-            for line in parts_of(shape, "LineString"):
+            rings = [ring for polygon in parts_of(shape, "Polygon") for ring in (polygon.exterior, *polygon.interiors)]
+            for line in [*parts_of(shape, "LineString"), *rings]:
                 vertices = np.array(line.coords)
                 z = np.full(len(vertices), levels[index]) if field or not line.has_z else vertices[:, 2]
                 parts.append(np.column_stack([vertices[:, :2], z * factor]))
                 feature.append(index)
+        values = np.concatenate([np.empty(0), *(part[:, 2] for part in parts)])
+        if not field:
+            self._require_z(values, z_field)
+        if _is_flat(values):
+            self._warn_of_zeros(
+                field, tr("Every Z of the lines is 0. If the values are in a field, choose that field.")
+            )
         return Lines(self.projected(parts), np.array(feature, int))
 
     def outlines(self) -> list[Geometry]:
         """The lines and polygons, in two dimensions and not yet repaired."""
         shapes, _ = self.shapes_and_numbers([])
         lines = self.projected(lines_of(shapes), may_bend=True)
-        found = [LineString(line) for line in lines if len(line) > 1]
+        lines = [line for line in lines if len(line) > 1]
+        found = self._enclosed_by(lines) if self._name == "BOUNDARY" else list(map(LineString, lines))
         for polygon in parts_of(shapes, "Polygon"):
             shell, *holes = self.projected([vertices_of(ring) for ring in (polygon.exterior, *polygon.interiors)], True)
             if len(shell) > 3:
@@ -130,6 +141,22 @@ class VectorInput:
             )
         return found
 
+    def _enclosed_by(self, lines: list[np.ndarray]) -> list[Geometry]:
+        """The area inside rings that are drawn as lines. A ring inside another is a hole in it."""
+        # Many programs leave out a ring's last side, so a gap no longer than another side is closed.
+        rings = [
+            line
+            for line in lines
+            if len(line) > 2 and np.hypot(*(line[0] - line[-1])) <= 1.5 * np.hypot(*np.diff(line, axis=0).T).max()
+        ]
+        if len(rings) < len(lines):
+            self._run.progress.warn(
+                tr("{name}: {count} lines are not closed, enclose nothing, and were not used.").format(
+                    name=self._run.label(self._name), count=len(lines) - len(rings)
+                )
+            )
+        return area_inside(rings)
+
     def shapes_and_numbers(self, fields: Sequence[str]) -> tuple[list[Geometry | None], list[np.ndarray]]:
         """Each feature's geometry in the layer's CRS, and the numbers in these fields; NaN for a field with no name."""
         wanted = list(dict.fromkeys(filter(None, fields)))
@@ -139,7 +166,9 @@ class VectorInput:
             shapes += map(_shape, geometries)
             batches.append(columns)
         values = {field: _joined([batch[index] for batch in batches]) for index, field in enumerate(wanted)}
-        return shapes, [_numbers(values[field], field) if field else np.full(len(shapes), np.nan) for field in fields]
+        return shapes, [
+            self._numbers(values[field], field) if field else np.full(len(shapes), np.nan) for field in fields
+        ]
 
     def projected(self, lines: list[np.ndarray], may_bend: bool = False) -> list[np.ndarray]:
         """With may_bend, long segments get vertices enough to follow their true course in the other CRS."""
@@ -167,8 +196,19 @@ class VectorInput:
             )
         return name and fields.at(fields.lookupField(name)).name()
 
-    def _require_values(self, field: str, parameter: str) -> None:
-        if not field and not self.may_have_z:
+    def _numbers(self, values: Any, field: str) -> np.ndarray:
+        return values if isinstance(values, np.ndarray) else field_numbers(values, field, self._run.progress)
+
+    def _warn_of_zeros(self, field: str, of_geometry: str) -> None:
+        of_field = tr(
+            "Every value of the field “{name}” is 0. Choose another field; or, if the file comes from an instrument, "
+            "read it with “Import survey file”."
+        )
+        self._run.progress.warn(of_field.format(name=field) if field else of_geometry)
+
+    def _require_z(self, z: np.ndarray, parameter: str) -> None:
+        """The layer's type is not enough: QGIS takes a drawing's from its first entity."""
+        if not self.may_have_z and np.isnan(z).all():
             raise TerraFitError(
                 tr("{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.").format(
                     layer=self._run.label(self._name), field=self._run.label(parameter)
@@ -198,15 +238,15 @@ def _joined(batches: list[Any]) -> Any:
     return [value for batch in batches for value in batch]
 
 
-def _numbers(values: Any, field: str) -> np.ndarray:
-    return values if isinstance(values, np.ndarray) else field_numbers(values, field)
+def _is_flat(z: np.ndarray) -> bool:
+    return bool(np.isfinite(z).any() and not np.nan_to_num(z).any())
 
 
 def _labels(values: Any) -> np.ndarray:
     if isinstance(values, np.ndarray):
         return values
     if all(isinstance(value, (int, float)) or is_null(value) for value in values):
-        return field_numbers(values, "")
+        return field_numbers(values, "", Progress())
     return np.array([None if is_null(value) else _label(value) for value in values], object)
 
 

@@ -63,9 +63,7 @@ def fields_of(table: Table) -> QgsFields:
 
 def _fill(sink: Any, table: Table, progress: Progress) -> bool:
     feature, geometry = QgsFeature(fields_of(table)), QgsGeometry()
-    for start in range(0, len(table), _ROWS_AT_ONCE):
-        progress.reach(start / len(table))
-        some = table[start : start + _ROWS_AT_ONCE]
+    for some in table.batches(_ROWS_AT_ONCE, progress):
         for shape, *row in zip(some.wkb(), *(values.tolist() for values in some.columns.values())):
             if shape:
                 geometry.fromWkb(shape)
@@ -114,7 +112,8 @@ def write_to_file(
             if suffix == ".dxf":
                 write_drawing(path, table, progress)
             else:
-                _write_layer(run, path, layer, with_places(table) if suffix in WORKBOOKS else table, crs, progress)
+                rows = with_places(table.whole(progress)) if suffix in WORKBOOKS else table
+                _write_layer(run, path, layer, rows, crs, progress)
             if len(table) and not is_sample:  # QGIS does not report a failure to close the file, as on a full disk.
                 file = osgeo().ogr.Open(path)
                 if file is None or sum(written.GetFeatureCount() for written in file) < len(table):

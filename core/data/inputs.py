@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any, Union
 
@@ -13,7 +13,7 @@ from ..base.errors import TerraFitError
 from ..base.messages import tr
 from ..base.progress import Progress
 
-_SENTINELS = (-9999, -99999, -999999, -32767, -32768, 9999, 99999, -999, -999.25, -9999.25)
+_MOST_CODES = 3  # At each end of the values.
 
 
 @dataclass(eq=False)
@@ -97,13 +97,40 @@ def as_floats(values: Any) -> np.ndarray:
     return values.astype(float).filled(np.nan) if np.ma.isMaskedArray(values) else np.asarray(values, float)
 
 
-def sentinels(z: np.ndarray) -> Iterator[float]:
-    """The extremes among the finite values z that look like a code for no data."""
-    for extreme in sorted({z.min(), z.max()}) if len(z) else []:
-        if extreme in _SENTINELS or abs(extreme) >= 1e30:
-            others = z[z != extreme] / 2  # Halved, so that no difference overflows.
-            if len(others) and np.abs(others - extreme / 2).min() > 0.2 * np.ptp(others):
-                yield extreme
+def sentinels(z: np.ndarray) -> list[float]:
+    """The codes for no data among the finite values z: each is one value, repeated, far from all the rest."""
+    lows, highs = (_repeated_extremes(z, pick) for pick in (np.min, np.max))
+    ends = [(lows[:below], highs[:above]) for below in range(len(lows) + 1) for above in range(len(highs) + 1)]
+    # One code hides another by widening the range, so the most are tried first.
+    for low, high in sorted(ends, key=lambda both: -len(both[0] + both[1]))[:-1]:
+        # Halved, so that no difference overflows.
+        rest = z[(z > max(low, default=-np.inf)) & (z < min(high, default=np.inf))] / 2
+        if len(rest):
+            bottom, top, levels = rest.min(), rest.max(), len(np.unique(rest[:: len(rest) // 1000 + 1]))
+            # A few levels, as of contours, may be far apart by design.
+            far = (top - bottom) * max(1, 30 / levels) if levels > 2 else np.inf
+            gaps = {code: max(bottom - code / 2, code / 2 - top) for code in low + high}
+            if all(gap > (0.2 * (top - bottom) if _looks_made_up(code) else far) for code, gap in gaps.items()):
+                return sorted(gaps)
+    return []
+
+
+def _repeated_extremes(z: np.ndarray, pick: Callable[[np.ndarray], Any]) -> list[float]:
+    found: list[float] = []
+    while len(z) and len(found) < _MOST_CODES:
+        extreme = pick(z)
+        others = z[z != extreme]
+        if len(z) - len(others) < 2 and not _looks_made_up(float(extreme)):
+            break
+        z = others
+        found.append(float(extreme))
+    return found
+
+
+def _looks_made_up(value: float) -> bool:
+    """A row of nines, or the end of a type's range. Such a code need not repeat, nor lie as far out."""
+    whole = int(abs(value))
+    return whole >= 1e30 or (whole >= 999 and set(str(whole)) == {"9"}) or whole in (2**15 - 1, 2**15, 2**16 - 1)
 
 
 def warn_of_sentinels(z: np.ndarray, progress: Progress) -> None:

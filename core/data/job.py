@@ -21,7 +21,7 @@ from ..geometry.network import Breaks, clean_breaks
 from ..geometry.shapes import Geometry, contains, rings_of, valid_area
 from .differences import Differences
 from .field import Field, require_fields
-from .inputs import Cells, Data, Lines, Points, warn_of_sentinels
+from .inputs import Cells, Data, Lines, Points, warn_of_sentinels, warn_of_undeclared_nodata
 from .layout import lay_out, without_strays
 from .samples import NO_TRACK, Samples, gather
 from .surface import Surface
@@ -271,7 +271,9 @@ def _boundary_samples(job: Job, boundary: Geometry, z: float) -> Samples:
 
 def _warn_of_doubtful_values(data: Sequence[Data], samples: Samples, progress: Progress) -> None:
     low, high = samples.z.min(), samples.z.max()
-    warn_of_sentinels(samples.z, progress)
+    for item in data:  # As given: along a line or a track, the samples blend a code with its neighbours.
+        z = np.concatenate([np.empty(0), *(part[:, 2] for part in item.parts)]) if isinstance(item, Lines) else item.z
+        (warn_of_undeclared_nodata if isinstance(item, Cells) else warn_of_sentinels)(z[np.isfinite(z)], progress)
     if max(-low, high) > 1e37:
         raise TerraFitError(
             tr("Some values are as large as {value:g}, which a raster cannot hold. Set them to NULL or NoData.").format(

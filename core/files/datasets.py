@@ -30,6 +30,15 @@ def subdatasets(source: str) -> dict[str, str]:
     return {}
 
 
+def filled_layers(path: str) -> list[str]:
+    """The names of the vector layers that have a feature."""
+    with quietly():
+        dataset = open_dataset(path, osgeo().gdal.OF_VECTOR)
+        layers = map(dataset.GetLayer, range(dataset.GetLayerCount()))
+        return [layer.GetName() for layer in layers if layer.GetNextFeature() is not None]
+    return []
+
+
 def files_of(source: str) -> list[Path]:
     """Every file that GDAL reads for it: a virtual data set's sources too."""
     with quietly():

@@ -42,13 +42,12 @@ def as_text(text: str) -> str:
 
 def write_csv(path: str, table: Table, crs: str, progress: Progress) -> None:
     """With a .csvt and a .prj file, from which GDAL and QGIS know the columns' types and the geometry. crs is WKT."""
-    file, columns = Path(path), with_places(table).columns
+    file, columns = Path(path), with_places(table[:0]).columns
     with file.open("w", encoding="utf-8", newline="") as stream:
         writer = csv.writer(stream, delimiter=DELIMITERS[file.suffix.lower()], lineterminator="\r\n")
         writer.writerow(map(as_text, columns))
-        for start in range(0, len(table), _ROWS_AT_ONCE):
-            progress.reach(start / len(table))
-            writer.writerows(zip(*(_cells(values[start : start + _ROWS_AT_ONCE]) for values in columns.values())))
+        for some in table.batches(_ROWS_AT_ONCE, progress):
+            writer.writerows(zip(*map(_cells, with_places(some).columns.values())))
     types = [_CSV_TYPES.get(values.dtype.kind, "String") for values in columns.values()]
     if table.kind.startswith("Point"):
         types[:2] = "CoordX", "CoordY"

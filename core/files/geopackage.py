@@ -47,22 +47,28 @@ def _fill(database: sqlite3.Connection, table: Table, progress: Progress) -> Non
     for name, _ in restore:
         database.execute(f"DROP TRIGGER {_quoted(name)}")
 
-    points = np.asarray(table.shapes, float)
     described = database.execute("SELECT name FROM pragma_table_info(?) WHERE NOT pk ORDER BY cid", [layer])
     fields = [name for (name,) in described if name != geometry]
     names, places = ", ".join(map(_quoted, [geometry, *fields])), ", ".join("?" * (1 + len(fields)))
     insert = f"INSERT INTO {_quoted(layer)} ({names}) VALUES ({places})"  # nosec B608: every name is quoted.
-    for some in _slices(len(points), _VALUES_AT_ONCE // (1 + len(fields)) + 1, progress.part(0, 0.7)):
-        columns = (values[some].tolist() for values in table.columns.values())  # SQLite stores NaN as NULL.
-        database.executemany(insert, zip(_blobs(points[some], WKB_CODES[table.kind], srs), *columns))
-
-    bounds = [*points[:, :2].min(axis=0).tolist(), *points[:, :2].max(axis=0).tolist()]
-    database.execute("UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ?", bounds)
     tables = {name for (name,) in database.execute("SELECT name FROM sqlite_master")}
+    index = _Index(database, f"rtree_{layer}_{geometry}", len(table)) if f"rtree_{layer}_{geometry}" in tables else None
+    low, high = np.full(2, np.inf), np.full(2, -np.inf)
+    for chunk, share in table.chunks(progress):
+        for some in chunk.batches(_VALUES_AT_ONCE // (1 + len(fields)) + 1, share.part(0, 0.7)):
+            blobs = _blobs(np.asarray(some.shapes, float), WKB_CODES[table.kind], srs)
+            # SQLite stores NaN as NULL.
+            database.executemany(insert, zip(blobs, *(values.tolist() for values in some.columns.values())))
+        places = np.asarray(chunk.shapes, float)[:, :2]
+        low, high = np.minimum(low, places.min(axis=0)), np.maximum(high, places.max(axis=0))
+        if index:
+            index.add(places, share.part(0.7, 1))
+    if index:
+        index.finish(progress.part(1, 1))
+    bounds = [*low.tolist(), *high.tolist()]
+    database.execute("UPDATE gpkg_contents SET min_x = ?, min_y = ?, max_x = ?, max_y = ?", bounds)
     if "gpkg_ogr_contents" in tables:
-        database.execute("UPDATE gpkg_ogr_contents SET feature_count = ?", [len(points)])
-    if f"rtree_{layer}_{geometry}" in tables:
-        _pack_index(database, f"rtree_{layer}_{geometry}", points, progress.part(0.7, 1))
+        database.execute("UPDATE gpkg_ogr_contents SET feature_count = ?", [len(table)])
     for _, statement in restore:
         database.execute(statement)
 
@@ -81,42 +87,60 @@ def _blobs(points: np.ndarray, code: int, srs: int) -> list[bytes]:
     return packed.view(f"V{packed.itemsize}").tolist()
 
 
-def _pack_index(database: sqlite3.Connection, index: str, points: np.ndarray, progress: Progress) -> None:
-    """Write the R-tree's nodes directly, from the leaves up, by sort-tile-recursive packing.
+class _Index:
+    """Writes the R-tree's nodes directly, from the leaves up, by sort-tile-recursive packing.
 
     Inserting into the tree would take several times as long as all the rest. The layout is part of SQLite's stable
-    file format: a node is the tree's depth (in the root, node 1), its count, and its entries.
+    file format: a node is the tree's depth (in the root, node 1), its count, and its entries. Each chunk of points
+    makes leaves of its own, so that only their boxes stay in memory.
     """
-    nodes, leaf_of, parent_of = (_quoted(f"{index}_{part}") for part in ("node", "rowid", "parent"))
-    (size,) = database.execute(f"SELECT length(data) FROM {nodes} WHERE nodeno = 1").fetchone()  # nosec B608
-    capacity = (size - 4) // _ENTRY.itemsize
-    rounded = points[:, [0, 0, 1, 1]].astype(np.float32)
-    boxes = np.nextafter(rounded, np.array([-np.inf, np.inf, -np.inf, np.inf], np.float32))
-    ids, free, depth = np.arange(1, len(points) + 1), 2, 0
-    while True:
+
+    def __init__(self, database: sqlite3.Connection, name: str, total: int) -> None:
+        self._database, self._total = database, total
+        self._nodes, self._leaf_of, self._parent_of = (
+            _quoted(f"{name}_{part}") for part in ("node", "rowid", "parent")
+        )
+        (self._size,) = database.execute(f"SELECT length(data) FROM {self._nodes}").fetchone()  # nosec B608
+        self._leaves: list[tuple[np.ndarray, np.ndarray]] = []
+        self._points, self._free = 0, 2
+
+    def add(self, places: np.ndarray, progress: Progress) -> None:
+        rounded = places[:, [0, 0, 1, 1]].astype(np.float32)
+        boxes = np.nextafter(rounded, np.array([-np.inf, np.inf, -np.inf, np.inf], np.float32))
+        ids, self._points = self._points + np.arange(1, len(places) + 1), self._points + len(places)
+        self._leaves.append(self._pack(ids, boxes, 0, len(ids) == self._total, progress))
+
+    def finish(self, progress: Progress) -> None:
+        (ids, boxes), depth = map(np.concatenate, zip(*self._leaves)), 1
+        while ids[0] != 1:
+            (ids, boxes), depth = self._pack(ids, boxes, depth, True, progress), depth + 1
+
+    def _pack(
+        self, ids: np.ndarray, boxes: np.ndarray, depth: int, is_whole_level: bool, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Put the entries in nodes. Returns the numbers and the boxes of those."""
+        capacity = (self._size - 4) // _ENTRY.itemsize
         count = math.ceil(len(ids) / capacity)
-        order = _tiled(boxes, capacity, progress)
-        numbers = np.arange(free, free + count) if count > 1 else np.array([1])
+        is_root, order = is_whole_level and count == 1, _tiled(boxes, capacity, progress)
+        numbers = np.array([1]) if is_root else np.arange(self._free, self._free + count)
+        self._free += count
         entries = np.zeros(count * capacity, _ENTRY)
         entries["id"][: len(ids)], entries["box"][: len(ids)] = ids[order], boxes[order]
         starts = np.arange(count) * capacity
-        heads = np.column_stack([np.full(count, depth if count == 1 else 0), np.minimum(len(ids) - starts, capacity)])
-        data = np.zeros((count, size), np.uint8)
+        heads = np.column_stack([np.full(count, depth * is_root), np.minimum(len(ids) - starts, capacity)])
+        data = np.zeros((count, self._size), np.uint8)
         data[:, :4] = heads.astype(">u2").view(np.uint8)
         data[:, 4 : 4 + capacity * _ENTRY.itemsize] = entries.view(np.uint8).reshape(count, -1)
         for some in _slices(count, _VALUES_AT_ONCE // capacity, progress.part(0, 0)):
             rows = zip(numbers[some].tolist(), map(bytes, data[some]))
-            database.executemany(f"INSERT OR REPLACE INTO {nodes} VALUES (?, ?)", rows)  # nosec B608
-        owner = np.empty(len(ids), np.int64)
+            self._database.executemany(f"INSERT OR REPLACE INTO {self._nodes} VALUES (?, ?)", rows)  # nosec B608
+        owner, links = np.empty(len(ids), np.int64), self._parent_of if depth else self._leaf_of
         owner[order] = np.repeat(numbers, capacity)[: len(ids)]
-        for some in _slices(len(ids), _VALUES_AT_ONCE, progress.part(1, 1) if depth else progress):
-            links = zip(ids[some].tolist(), owner[some].tolist())
-            database.executemany(f"INSERT INTO {parent_of if depth else leaf_of} VALUES (?, ?)", links)  # nosec B608
-        if count == 1:
-            return
+        for some in _slices(len(ids), _VALUES_AT_ONCE, progress):
+            pairs = zip(ids[some].tolist(), owner[some].tolist())
+            self._database.executemany(f"INSERT INTO {links} VALUES (?, ?)", pairs)  # nosec B608
         sides = zip((np.minimum, np.maximum) * 2, boxes[order].T)
-        boxes = np.column_stack([outermost.reduceat(side, starts) for outermost, side in sides])
-        ids, free, depth = numbers, free + count, depth + 1
+        return numbers, np.column_stack([outermost.reduceat(side, starts) for outermost, side in sides])
 
 
 def _tiled(boxes: np.ndarray, capacity: int, progress: Progress) -> np.ndarray:

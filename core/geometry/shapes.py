@@ -60,6 +60,14 @@ def valid_area(geometries: Geometry | Iterable[Geometry] | None, reshape: Reshap
     return unary_union(areas) if areas else Polygon()
 
 
+def area_inside(rings: list[np.ndarray]) -> list[Geometry]:
+    """The polygons that rings make, where one that lies wholly inside another is a hole, or an island in a hole."""
+    area = Polygon()
+    for shape in sorted((_enclosed(Polygon(ring)) for ring in rings), key=lambda shape: -shape.area):
+        area = area.difference(shape) if area.contains(shape) and shape.area < area.area else area.union(shape)
+    return list(parts_of(area, "Polygon"))
+
+
 def _enclosed(shape: Geometry) -> Geometry:
     """All that its ring winds round, however it crosses itself. Shapely 1.7 has no make_valid."""
     if shape.is_empty or shape.exterior.is_simple:

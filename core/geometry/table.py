@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
 import numpy as np
 
+from ..base.progress import Progress
 from .frame import Frame
 from .shapes import Geometry, rings_of
 
 NO_GEOMETRY = "NoGeometry"
-WKB_CODES = {"Point": 1, "PointZ": 1001, "LineString": 2, "Polygon": 3, "MultiLineString": 5}
+WKB_CODES = {"Point": 1, "PointZ": 1001, "LineString": 2, "LineStringZ": 1002, "Polygon": 3, "MultiLineString": 5}
 _RESERVED = ("fid", "geom", "geometry", "ogc_fid")  # File formats keep these names for columns of their own.
 
 
@@ -35,7 +36,7 @@ def distinct_names(names: Iterable[str]) -> list[str]:
 class Table:
     """Features in map coordinates.
 
-    Points are one (n, 2) or (n, 3) array; a line is an (n, 2) array; a polygon is a list of such rings, and a
+    Points are one (n, 2) or (n, 3) array; a line is one too; a polygon is a list of such rings, and a
     multi-line a list of such lines. NaN, None or a masked value in a column is NULL.
     """
 
@@ -62,6 +63,19 @@ class Table:
     def __getitem__(self, rows: slice) -> Table:
         return Table(self.kind, self.shapes[rows], {name: values[rows] for name, values in self.columns.items()})
 
+    def chunks(self, progress: Progress) -> Iterator[tuple[Table, Progress]]:
+        """The parts that are in memory at one time, each with its share of the progress."""
+        yield self, progress
+
+    def batches(self, size: int, progress: Progress) -> Iterator[Table]:
+        for chunk, share in self.chunks(progress):
+            for start in range(0, len(chunk), size):
+                share.reach(start / len(chunk))
+                yield chunk[start : start + size]
+
+    def whole(self, progress: Progress) -> Table:
+        return self
+
     def wkb(self) -> Iterator[bytes]:
         if self.kind == NO_GEOMETRY:
             yield from [b""] * len(self)
@@ -74,7 +88,29 @@ class Table:
                 part = struct.pack("<BI", 1, WKB_CODES["LineString"])
                 yield header + struct.pack("<I", len(shape)) + b"".join(part + _counted(line) for line in shape)
             else:
-                yield header + (_counted(shape) if self.kind == "LineString" else _doubles(shape))
+                yield header + (_counted(shape) if self.kind.startswith("LineString") else _doubles(shape))
+
+
+@dataclass(frozen=True, eq=False)
+class ChunkedTable(Table):
+    """Points that are too many to hold. Its own shapes and columns are empty, and read() gives the rows."""
+
+    count: int = 0
+    read: Callable[[Progress], Iterable[Table]] = field(default=lambda _: ())
+
+    def __len__(self) -> int:
+        return self.count
+
+    def chunks(self, progress: Progress) -> Iterator[tuple[Table, Progress]]:
+        done = 0
+        for chunk in filter(len, self.read(progress.part(0, 0))):
+            yield chunk, progress.part(done / self.count, (done + len(chunk)) / self.count)
+            done += len(chunk)
+
+    def whole(self, progress: Progress) -> Table:
+        chunks = [chunk for chunk, _ in self.chunks(progress)]
+        columns = {name: np.concatenate([chunk.columns[name] for chunk in chunks]) for name in self.columns}
+        return Table(self.kind, np.concatenate([np.asarray(chunk.shapes) for chunk in chunks]), columns)
 
 
 def _doubles(vertices: object) -> bytes:

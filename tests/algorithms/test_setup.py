@@ -137,7 +137,7 @@ def test_a_signature_that_only_the_python_program_refuses_is_no_obstacle(run, wh
 
 def test_triangle_can_be_left_out(run, wheels, monkeypatch):
     write_wheel(wheels, "first_sample", "1.0")
-    monkeypatch.setattr(setup_algorithm, "SCIKIT_IMAGE", optional_packages.INSTALLABLE[0])
+    monkeypatch.setattr(setup_algorithm, "TRIANGLE", optional_packages.INSTALLABLE[1])
     run("setup", INSTALL=True, TRIANGLE=False)
     assert [package.version() for package in optional_packages.INSTALLABLE] == ["1.0", None]
 

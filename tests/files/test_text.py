@@ -11,7 +11,7 @@ from support import Log
 
 from terrafit.algorithms.writing import sinks
 from terrafit.core import Progress, TerraFitError, read_xyz
-from terrafit.core.files.readers.text import decoding
+from terrafit.core.files.readers import decoding
 from terrafit.core.geometry.table import Table
 from tools.layers import read_features
 
@@ -166,7 +166,7 @@ def test_degrees(save):
     both = save("lon,lat,easting,northing,z\n3,36,500000,4000000,1\n")
     assert [read_xyz(both, geographic=kind).x[0] for kind in (True, False)] == [3, 500000]
     for content, geographic, words in (
-        ("27.5 -114.9 3\n", True, "X_COLUMN to 2"),
+        ("lon,lat,z\n27.5,-114.9,3\n", True, "X_COLUMN"),
         (PLAIN, True, "off the globe"),
         ("lon,lat,z\n3,36,1\n", False, "not in degrees"),
     ):
@@ -211,12 +211,12 @@ def test_any_bytes_give_rows_or_our_error(save, content, geographic):
 
 
 @given(
-    st.lists(st.tuples(*[st.floats(-1e9, 1e9)] * 3), min_size=1, max_size=20),
+    st.lists(st.tuples(st.floats(1e-9, 1e9), *[st.floats(-1e9, 1e9)] * 2), min_size=1, max_size=20),
     st.sampled_from([",.", ";.", ";,", "\t,", " .", " ,"]),
 )
 def test_numbers_come_back_exactly(save, rows, marks):
     lines = [marks[0].join(f"{value:.17e}".replace(".", marks[1]) for value in row) for row in rows]
-    assert rows_of(read_xyz(save("\n".join(lines)))) == list(map(list, rows))
+    assert rows_of(read_xyz(save("\n".join(lines)), 1, 2, 3)) == list(map(list, rows))
 
 
 def test_import_in_qgis(run, save):

@@ -1,4 +1,7 @@
-"""How a text table is laid out, judged from its first lines: the delimiter, the header and where the data start."""
+"""How a text table is laid out, judged from its first lines: the delimiter, the header and where the data start.
+
+Each delimiter is tried, and with it each line above the data, cut in each way, as the header. The best fit wins.
+"""
 
 from __future__ import annotations
 
@@ -6,24 +9,37 @@ import csv
 import math
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
 from ....base.errors import TerraFitError
 from ....base.messages import tr
 from ....base.progress import Progress
-from ...numbers import read_number
-from .names import meaning_of, position_pair
+from ...angles import read_angle
+from ...numbers import CENSORED, read_number
+from .compound import compound_columns
+from .names import ASIDES, FILLERS, meaning_of, position_pair
 
 SPACES = " "  # As a delimiter, any run of spaces and tabs.
+PADDING = ' \t,;|"\x0c\xa0'  # All that a spreadsheet writes for an empty row.
 NULLS = frozenset(["", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-"])
 COMMENT = re.compile(r"""\s*"?(?:#(?!N/A|[A-Z/0]+[!?])|%|//|!)+""")  # Excel's #N/A and #REF! are bad values.
+# GMT's >, which is not a censored first value; or a row that is all 999 or 1e30, as between the polygons of a .pol.
+SEGMENT = re.compile(
+    r"""(?im)[ \t]*(?:"?>(?![\d.]+([,;|\t])[-\d.,]+\1[-\d])(?P<name>.*)"""
+    r"""|(?P<code>"?-?(?:9{3,}(?:[.,]\d*)?|1(?:[.,]0*)?e\+?0?3\d)"?)[ \t,;|]+(?P=code)"""
+    r"""(?:[ \t,;|]*$|[ \t,;|]+(?P=code)(?:[ \t,;|].*)?$))"""
+)
+MOST_COLUMNS = 1000
 _DELIMITERS = ("\t", ";", "|", SPACES, ",")  # In a tie the comma is last, since it may mark decimals.
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": SPACES, "spaces": SPACES, "comma": ",", "semicolon": ";"}
-_SPACED_FIELD = re.compile(r'"((?:[^"]|"")*)"(?![^ \t])|([^ \t]+)')
+_SPACED_FIELD = re.compile(r""""((?:[^"]|"")*)"(?![^ \t])|([^ \t]+(?:(?<=[°º'′]) \d[\d.,]*['′"″][^ \t]*){0,2})""")
+_NAME = r"[^\s,;(\[]+(?:\s*[(\[][^()\[\]]{0,40}[)\]])?"  # With its unit.
+_LONG_NAME = re.compile(rf"(?:(?:{FILLERS}|{ASIDES}) )?{_NAME}", re.IGNORECASE)  # As “Grid Easting (m)” is.
+_PROSE = re.compile(r"(?i)and|are|is|of|the|have|has|with|for|by|was|were|columns?|fields|format|records")
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[\s,;]*', re.IGNORECASE)
-_SAMPLE_ROWS = 1000
+_SAMPLE_ROWS, _HEADER_ROWS = 1000, 200
 
 Line = tuple[int, str]  # With its number, from 1.
 
@@ -33,15 +49,16 @@ class TextLayout:
     delimiter: str
     names: list[str]  # One for each column; empty where it has none.
     numeric: list[int]  # The columns that hold numbers.
-    starts_with_label: bool  # The first of those looks like a point's or a track's number.
     header_line: int  # 0 if there is none.
     first_line: int  # From here on, a row that cannot be read is a bad row, and not a title.
     misfit: Line | None  # A header whose names do not line up with the columns.
+    may_start_with_y: bool  # A remark above the data names y before x.
 
 
 def split_fields(line: str, delimiter: str) -> list[str]:
     if delimiter == SPACES:
-        return [bare or quoted.replace('""', '"') for quoted, bare in _SPACED_FIELD.findall(_uncommented(line))]
+        line = line if '"' in line else re.sub(r"\s#\s.*", "", line)
+        return [bare or quoted.replace('""', '"') for quoted, bare in _SPACED_FIELD.findall(line)]
     if '"' in line:
         try:
             return next(csv.reader([line.strip(" ")], delimiter=delimiter, skipinitialspace=True, strict=True))
@@ -51,42 +68,41 @@ def split_fields(line: str, delimiter: str) -> list[str]:
     return line.split(delimiter)
 
 
-def _uncommented(line: str) -> str:
-    return line if '"' in line else re.sub(r"\s#\s.*", "", line)
-
-
 @lru_cache(4096)
-def is_number(text: str) -> bool:
-    return not text.rstrip().endswith(",") and math.isfinite(read_number(text, "."))
+def as_value(text: str) -> float:
+    """1 for a number, a little less for an angle or a censored value, and 0 for other text."""
+    text = text.strip()
+    if not text.endswith(",") and math.isfinite(read_number(text, ".")):
+        return 1
+    # Two whole numbers are left where decimal commas are taken for delimiters, and S12 is a station's name.
+    is_other = re.fullmatch(r"-?\d+ +\d+|\w\d+|\d+-\d+(-\d+)?", text)
+    return 0.9 if CENSORED.fullmatch(text) or not (is_other or math.isnan(read_angle(text)[0])) else 0
 
 
-def find_layout(lines: Sequence[str], delimiter: str | None, progress: Progress) -> TextLayout:
-    """lines are the first of the file."""
-    filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip(' \t,;|"\x0c')]
+def find_layout(lines: Sequence[str], delimiter: str | None, may_be_flat: bool, progress: Progress) -> TextLayout:
+    """lines are the first of the file. With may_be_flat, or with segments, two columns are enough."""
+    filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip(PADDING)]
     hint = _EXCEL_HINT.fullmatch(filled[0][1]) if filled else None
-    filled = [(number, line) for number, line in filled[bool(hint) :] if not line.lstrip().startswith(">")]
-    sample = [entry for entry in filled if not COMMENT.match(entry[1])][:_SAMPLE_ROWS]
+    unbroken = [(number, line) for number, line in filled[bool(hint) :] if not SEGMENT.match(line)]
+    fewest = 2 if may_be_flat or len(unbroken) + bool(hint) < len(filled) else 3
+    sample = [entry for entry in unbroken if not COMMENT.match(entry[1])][:_SAMPLE_ROWS]
     if not any(re.search(r"\d", line) for _, line in sample):
         raise TerraFitError(tr("The file has no rows of data. Check that it is the right one, and that it is whole."))
     stated = _checked(delimiter) if delimiter else hint[1] if hint and hint[1] != '"' else None
-    trials = []
+    trials: list[tuple[float, bool, TextLayout]] = []
     for candidate in [stated] if stated else _DELIMITERS:
         progress.check()
-        trials += _tried(candidate, sample, filled)
+        trials += _tried(candidate, sample, unbroken, fewest)
     if not trials:
         number, line = sample[min(1, len(sample) - 1)]
         raise TerraFitError(
             tr(
                 "No rows with numbers for x, y and z were found: line {line} is “{text}”. Each row needs three plain "
-                "numbers, with any degrees as decimals. If it has them, give the character between them in DELIMITER."
+                "numbers. If it has them, give the character between them in DELIMITER."
             ).format(line=number, text=line[:80])
         )
-    most = max(score for score, _ in trials)
-    return max(trials, key=lambda trial: (trial[0] > 0.6 * most, _is_named(trial[1]), trial[0]))[1]
-
-
-def _is_named(layout: TextLayout) -> bool:
-    return position_pair([meaning_of(layout.names[column]) for column in layout.numeric]) is not None
+    most = max(fit for fit, _, _ in trials)
+    return max(trials, key=lambda trial: trial[0] / most + 0.4 * trial[1])[2]
 
 
 def _checked(delimiter: str) -> str:
@@ -100,104 +116,112 @@ def _checked(delimiter: str) -> str:
     return character
 
 
-def _tried(delimiter: str, sample: list[Line], filled: list[Line]) -> list[tuple[int, TextLayout]]:
-    """How well the delimiter fits, and the layout that it gives; nothing if it gives no rows of numbers."""
+def _tried(
+    delimiter: str, sample: list[Line], filled: list[Line], fewest: int
+) -> Iterator[tuple[float, bool, TextLayout]]:
+    """How well the delimiter fits the rows, whether the header then names x and y, and the layout that it gives."""
     rows = []
     for number, line in sample:
         fields = [field.strip() for field in split_fields(line, delimiter)]
-        numbers = [is_number(field) for field in fields]
+        values = sorted(map(as_value, fields), reverse=True)
         # Spaces inside a comma-separated row are not its delimiter.
         is_cut_wrongly = delimiter == SPACES and any(
-            not is_value and re.search(r"\d[,;]$|\d[,;].*\d[,;]", field[:200])
-            for field, is_value in zip(fields, numbers)
+            re.search(r"\d[,;]$|\d[,;].*\d[,;]|^\W*[NSEW][,;]", field[:200]) for field in fields if not as_value(field)
         )
-        if len(fields) >= 3 and sum(numbers) >= 2 and not is_cut_wrongly:
-            rows.append((number, fields, numbers))
+        if len(fields) >= fewest and values[1] and not is_cut_wrongly:
+            rows.append((number, fields, 1 + values[fewest - 1]))
     if not rows:
-        return []
+        return
     # The last rows vote first, so that in a tie a title loses.
     width = Counter(len(fields) for _, fields, _ in reversed(rows)).most_common(1)[0][0]
     fitting = [row for row in rows if len(row[1]) == width]
     columns = list(zip(*(fields for _, fields, _ in fitting)))
-    numeric = [index for index, cells in enumerate(columns) if _holds_numbers(cells)]
+    numeric = [index for index, cells in enumerate(columns) if holds_values(cells)]
     first = next(
         (
             number
-            for number, fields, numbers in rows
-            if len(fields) >= width and all(numbers[i] or fields[i].lower() in NULLS for i in numeric)
-            if position_pair([meaning_of(field) for field in fields]) is None
+            for number, fields, _ in rows
+            if len(fields) >= width and all(as_value(fields[i]) or fields[i].lower() in NULLS for i in numeric)
+            if position_pair([fields[i] for i in numeric]) is None
         ),
         fitting[0][0],
     )
-    above = [entry for entry in filled if entry[0] < first][-_SAMPLE_ROWS:]
+    above = [entry for entry in filled if entry[0] < first][-_HEADER_ROWS:]
     used = max(index for index, cells in enumerate(columns) if any(cells)) + 1
-    header_line, names, misfit = _header(above, delimiter, used, numeric)
+    parts = {part for _, group in compound_columns([""] * width, columns) for part in group[1:]}
+    headers = list(_headers(above, delimiter, used, numeric, parts))
+    weight, header_line, names = max(headers, default=(0, 0, []))
+    misfit, may_start_with_y = (None, False) if weight >= 4 else _remarks(above)
+    header_line, names = (0, []) if misfit else (header_line, names)
     for number, line in reversed(above):
-        fields = split_fields(line, delimiter)
-        if number <= header_line or not (header_line or 2 * sum(map(is_number, fields)) >= max(len(fields), 3)):
+        values = [as_value(field) > 0 for field in split_fields(line, delimiter)]
+        if number <= header_line or not (header_line or 2 * sum(values) >= max(len(values), 3)):
             break
-        if any(map(is_number, fields)):  # Not a row of units, or a rule.
-            first = number
+        first = number if any(values) else first  # Not a row of units, or a rule.
     if not (delimiter == SPACES and names):
         names += [""] * (width - len(names))
     numeric = [index for index in numeric if index < len(names)]
-    has_label = len(numeric) > 1 and _looks_like_label(columns[numeric[0]], columns[numeric[1]])
-    score = sum(1 + (sum(numbers) >= 3) for _, _, numbers in fitting)
-    return [(score, TextLayout(delimiter, names, numeric, has_label, header_line, first, misfit))]
+    layout = TextLayout(delimiter, names, numeric, header_line, first, misfit, may_start_with_y)
+    yield sum(fit for _, _, fit in fitting), position_pair([names[index] for index in numeric]) is not None, layout
 
 
-def _holds_numbers(cells: Sequence[str]) -> bool:
-    values = [cell for cell in cells if cell.lower() not in NULLS]
-    if not values:  # As at the edge of a grid, where every z is NaN.
+def holds_values(cells: Sequence[str]) -> bool:
+    filled = [cell for cell in cells if cell.lower() not in NULLS]
+    if not filled:  # As at the edge of a grid, where every z is NaN.
         return any(cell.lower() == "nan" for cell in cells)
-    return 2 * sum(map(is_number, values)) >= len(values)
+    return 2 * sum(as_value(cell) > 0 for cell in filled) >= len(filled)
 
 
-def _looks_like_label(cells: Sequence[str], following: Sequence[str]) -> bool:
-    """Whole numbers that count up, or that stand before fractions, as an x would not before its y."""
-    numbers = [int(cell) for cell in cells if re.fullmatch(r"[0-9]{1,18}", cell)]
-    counts_up = all(a < b for a, b in zip(numbers, numbers[1:]))
-    return len(numbers) > 0.9 * len(cells) and (counts_up or any(re.search("[.,]", cell) for cell in following))
+def _headers(
+    above: list[Line], delimiter: str, width: int, numeric: list[int], parts: set[int]
+) -> Iterator[tuple[float, int, list[str]]]:
+    """Each possible header's weight, line and names. From a weight of 4 up, it names x and y.
 
-
-def _header(above: list[Line], delimiter: str, width: int, numeric: list[int]) -> tuple[int, list[str], Line | None]:
-    """The header's line and names, or else a line that names x and y but does not fit the columns."""
-    plain: list[tuple[int, list[str]]] = []
-    misfit = None
-    for number, line in reversed(above):
+    parts are the columns that only continue another, as S does 33.8, and that may have no name of their own.
+    """
+    for number, line in above:
         comment = COMMENT.match(line)
-        text = re.sub(r"(?i)^\s*(columns|fields)\s*[:=]\s*", "", line[comment.end() :]) if comment else line
-        for names in _readings(text, delimiter):
-            meanings = [meaning_of(name) for name in names]
-            pair = position_pair(meanings)
-            if _fits(names, delimiter, width, numeric):
-                if pair:
-                    return number, names, None
-                if not comment and 2 * sum(is_number(names[i]) for i in numeric if i < len(names)) < len(numeric):
-                    plain.append((number, names))
-            # A remark such as “x y z from the 2019 survey” says nothing against the usual order.
-            elif pair and not (comment and meanings[:2] == list(pair)):
-                misfit = misfit or (number, line)
-    if misfit or not plain:
-        return 0, [], misfit
-    number, names = max(plain, key=lambda entry: sum(bool(meaning_of(name)) for name in entry[1]))
-    return number, names, None
+        text = re.sub(r"^[^(\[]{0,60}[:=]", "", line[comment.end() :]) if comment else line
+        for rank, names in enumerate(_cuts(text, delimiter, width if comment else 0)):
+            if parts and len(names) == width - len(parts):
+                rest = iter(names)
+                names = ["" if index in parts else next(rest) for index in range(width)]
+            is_plain = rank == 0 and delimiter != SPACES
+            # Rows may leave out their last, empty fields; and between spaces, text at the end may run to several words.
+            is_fit = len(names) == width or (
+                len(names) > width
+                if is_plain
+                else delimiter == SPACES and max(numeric, default=0) + 1 < len(names) < width
+            )
+            is_prose = (comment or not is_plain) and any(map(_PROSE.fullmatch, names))
+            known = sum(bool(meaning_of(name).role) for name in names[:MOST_COLUMNS]) / (len(names) + 1)
+            if not is_fit or is_prose or sum(map(bool, names)) < min(width, 3):  # A spreadsheet pads a title.
+                continue
+            if position_pair(names, 3 if is_plain else 4):
+                yield 4 + 2 * is_plain + known - rank / 1000, number, names
+            elif not comment and sum(as_value(names[i]) > 0 for i in numeric) < (len(numeric) / 2 if is_plain else 1):
+                yield 2 * is_plain + known - rank / 1000, number, names
 
 
-def _readings(line: str, delimiter: str) -> list[list[str]]:
-    """The ways to cut a header. Between spaces, its names may have spaces of their own."""
-    readings = [split_fields(line, delimiter)]
-    if delimiter == SPACES:
-        with_units = re.findall(r"[^\s(\[]+(?:\s*[(\[][^()\[\]]{0,40}[)\]])?", line) if '"' not in line else []
-        readings = [with_units, *readings, re.split(r"\s{2,}|\t", line.strip())]
-    readings += [re.split(r"[,;\t]", line), line.split()] if len(max(readings, key=len)) < 3 or "," in line else []
-    return [[" ".join(name.split()) for name in names] for names in readings if names]
+def _cuts(line: str, delimiter: str, window: int) -> Iterator[list[str]]:
+    """The ways to cut a header, the likeliest first. A comment may have words before its names, or after them."""
+    words = re.findall(_NAME, line[:2000])
+    cuts = [split_fields(line, delimiter), re.split(r"[,;\t]", line), re.split(r"\s{2,}|\t", line.strip())]
+    cuts += [words, [found[0] for found in _LONG_NAME.finditer(line[:2000])]]
+    for start in range(len(words) - window, -1, -1) if window else []:
+        names = words[start : start + window]
+        if start + window == len(words) or any(meaning_of(name).role == "z" for name in names):
+            cuts.append(names)
+    return ([" ".join(name.split()) for name in names] for names in cuts)
 
 
-def _fits(names: list[str], delimiter: str, width: int, numeric: list[int]) -> bool:
-    if sum(map(bool, names)) < 3:  # A title, which a spreadsheet pads with delimiters.
-        return False
-    if delimiter != SPACES:
-        return len(names) >= width  # Rows may leave out their last, empty fields.
-    # A last column of text may run to several words.
-    return len(names) == width or (len(names) < width and len(names) - 1 not in numeric)
+def _remarks(above: list[Line]) -> tuple[Line | None, bool]:
+    """Where no line fits as a header: one that was meant as one, and whether any other names y before x."""
+    misfit, is_y_first = None, False
+    for number, line in above:
+        words = re.findall(r"[^\s,;|()\[\]]+", line[:2000])
+        if not COMMENT.match(line) and position_pair(words, 4) and sum(map(bool, map(_PROSE.fullmatch, words))) < 2:
+            misfit = number, line
+        elif pair := position_pair([word for word in words if meaning_of(word)[1:] != (6, "grid")], 6):
+            is_y_first |= pair[1] < pair[0]
+    return misfit, is_y_first

@@ -1,33 +1,41 @@
-"""What the names in a header mean, and which columns hold x, y and z."""
+"""What the words in a column's name say of it."""
 
 from __future__ import annotations
 
 import re
 import unicodedata
 from collections.abc import Sequence
-from typing import NamedTuple, Union
+from functools import lru_cache
+from typing import NamedTuple
 
-from ....base.errors import TerraFitError
-from ....base.messages import tr
 
-Column = Union[str, int, None]  # A name, or a number from 1.
-PARAMETERS = ("X_COLUMN", "Y_COLUMN", "Z_COLUMN")
+class Meaning(NamedTuple):
+    role: str = ""  # "x", "y" or "z"; "label" or "aside" for a column that is none of them; "" if unknown.
+    weight: float = 0  # On the scale of roles.py.
+    family: str = ""  # x and y come from one.
 
-_MEANINGS = {
-    "longitude": "lon long lng longitude longitud longitudine lange laenge langengrad lengdegrad долгота 经度",
-    "latitude": "lat latitude latitud latitudine breite breitengrad breddegrad широта 纬度",
-    "east": "easting eastings east rechtswert ostwert ost este est xutm utmx utme xcoord",
-    "north": "northing northings north hochwert nordwert nord norte yutm utmy utmn ycoord",
-    "x": "x",
-    "y": "y",
-    "e": "e",
-    "n": "n",
-    "z": "z zcoord",
-    "height": "depth depths elev elevation height alt altitude bathy bathymetry topo rl tiefe hohe hoehe profondeur "
-    "profundidad profundidade cota quota dybde djup diepte hoogte глубина высота 高程 水深",
-    "value": "value val h level",
+
+_WORDS = {
+    Meaning("x", 8, "degrees"): "lon long lng longitude longtitude longitud longitudine lange laenge langengrad "
+    "lengdegrad долгота 经度 経度",
+    Meaning(
+        "y", 8, "degrees"
+    ): "lat latitude lattitude latitud latitudine breite breitengrad breddegrad широта 纬度 緯度",
+    Meaning("x", 8, "grid"): "easting eastings rechtswert ostwert xutm utmx utme xcoord 东坐标",
+    Meaning("y", 8, "grid"): "northing northings hochwert nordwert yutm utmy utmn ycoord 北坐标",
+    Meaning("x", 6, "grid"): "east ost øst este est rechts",
+    Meaning("y", 6, "grid"): "north nord norte hoch",
+    Meaning("x", 6, "letters"): "x",
+    Meaning("y", 6, "letters"): "y",
+    Meaning("x", 4, "initials"): "e",
+    Meaning("y", 4, "initials"): "n",
+    Meaning("z", 12): "z zcoord",
+    Meaning("z", 8): "depth depths sounding soundings elev elevation ele height ht hgt alt altitude bathy bathymetry "
+    "topo rl tvd tvdss tiefe hohe hoehe profondeur profundidad profundidade cota quota dybde djup diepte hoogte "
+    "høyde глубина высота 高程 水深",
+    Meaning("z", 4): "value val h level",
 }
-_MEANING_OF = {word: meaning for meaning, words in _MEANINGS.items() for word in words.split()}
+_MEANING_OF = {word: meaning for meaning, words in _WORDS.items() for word in words.split()}
 _UNITS = {
     "meters": "m meter meters metre metres",
     "feet": "ft feet foot usft ftus",
@@ -35,17 +43,17 @@ _UNITS = {
     "fathoms": "fm fathom fathoms",
 }
 _UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
-_FILLERS = re.compile(r"deg(rees?)?|dd|decimal|point|pos|coord(inate)?|utm|wgs|gps|water|msl|\d+")
-_LABELS = re.compile(r"f?id|objectid|no|nr|num|number|row|index|point|pt|track|line|cruise|station|name|code|date|time")
-_ERRORS = re.compile(r"sigma|std|sd|err|error|uncertainty|weight|quality|flag")
-_MOST_BY_ORDER = 10  # Unnamed columns of numbers. More are a grid or a log, which rarely start with x, y and z.
-_PAIRS = (("east", "north"), ("x", "y"), ("e", "n"))
-_DEGREES = ("longitude", "latitude")
-
-
-class XyzColumns(NamedTuple):
-    columns: tuple[int, int, int]  # From 0.
-    is_guess: bool  # x and y were taken by their order alone.
+FILLERS = r"deg(rees?)?|dd|decimal|point|pos|coord(inate)?|utm|wgs|gps|water|msl|grid|local|ortho(metric)?|\d+"
+ASIDES = (  # An error, or a size of the instrument.
+    "sigma|std|stdev|sd|err|error|uncertainty|weight|quality|flag|rms|rmse|accuracy|precision|"
+    "rod|prism|reflector|antenna|instrument|transducer|draft|draught|keel"
+)
+_ASIDES_IF_JOINED = re.compile(r"(target|pole|staff|ant|inst) h|\w (acc|dev|residual|offset)$")
+_SECONDARY = {"base", "raw", "ellipsoid", "ellipsoidal", "ellip", "ell", "geoid", "tide", "wave", "sensor"}
+_LABELS = (
+    "[fp]?id|objectid|no|nr|num|number|row|index|point|pt|ping|track|line|cruise|station|name|code|date|time(stamp)?"
+)
+_LINES = r"(track|line|poly(gon|line)?|seg(ment)?|fault|cruise)( ?(id|i d|no|nr|number|name))?"
 
 
 def words_of(name: str) -> list[str]:
@@ -54,17 +62,37 @@ def words_of(name: str) -> list[str]:
     return re.findall(r"[^\W\d_]+|\d+", plain.casefold())
 
 
-def meaning_of(name: str) -> str:
-    """A key of _MEANINGS, or "". Units and words such as “UTM” do not count."""
-    bare = re.sub(r"[(\[°].*", "", name)
-    for spelling in (bare, bare.lower()):
-        words = [word for word in words_of(spelling) if word not in _UNIT_OF and not _FILLERS.fullmatch(word)]
-        if len(words) == 1 and words[0] in _MEANING_OF:
-            return _MEANING_OF[words[0]]
-        found = {_MEANING_OF.get(word) for word in words} & {*_DEGREES, "height"}
-        if len(found) == 1 and len(words) == 2 and not any(map(_ERRORS.fullmatch, words)):
-            return str(found.pop())  # As in ship_lon or corrected depth.
-    return ""
+@lru_cache(4096)
+def meaning_of(name: str) -> Meaning:
+    """That of its most telling word, less for words beside it that are unknown or that make it another quantity."""
+    bare = re.sub(r"(?i)[(\[°].*|[ _](below|above|under)[ _].*", "", name[:200])
+    whole = words_of(bare.lower())
+    words = whole if len(whole) == 1 and whole[0] in _MEANING_OF else words_of(bare)
+    if words and re.fullmatch(_LABELS, words[-1]):
+        return Meaning("label", -4)
+    if any(re.fullmatch(ASIDES, word) for word in words) or _ASIDES_IF_JOINED.search(" ".join(words)):
+        return Meaning("aside", -4)
+    words = [word for word in words if word not in _UNIT_OF and not re.fullmatch(FILLERS, word)]
+    if words in (["x"], ["y"]):  # As in “X (Northing)”.
+        words += [word for word in words_of(name) if word.endswith("ing") and word in _MEANING_OF]
+    known = [_MEANING_OF[word] for word in words if word in _MEANING_OF]
+    best = max(known, key=lambda meaning: (meaning.weight == 8, meaning.weight), default=Meaning())
+    if len(known) == len(words) or not best.role:
+        return best
+    if best.weight == 8:
+        return best._replace(weight=4 if _SECONDARY & set(words) else 7)
+    return best._replace(weight=1 if best.role == "z" else 3)  # A short word may mean anything: mag_x, z_score.
+
+
+def position_pair(names: Sequence[str], least: float = 3) -> tuple[int, int] | None:
+    """The first x and y of one family."""
+    found: dict[tuple[str, str], int] = {}
+    for index, (role, weight, family) in enumerate(map(meaning_of, names)):
+        if family and weight >= least:
+            found.setdefault((role, family), index)
+            if ("x", family) in found and ("y", family) in found:
+                return found["x", family], found["y", family]
+    return None
 
 
 def unit_of(name: str) -> str:
@@ -72,96 +100,9 @@ def unit_of(name: str) -> str:
     return next((_UNIT_OF[word] for word in words_of(name)[1:] if word in _UNIT_OF), "")
 
 
-def is_label(name: str) -> bool:
-    """Whether the column tells things apart, and measures nothing."""
-    return any(map(_LABELS.fullmatch, words_of(name)[-1:]))
-
-
-def position_pair(meanings: Sequence[str], geographic: bool | None = None) -> tuple[str, str] | None:
-    """The meanings of x and y. Of several pairs, the one that suits the CRS."""
-    pairs = (*_PAIRS, _DEGREES) if geographic is False else (_DEGREES, *_PAIRS)
-    return next((pair for pair in pairs if set(pair) <= set(meanings)), None)
-
-
-def choose_columns(
-    names: Sequence[str],
-    numeric: Sequence[int],
-    starts_with_label: bool,
-    asked: Sequence[Column],
-    geographic: bool | None,
-) -> XyzColumns:
-    """numeric lists the columns of numbers, and starts_with_label says that the first looks like an id."""
-    chosen = [_find(column, names, parameter) for column, parameter in zip(asked, PARAMETERS)]
-    meanings = [meaning_of(name) for name in names]
-    x_name, y_name = position_pair(meanings, geographic) or ("", "")
-    wanted = [x_name] if x_name else ["longitude", "east", "x"], [y_name] if y_name else ["latitude", "north", "y"]
-    for axis, preferred in enumerate([*wanted, ["z", "height", "value"]]):
-        for meaning in preferred:
-            found = [index for index, own in enumerate(meanings) if own == meaning and index not in chosen]
-            if chosen[axis] is None and found:
-                found = [index for index in found if index in numeric] or found
-                if len(found) > 1:
-                    raise _unsettled([axis], found, names)
-                chosen[axis] = found[0]
-
-    missing = [axis for axis, column in enumerate(chosen) if column is None]
-    left = [index for index in numeric if index not in chosen]
-    likely = [i for i in left if not is_label(names[i]) and not any(map(_ERRORS.fullmatch, words_of(names[i])))]
-    by_order = not any(names) and len(missing) == 3 and 3 < len(left) <= _MOST_BY_ORDER and not starts_with_label
-    if missing and len(likely) != len(missing) and not by_order:
-        raise _unsettled(missing, left, names)
-    for axis, index in zip(missing, likely):
-        chosen[axis] = index
-    x, y, z = (index for index in chosen if index is not None)
-    if len({x, y, z}) < 3:
-        raise TerraFitError(tr("X_COLUMN, Y_COLUMN and Z_COLUMN must name three different columns."))
-    return XyzColumns((x, y, z), 0 in missing and 1 in missing)
+def names_a_line(name: str) -> bool:
+    return bool(re.fullmatch(_LINES, " ".join(words_of(name))))
 
 
 def describe_column(index: int, names: Sequence[str]) -> str:
     return f"{index + 1} “{names[index]}”" if names[index] else str(index + 1)
-
-
-def _listed(columns: Sequence[int], names: Sequence[str]) -> str:
-    return ", ".join(describe_column(index, names) for index in columns[:30])
-
-
-def _find(column: Column, names: Sequence[str], parameter: str) -> int | None:
-    text = "" if column is None else str(column).strip()
-    if not text:
-        return None
-    if isinstance(column, str):
-        exact = [index for index, name in enumerate(names) if name == text]
-        found = exact or [index for index, name in enumerate(names) if words_of(name) == words_of(text) != []]
-        found = found or [index for index, name in enumerate(names) if name.casefold() == text.casefold()]
-        if len(found) > 1:
-            raise _unsettled([PARAMETERS.index(parameter)], found, names)
-        if found:
-            return found[0]
-    if re.fullmatch(r"[0-9]{1,6}", text) and 1 <= int(text) <= len(names):
-        return int(text) - 1
-    raise TerraFitError(
-        tr("{parameter} is “{name}”, but the file has no such column. Give a name or a number: {columns}.").format(
-            parameter=parameter, name=text, columns=_listed(range(len(names)), names)
-        )
-    )
-
-
-def _unsettled(axes: Sequence[int], candidates: Sequence[int], names: Sequence[str]) -> TerraFitError:
-    if len(candidates) < len(axes):
-        return TerraFitError(
-            tr(
-                "Too few columns hold plain numbers for x, y and z. The columns are: {columns}. Check the file, or "
-                "set DELIMITER, X_COLUMN, Y_COLUMN and Z_COLUMN."
-            ).format(columns=_listed(range(len(names)), names))
-        )
-    return TerraFitError(
-        tr(
-            "It is not clear which of these columns to use for {axes}: {columns}. Give a name or a number in "
-            "{parameters}."
-        ).format(
-            axes=", ".join("xyz"[axis] for axis in axes),
-            columns=_listed(candidates, names),
-            parameters=", ".join(PARAMETERS[axis] for axis in axes),
-        )
-    )

@@ -12,14 +12,13 @@ import numpy as np
 from ....base.errors import TerraFitError
 from ....base.messages import tr
 from ....base.progress import Progress
-from .decoding import blocks_of_lines
-from .layout import COMMENT, SPACES, TextLayout, is_number, split_fields
+from ...numbers import EDGE, as_block, cells_in
+from ..decoding import blocks_of_lines
+from .layout import COMMENT, PADDING, SEGMENT, SPACES, TextLayout, as_value, split_fields
 
-# A column's cells are kept as a few long strings, each cell between two of these. That is a tenth of the memory of
-# separate strings, and one regular expression can search a whole block.
-EDGE = "\0"
-_NEEDS_CARE = re.compile(r"\n[ \t]*(?:[#%/!>,;|\x0c\n]|\"[#%/!\"])")
+_NEEDS_CARE = re.compile(r"""\n[ \t]*(?:[#%/!>,;|\x0c\n]|"[#%/!>"]|"?-?(?:999|1[.,]?0*[eE]))""")
 _MOST_LINES_IN_A_ROW = 50
+_FIRST_ROWS, _SPREAD_ROWS = 100, 900
 
 
 @dataclass
@@ -28,7 +27,7 @@ class Rows:
     columns: list[list[str]]  # Each column's blocks of cells.
     lines: list[np.ndarray] = field(default_factory=list)  # Each block's line numbers.
     ragged: list[int] = field(default_factory=list)  # Lines with too few or too many fields.
-    segments: dict[int, str] = field(default_factory=dict)  # GMT's > lines, and the text on each.
+    segments: dict[int, str] = field(default_factory=dict)  # The lines that start one, and the text on each.
     comments: int = 0
 
     @classmethod
@@ -50,8 +49,7 @@ class Rows:
         if cells:
             self.lines.append(numbers)
             for index, column in enumerate(self.columns):
-                block = EDGE.join(map(str.strip, cells[index :: len(self.columns)]))
-                column.append(EDGE + block + EDGE)
+                column.append(as_block(map(str.strip, cells[index :: len(self.columns)])))
 
     def _regular_cells(self, lines: list[str]) -> list[str] | None:
         """All the cells, row after row, if every line is a plain row."""
@@ -59,7 +57,7 @@ class Rows:
         if _NEEDS_CARE.search(text):
             return None
         if delimiter == SPACES:
-            if '"' in text or "#" in text or not text.isascii():
+            if any(mark in text for mark in "\"'#") or not text.isascii():
                 return None
             return text.split() if set(map(len, map(str.split, lines))) == {width} else None
         if '"' not in text:
@@ -74,7 +72,7 @@ class Rows:
     def _careful_cells(self, first: int, lines: list[str]) -> tuple[np.ndarray, list[str]]:
         numbers, cells, resume = [], [], 0
         for index, line in enumerate(lines):
-            if index < resume or not line.strip(' \t,;|"\x0c\xa0') or self._note_segment(first + index, line):
+            if index < resume or not line.strip(PADDING) or self._note_segment(first + index, line):
                 continue
             if COMMENT.match(line):
                 self.comments += 1
@@ -91,17 +89,19 @@ class Rows:
         return np.array(numbers), cells
 
     def _note_segment(self, number: int, line: str) -> bool:
-        is_segment = line.lstrip().startswith(">")
-        if is_segment:
-            self.segments[number] = line.strip()[1:].strip(" \t" + self.layout.delimiter)
-        return is_segment
+        found = SEGMENT.match(line)
+        if found:
+            self.segments[number] = (found["name"] or "").strip(PADDING + self.layout.delimiter)
+        return bool(found)
 
     def _end_of_quote(self, lines: list[str], start: int) -> int:
         """The index after the last line of a row with line breaks in quotes. A stray quote must swallow no rows."""
         delimiter, size = self.layout.delimiter, len(lines[start])
         for index in range(start + 1, min(start + _MOST_LINES_IN_A_ROW, len(lines))):
             fields, size = split_fields(lines[index], delimiter), size + len(lines[index]) + 1
-            is_row = len(fields) == len(self.columns) and sum(map(is_number, fields)) >= len(self.layout.numeric)
+            is_row = len(fields) == len(self.columns) and sum(as_value(cell) > 0 for cell in fields) >= len(
+                self.layout.numeric
+            )
             if is_row or size >= csv.field_size_limit():
                 break
             if lines[index].count('"') % 2:
@@ -124,15 +124,17 @@ class Rows:
             return None
         return [*(fields + [""] * width)[: width - 1], " ".join(fields[width - 1 :])]
 
-    def cells_of(self, rows: np.ndarray) -> list[list[str]]:
-        """The cells of a few rows, by their indices in ascending order."""
-        found, start = [], 0
-        for block, lines in enumerate(self.lines):
-            wanted = rows[(rows >= start) & (rows < start + len(lines))] - start
-            if len(wanted):
-                columns = [cells_in(column[block]) for column in self.columns]
-                found += [[cells[row] for cells in columns] for row in wanted]
-            start += len(lines)
+    def sample(self, progress: Progress) -> list[list[str]]:
+        """Each column's cells in the first rows, and in rows from all over the file."""
+        found: list[list[str]] = [[] for _ in self.columns]
+        blocks = np.unique(np.linspace(0, len(self.lines) - 1, 9 * bool(self.lines)).astype(int)).tolist()
+        for block in blocks:
+            progress.check()
+            first = 0 if block else _FIRST_ROWS
+            step = len(self.lines[block]) * len(blocks) // _SPREAD_ROWS + 1
+            for cells, column in zip(found, self.columns):
+                whole = cells_in(column[block])
+                cells += whole[:first] + whole[first::step]
         return found
 
     def require_one_order(self, columns: tuple[int, ...], progress: Progress) -> None:
@@ -150,7 +152,3 @@ class Rows:
                             "and import each part."
                         ).format(line=lines[block.count(EDGE, 0, found.start())])
                     )
-
-
-def cells_in(block: str) -> list[str]:
-    return block[1:-1].split(EDGE)

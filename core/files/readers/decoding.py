@@ -4,20 +4,25 @@ from __future__ import annotations
 
 import codecs
 import gzip
+import os
 import re
 import zlib
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import cached_property
 from pathlib import Path
 
-from ....base.errors import TerraFitError
-from ....base.machine import usable_memory
-from ....base.messages import tr
-from ....base.progress import Progress
-from ...gdal_access import read_failure
+from ...base.errors import TerraFitError
+from ...base.machine import usable_memory
+from ...base.messages import tr
+from ...base.progress import Progress
+from ..gdal_access import read_failure
 
 LONGEST_LINE = 100_000
 _BLOCK = 500_000  # Characters. Small enough that Cancel is heard, even if every row needs care.
 _MEMORY_PER_BYTE = 8
+MOST_PACKING = 200  # Tables of numbers pack to a tenth or so.
+ALWAYS_UNPACKED = 32_000_000  # Bytes.
 # UTF-32's little-endian mark begins with UTF-16's, so it comes first.
 _MARKS = {
     codecs.BOM_UTF32_LE: "UTF-32",
@@ -26,39 +31,67 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "UTF-16",
     codecs.BOM_UTF8: "UTF-8",
 }
-_ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"7z\xbc\xaf", b"\xfd7zXZ", b"BZh9", b"Rar!")
+_DECLARED = re.compile(rb"""(?i)<\?xml[^>]*encoding=["'](?!utf)([\w-]+)""")
 _CONTROL = re.compile("[\x00-\x08\x0e-\x1f]")
 
 
-def read_text(path: Path, encoding: str | None, progress: Progress) -> tuple[str, str]:
-    """The text, with \\n for line ends and no NUL, and the name of its encoding."""
-    data = _read_bytes(path, progress)
-    if data.startswith(_ARCHIVES):
-        raise TerraFitError(
-            tr("{name} is a workbook or an archive, not text. Save it as CSV, or unpack it.").format(name=path.name)
-        )
-    known = next((name for mark, name in _MARKS.items() if data.startswith(mark)), encoding or _unmarked_utf16(data))
-    text, used, is_guess = _decoded(data, known, path.name)
-    progress.check()
-    text = text.replace("\ufeff", "").rstrip("\0\x1a")  # Joined files have marks inside; DOS ends with Ctrl-Z.
-    start = text[:65536]
-    if len(_CONTROL.findall(start)) > max(2, len(start) / 50):
-        raise TerraFitError(
-            tr(
-                "{name} is not a text file. Add it to QGIS as a layer, or export it as CSV. If it is text, name its "
-                "encoding in ENCODING."
-            ).format(name=path.name)
-        )
-    if "\r" in text:
-        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if is_guess:
-        progress.warn(
-            tr(
-                "The file is not all valid UTF-8, and was read as {encoding}. If its letters come out wrong, name its "
-                "code page in ENCODING, such as cp1250, cp1251 or gbk."
-            ).format(encoding=used)
-        )
-    return text.replace("\0", "\ufffd"), used
+class Source:
+    """A file, of which no more is read than is asked for."""
+
+    def __init__(self, path: Path, encoding: str | None, progress: Progress) -> None:
+        self.path, self._asked, self._progress = path, encoding, progress
+        self._encoding, self._is_guess = "", False
+
+    @cached_property
+    def magic(self) -> bytes:
+        """Its first bytes, unless it is a pipe, which would lose them."""
+        with suppress(OSError):
+            if self.path.is_file():
+                with self.path.open("rb") as file:
+                    return file.read(16)
+        return b""
+
+    @cached_property
+    def text(self) -> str:
+        """With \\n for line ends, and no NUL."""
+        data = _read_bytes(self.path, self._progress)
+        declared = _DECLARED.match(data[:200])
+        known = self._asked or (declared[1].decode() if declared else _unmarked_utf16(data))
+        known = next((name for mark, name in _MARKS.items() if data.startswith(mark)), known)
+        text, self._encoding, self._is_guess = _decoded(data, known, self.path.name)
+        self._progress.check()
+        text = text.replace("\ufeff", "").rstrip("\0\x1a")  # Joined files have marks inside; DOS ends with Ctrl-Z.
+        if "\r" in text:
+            text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+        return text.replace("\0", "\x01")
+
+    @cached_property
+    def head(self) -> str:
+        return self.text[:65536]
+
+    @cached_property
+    def is_text(self) -> bool:
+        return len(_CONTROL.findall(self.head)) <= max(2, len(self.head) / 50)
+
+    def checked_text(self) -> str:
+        """The text, with its encoding logged."""
+        text = self.text
+        if self._is_guess:
+            self._progress.warn(
+                tr(
+                    "The file is not all valid UTF-8, and was read as {encoding}. If its letters come out wrong, name "
+                    "its code page in ENCODING, such as cp1250, cp1251 or gbk."
+                ).format(encoding=self._encoding)
+            )
+        else:
+            self._progress.info(tr("Read as {encoding}.").format(encoding=self._encoding))
+        return text.replace("\x01", "\ufffd")
+
+
+def numbered_lines(text: str, progress: Progress) -> Iterator[tuple[int, str]]:
+    for number, lines, done in blocks_of_lines(text):
+        yield from enumerate(lines, number)
+        progress.reach(done)
 
 
 def blocks_of_lines(text: str) -> Iterator[tuple[int, list[str], float]]:
@@ -88,26 +121,40 @@ def blocks_of_lines(text: str) -> Iterator[tuple[int, list[str], float]]:
 
 
 def _read_bytes(path: Path, progress: Progress) -> bytearray:
-    data, most = bytearray(), usable_memory() / _MEMORY_PER_BYTE
+    data = bytearray()
     try:
         with path.open("rb") as file:
             source = gzip.GzipFile(fileobj=file) if file.peek(2).startswith(b"\x1f\x8b") else file
-            while len(data) <= most and (more := source.read(1 << 22)):
+            size = os.fstat(file.fileno()).st_size
+            while more := source.read(1 << 22):
                 progress.check()
                 data += more
+                packed = file.tell() if size else len(data)  # A pipe has neither a size nor a position.
+                require_size(path.name, packed, len(data), max(size, packed) / packed * len(data) * _MEMORY_PER_BYTE)
     except (EOFError, zlib.error, gzip.BadGzipFile) as error:
         raise TerraFitError(
             tr("{name} is a gzip file that is cut short or damaged. Copy or download it again.").format(name=path.name)
         ) from error
     except OSError as error:
         raise TerraFitError(read_failure(str(path), error.strerror or error)) from error
-    if len(data) > most:
+    return data
+
+
+def require_size(name: str, packed: int, unpacked: int, memory: float) -> None:
+    """packed bytes have given unpacked ones, and the whole file will need this much memory."""
+    if unpacked > max(ALWAYS_UNPACKED, MOST_PACKING * packed):
         raise TerraFitError(
-            tr("{name} holds more text than fits in memory. Split it into files of up to {size:,.0f} MB.").format(
-                name=path.name, size=most / 1e6
+            tr(
+                "{name} unpacks to more than {ratio} times its size, which survey data do not. If you trust it, unpack "
+                "it or save it as CSV, and import that."
+            ).format(name=name, ratio=MOST_PACKING)
+        )
+    if memory > usable_memory():
+        raise TerraFitError(
+            tr("{name} holds more than fits in memory. Split it into {count} files or more.").format(
+                name=name, count=int(memory / usable_memory()) + 1
             )
         )
-    return data
 
 
 def _unmarked_utf16(data: bytearray) -> str | None:
