@@ -38,7 +38,7 @@ ON_A_GRID = {
     "# Position (y, x) from GPS": "{1} {0} {2}",
     "Depth survey 2020": "{} {} {}",
     "Depth survey Oslo": "{} {} {}",
-    "# name, northing, easting": "CP{n},{1},{0},{2},GND",
+    "! letters in the names": "CP{n},{1},{0},{2},GND",
     "! any names": "{n}a,{1},{0},{2},top of bank",
     "! numbers": "{n},{1},{0},{2},7",
     "! names like letters": "N{n},{0},{1},{2},E{n}",
@@ -116,12 +116,13 @@ def test_letters_apart_from_their_numbers_and_letters_that_are_codes(path):
         ),
         (numbered(GRID - [499_000, 5_707_000, 0], "CP{n},{1},{0},{2}"), UTM, "X_COLUMN"),
         (rows(GRID, "{1},{0},{2}"), {}, "X_COLUMN"),
+        ("# UTM easting northing\n" + rows(GRID, "{} {} {}"), UTM, "X_COLUMN"),
         (rows(GRID).replace(".", ","), UTM, "X_COLUMN"),
         ("Northing,Easting,z\n" + rows(GRID), UTM, "1 “Northing”, 2 “Easting”.*X_COLUMN"),
         ("# lat and lon of the casts\n" + rows(GLOBE, "{1} {0} {2}"), {"geographic": True}, "X_COLUMN"),
         (rows(GRID, "48 18 {2} -118 30 {2} 7{2}"), {"geographic": True}, "X_COLUMN"),
     ],
-    ids=range(9),
+    ids=range(10),
 )
 def test_a_close_call_is_refused(path, content, settings, words):
     with pytest.raises(TerraFitError, match=words):

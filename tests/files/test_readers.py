@@ -249,6 +249,20 @@ def test_a_cloud_is_written_a_chunk_at_a_time_in_its_own_crs(run, tmp_path, monk
         assert sum(1 for _ in file.GetLayer(0)) == 1000
 
 
+@pytest.mark.parametrize("point_format", range(6, 11))
+def test_the_sizes_in_a_packed_chunk_are_checked_before_they_are_allocated(tmp_path, point_format):
+    laspy = pytest.importorskip("laspy")
+    data = laspy.convert(laspy.read(cloud(tmp_path / "a.las", 30)[0]), point_format_id=point_format)
+    data.add_extra_dim(laspy.ExtraBytesParams("depth", "f4"))
+    data.depth = np.arange(30)
+    data.write(path := tmp_path / "a.laz")
+    assert read_xyz(path, z_column="Depth").z.tolist() == [0, *range(2, 30)]
+    whole = path.read_bytes()
+    sizes = struct.unpack_from("<I", whole, 96)[0] + 8 + data.point_format.size + 4
+    with pytest.raises(TerraFitError, match="shorter than its header says"):
+        read(path, whole[:sizes] + b"\xff\xff\xff\x0f" + whole[sizes + 4 :])
+
+
 def test_a_cloud_that_cannot_be_read_as_asked(run, tmp_path, monkeypatch):
     system = osr.SpatialReference()
     system.ImportFromEPSG(32631)

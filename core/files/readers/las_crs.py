@@ -21,7 +21,7 @@ def crs_of(header: Any) -> str:
         for record in [*header.vlrs, *(header.evlrs or [])]
         if record.user_id == "LASF_Projection"
     }
-    text = records.get(_WKT, b"").decode(errors="replace").strip("\0 \n")
+    text = records.get(_WKT, b"").partition(b"\0")[0].decode(errors="replace").strip()
     with suppress(TerraFitError), quietly():  # Without GDAL there is only the text.
         if text and osgeo().osr.SpatialReference().ImportFromWkt(text) == 0:
             return text

@@ -17,7 +17,7 @@ from .text.xyz import read_table
 
 # The count of vertices, whether the inside or the outside is blanked, and a name.
 _BLN_HEADER = re.compile(r'"?(\d{1,9})"?(?:[ \t,;|]+"?[01]"?(?:[ \t,;|]+(.*))?|[ \t,;|]+("[^\d].*|[^\W\d].*))?')
-_ZMAP_ROLES = {1: "x", 2: "y", 3: "z", 35: "segment id"}  # By a field's type.
+_ZMAP_ROLES = {1: "x", 2: "y", 3: "z", 35: "track"}  # By a field's type.
 
 
 def read_bln(source: Source, request: Request, progress: Progress) -> Xyz:

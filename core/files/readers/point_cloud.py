@@ -23,6 +23,7 @@ from .survey import Request, Xyz, damaged
 BYTES_AT_ONCE = 8_000_000
 _FIELDS = ("classification", "intensity", "return_number", "number_of_returns", "point_source_id", "gps_time")
 _SAMPLE = 20_000
+_LAYERED = {6: (30, 9), 7: (36, 10), 8: (38, 11), 9: (59, 10), 10: (67, 12)}  # By format: a point's bytes and layers.
 
 
 @dataclass(frozen=True, eq=False)
@@ -172,26 +173,34 @@ def _guarded(path: Path, read: Any, *arguments: Any, **keywords: Any) -> Any:
 
 def _check_layout(file: BinaryIO) -> bool:
     """Whether the points are packed. A false count would make the libraries hang, or run out of memory."""
+    size = file.seek(0, 2)
 
     def at(offset: int, form: str) -> tuple[int, ...]:
+        require(0 <= offset <= size - struct.calcsize(form))
         file.seek(offset)
         return struct.unpack(form, file.read(struct.calcsize(form)))
 
-    size = file.seek(0, 2)
-    try:
-        start, records, kind, length, count = at(96, "<IIBHI")
-        extended_start, extended, count = at(235, "<QIQ") if at(25, "B")[0] >= 4 else (0, 0, count)
-        is_packed = kind >= 128
-        is_whole = 54 * records <= start <= size and (is_packed or start + count * length <= size)
-        for _ in range(extended):
-            extended_start += 60 + at(extended_start + 20, "<Q")[0]
-        if is_packed and is_whole and count:
-            (table,) = at(start, "<q")
-            table = at(size - 8, "<q")[0] if table == -1 else table
-            is_whole = start < table and at(table, "<II")[1] <= min(count, size) + 1
-    except (struct.error, OverflowError, OSError, ValueError):
-        is_whole = False
-    if not is_whole or (extended and extended_start > size):
-        raise ValueError(tr("it is shorter than its header says"))
+    def require(is_so: bool) -> None:
+        if not is_so:
+            raise ValueError(tr("it is shorter than its header says"))
+
+    start, records, kind, length, count = at(96, "<IIBHI")
+    end, extended, count = at(235, "<QIQ") if at(25, "B")[0] >= 4 else (0, 0, count)
+    is_packed = kind >= 128
+    require(54 * records <= start <= size and (is_packed or start + count * length <= size))
+    for _ in range(extended):
+        end += 60 + at(end + 20, "<Q")[0]
+        require(end <= size)
+    if is_packed and count:
+        (table,) = at(start, "<q")
+        table = at(size - 8, "<q")[0] if table == -1 else table
+        require(start < table and at(table, "<II")[1] <= min(count, size) + 1)
+        if kind % 64 in _LAYERED:  # A chunk is its first point, its count, the size of each layer, and the layers.
+            usual_length, layers = _LAYERED[kind % 64]
+            layers, place = layers + max(length - usual_length, 0), start + 8
+            while count > 0:
+                points, *sizes = at(place + length, f"<{1 + layers}I")
+                place, count = place + length + 4 * (1 + layers) + sum(sizes), count - points
+                require(place <= table)
     file.seek(0)
     return is_packed

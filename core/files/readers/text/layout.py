@@ -19,7 +19,7 @@ from ....base.progress import Progress
 from ...angles import read_angle
 from ...numbers import CENSORED, read_number
 from .compound import compound_columns
-from .names import ASIDES, FILLERS, meaning_of, position_pair
+from .names import FILLERS, meaning_of, position_pair
 
 SPACES = " "  # As a delimiter, any run of spaces and tabs.
 PADDING = ' \t,;|"\x0c\xa0'  # All that a spreadsheet writes for an empty row.
@@ -36,7 +36,9 @@ _DELIMITERS = ("\t", ";", "|", SPACES, ",")  # In a tie the comma is last, since
 _DELIMITER_NAMES = {"tab": "\t", "\\t": "\t", "space": SPACES, "spaces": SPACES, "comma": ",", "semicolon": ";"}
 _SPACED_FIELD = re.compile(r""""((?:[^"]|"")*)"(?![^ \t])|([^ \t]+(?:(?<=[°º'′]) \d[\d.,]*['′"″][^ \t]*){0,2})""")
 _NAME = r"[^\s,;(\[]+(?:\s*[(\[][^()\[\]]{0,40}[)\]])?"  # With its unit.
-_LONG_NAME = re.compile(rf"(?:(?:{FILLERS}|{ASIDES}) )?{_NAME}", re.IGNORECASE)  # As “Grid Easting (m)” is.
+_LONG_NAME = re.compile(rf"(?i)(?:(?:{FILLERS}|rod|antenna|transducer) )?{_NAME}(?: (?:error|rms|accuracy)\b)?")
+_LEAD_IN = r"^[^(\[]{0,60}[:=]"  # As in “Format:”.
+_PREPOSITIONS = ("from", "to", "in", "as", "at")  # Which are also the names of columns.
 _PROSE = re.compile(r"(?i)and|are|is|of|the|have|has|with|for|by|was|were|columns?|fields|format|records")
 _EXCEL_HINT = re.compile(r'"?sep=(.)"?[\s,;]*', re.IGNORECASE)
 _SAMPLE_ROWS, _HEADER_ROWS = 1000, 200
@@ -52,7 +54,7 @@ class TextLayout:
     header_line: int  # 0 if there is none.
     first_line: int  # From here on, a row that cannot be read is a bad row, and not a title.
     misfit: Line | None  # A header whose names do not line up with the columns.
-    may_start_with_y: bool  # A remark above the data names y before x.
+    is_order_doubted: bool  # By a remark above the data, which names x and y but does not start with them.
 
 
 def split_fields(line: str, delimiter: str) -> list[str]:
@@ -151,7 +153,7 @@ def _tried(
     parts = {part for _, group in compound_columns([""] * width, columns) for part in group[1:]}
     headers = list(_headers(above, delimiter, used, numeric, parts))
     weight, header_line, names = max(headers, default=(0, 0, []))
-    misfit, may_start_with_y = (None, False) if weight >= 4 else _remarks(above)
+    misfit, is_order_doubted = (None, False) if weight >= 4 else _remarks(above)
     header_line, names = (0, []) if misfit else (header_line, names)
     for number, line in reversed(above):
         values = [as_value(field) > 0 for field in split_fields(line, delimiter)]
@@ -161,7 +163,7 @@ def _tried(
     if not (delimiter == SPACES and names):
         names += [""] * (width - len(names))
     numeric = [index for index in numeric if index < len(names)]
-    layout = TextLayout(delimiter, names, numeric, header_line, first, misfit, may_start_with_y)
+    layout = TextLayout(delimiter, names, numeric, header_line, first, misfit, is_order_doubted)
     yield sum(fit for _, _, fit in fitting), position_pair([names[index] for index in numeric]) is not None, layout
 
 
@@ -181,7 +183,7 @@ def _headers(
     """
     for number, line in above:
         comment = COMMENT.match(line)
-        text = re.sub(r"^[^(\[]{0,60}[:=]", "", line[comment.end() :]) if comment else line
+        text = re.sub(_LEAD_IN, "", line[comment.end() :]) if comment else line
         for rank, names in enumerate(_cuts(text, delimiter, width if comment else 0)):
             if parts and len(names) == width - len(parts):
                 rest = iter(names)
@@ -194,13 +196,18 @@ def _headers(
                 else delimiter == SPACES and max(numeric, default=0) + 1 < len(names) < width
             )
             is_prose = (comment or not is_plain) and any(map(_PROSE.fullmatch, names))
-            known = sum(bool(meaning_of(name).role) for name in names[:MOST_COLUMNS]) / (len(names) + 1)
             if not is_fit or is_prose or sum(map(bool, names)) < min(width, 3):  # A spreadsheet pads a title.
                 continue
-            if position_pair(names, 3 if is_plain else 4):
-                yield 4 + 2 * is_plain + known - rank / 1000, number, names
-            elif not comment and sum(as_value(names[i]) > 0 for i in numeric) < (len(numeric) / 2 if is_plain else 1):
-                yield 2 * is_plain + known - rank / 1000, number, names
+            roles = [meaning_of(name).role for name in names]
+            weight = 2 * is_plain + sum(map(bool, roles)) / (len(names) + 1)
+            # “# Projected easting northing” has a word for each of three columns, by chance.
+            if position_pair(names, 4 if rank else 3) and not (
+                comment and roles[:1] == [""] and len(roles) == 3 and not is_plain
+            ):
+                yield 4 + weight, number, names
+                break
+            if not comment and sum(as_value(names[i]) > 0 for i in numeric) < (len(numeric) / 2 if is_plain else 1):
+                yield weight - rank / 1000, number, names
 
 
 def _cuts(line: str, delimiter: str, window: int) -> Iterator[list[str]]:
@@ -209,19 +216,26 @@ def _cuts(line: str, delimiter: str, window: int) -> Iterator[list[str]]:
     cuts = [split_fields(line, delimiter), re.split(r"[,;\t]", line), re.split(r"\s{2,}|\t", line.strip())]
     cuts += [words, [found[0] for found in _LONG_NAME.finditer(line[:2000])]]
     for start in range(len(words) - window, -1, -1) if window else []:
-        names = words[start : start + window]
-        if start + window == len(words) or any(meaning_of(name).role == "z" for name in names):
+        names, rest = words[start : start + window], words[:start] + words[start + window :]
+        has_end = start + window == len(words) or any(meaning_of(name).role == "z" for name in names)
+        if has_end and not any(meaning_of(word).role for word in rest):
             cuts.append(names)
     return ([" ".join(name.split()) for name in names] for names in cuts)
 
 
 def _remarks(above: list[Line]) -> tuple[Line | None, bool]:
-    """Where no line fits as a header: one that was meant as one, and whether any other names y before x."""
-    misfit, is_y_first = None, False
+    """Where no line fits as a header: one that was meant as one, and whether any other casts doubt on the order."""
+    misfit, is_doubted = None, False
     for number, line in above:
-        words = re.findall(r"[^\s,;|()\[\]]+", line[:2000])
-        if not COMMENT.match(line) and position_pair(words, 4) and sum(map(bool, map(_PROSE.fullmatch, words))) < 2:
-            misfit = number, line
-        elif pair := position_pair([word for word in words if meaning_of(word)[1:] != (6, "grid")], 6):
-            is_y_first |= pair[1] < pair[0]
-    return misfit, is_y_first
+        is_comment = bool(COMMENT.match(line))
+        words = re.findall(r"\w+", re.sub(_LEAD_IN, "", line[:2000]) if is_comment else line[:2000])
+        prose = [index for index, word in enumerate(words) if _PROSE.fullmatch(word) or word.lower() in _PREPOSITIONS]
+        pair = position_pair(words, 6 if is_comment else 3)
+        if pair and not (prose and meaning_of(words[pair[0]])[1:] == (6, "grid")):  # As in “North of East Bay”.
+            start = max((index + 1 for index in prose if index < min(pair)), default=0)
+            values = [index for index, word in enumerate(words) if index > start and meaning_of(word).role == "z"]
+            is_usual = pair == (start, start + 1) and values[:1] in ([], [start + 2])
+            if (not is_comment and len(prose) < 2) or not (prose or is_usual):
+                misfit = number, line
+            is_doubted |= not is_usual
+    return misfit, is_doubted

@@ -44,7 +44,7 @@ _UNITS = {
 }
 _UNIT_OF = {word: unit for unit, words in _UNITS.items() for word in words.split()}
 FILLERS = r"deg(rees?)?|dd|decimal|point|pos|coord(inate)?|utm|wgs|gps|water|msl|grid|local|ortho(metric)?|\d+"
-ASIDES = (  # An error, or a size of the instrument.
+_ASIDES = (  # An error, or a size of the instrument.
     "sigma|std|stdev|sd|err|error|uncertainty|weight|quality|flag|rms|rmse|accuracy|precision|"
     "rod|prism|reflector|antenna|instrument|transducer|draft|draught|keel"
 )
@@ -70,7 +70,7 @@ def meaning_of(name: str) -> Meaning:
     words = whole if len(whole) == 1 and whole[0] in _MEANING_OF else words_of(bare)
     if words and re.fullmatch(_LABELS, words[-1]):
         return Meaning("label", -4)
-    if any(re.fullmatch(ASIDES, word) for word in words) or _ASIDES_IF_JOINED.search(" ".join(words)):
+    if any(re.fullmatch(_ASIDES, word) for word in words) or _ASIDES_IF_JOINED.search(" ".join(words)):
         return Meaning("aside", -4)
     words = [word for word in words if word not in _UNIT_OF and not re.fullmatch(FILLERS, word)]
     if words in (["x"], ["y"]):  # As in “X (Northing)”.

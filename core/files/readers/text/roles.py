@@ -163,7 +163,7 @@ def _weighed_pairs(
             weight -= 3 * (x.is_whole != y.is_whole)
             # And x is first, unless a point's name is: surveyors then put the northing next.
             is_listed = ids or (in_order[0].parts[0] > 0 and not any(layout.names) and not _fits_globe(x, y))
-            weight += 2 * (in_order[ids] is x and end == 1 and not (is_listed or layout.may_start_with_y))
+            weight += 2 * (in_order[ids] is x and end == 1 and not (is_listed or layout.is_order_doubted))
         weights[x, y] = weight
     return weights
 

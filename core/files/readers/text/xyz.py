@@ -134,18 +134,19 @@ def _marks(rows: Rows, chosen: list[Candidate], given: str | None, progress: Pro
 def _describe(rows: Rows, roles: Roles, request: Request, mark: str, progress: Progress) -> None:
     layout = rows.layout
     delimiter = {SPACES: tr("spaces"), "\t": tr("tabs")}.get(layout.delimiter, f"“{layout.delimiter}”")
-    form = tr("There are {delimiter} between values, and “{mark}” is the decimal mark.")
+    if not request.delimiter:
+        progress.info(tr("The values have {delimiter} between them.").format(delimiter=delimiter))
+    form = tr("The decimal mark is “{mark}”.")
     header = tr("The header is on line {header}.") if layout.header_line else tr("There is no header.")
     start = tr("The data start on line {line}, and have {comments} comments and {segments} segment lines.")
     counts = {"line": layout.first_line, "comments": rows.comments, "segments": len(rows.segments)}
-    progress.info(
-        f"{form} {header} {start}".format(delimiter=delimiter, mark=mark, header=layout.header_line, **counts)
-    )
+    progress.info(f"{form} {header} {start}".format(mark=mark, header=layout.header_line, **counts))
     x, y, z = (
-        " + ".join(describe_column(part, layout.names) for part in column.parts) if column else "–"
+        " + ".join(describe_column(part, layout.names) for part in column.parts) if column else ""
         for column in (roles.x, roles.y, roles.z)
     )
-    columns = tr("x is column {x}, y is column {y} and z is column {z}.").format(x=x, y=y, z=z)
+    flat = tr("x is column {x} and y is column {y}. There is no column for z.")
+    columns = (tr("x is column {x}, y is column {y} and z is column {z}.") if roles.z else flat).format(x=x, y=y, z=z)
     if roles.x.meaning.role == "y" or (roles.is_guess and roles.x.parts > roles.y.parts):
         doubt = tr("The values fit the CRS only that way round: if it is wrong, set X_COLUMN and Y_COLUMN.")
     elif roles.is_guess and (layout.header_line or len(layout.numeric) > 3 or (roles.x.parts[0] and not request.area)):
