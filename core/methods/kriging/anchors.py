@@ -1,8 +1,8 @@
-"""Where the local krigings stand, and the smooth weights that blend them into one surface.
+"""Where the local krigings stand, whose blend is the surface.
 
 The anchors are the corners of a triangulation that is as dense as the data and follows the barriers. A corner on a
-barrier is one anchor for each side. A point takes the three anchors of its triangle, with weights that fall smoothly to
-nothing on the far side. So no window moves, and the blend breaks only along barriers.
+barrier is one anchor for each side. A point takes the three anchors of its triangle, with weights that fall to nothing
+by the far side. So no window moves, and the blend breaks only along barriers.
 """
 
 from __future__ import annotations
@@ -13,7 +13,6 @@ from functools import cached_property
 
 import numpy as np
 from scipy import sparse
-from scipy.sparse.csgraph import dijkstra
 from scipy.spatial import Delaunay, cKDTree
 from shapely.affinity import affine_transform
 from shapely.geometry import Polygon
@@ -29,8 +28,8 @@ from ...mesh.planar_graph import FINEST, Edge, PlanarGraph
 
 _QUARTERS = np.array([[-1, -1], [1, -1], [-1, 1], [1, 1]]) / 4
 _HALVINGS = 30
-_MARGIN = 0.15  # Of a triangle, on an anchor's far side, in which it has no weight. That saves a quarter of the work.
-_MIN_ANGLE = 15.0
+_GRADING = 1.6  # Large squares split sooner, so that sizes change gently and no triangle is thin.
+_MIN_ANGLE = 5.0  # A larger one would crowd the tips of thin fault polygons with anchors.
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,12 +52,13 @@ class Anchors:
             graph = PlanarGraph(vertices, np.empty((0, 2), int), np.empty(0, np.int8))
             mesh = Mesh(graph, Delaunay((vertices - extent.centre) / extent.diagonal).simplices)
             return cls(mesh.only(mesh.areas > 0), extent)
-        step = max(np.quantile(side, 0.1) / 4, 10 * FINEST * extent.diagonal) if len(side) else extent.diagonal
-        on_barriers = cKDTree(np.concatenate([densify(line, step) for line in breaks.faults + breaks.edges]))
-        clear = on_barriers.query(points)[0] > np.maximum(side / 3, step)
-        return cls(
-            Mesher(breaks, extent, progress, _MIN_ANGLE).through(points[clear & breaks.holds(*points.T)]), extent
-        )
+        usual = max(np.median(side), 100 * FINEST * extent.diagonal) if len(side) else extent.diagonal
+        faults = [densify(line, usual) for line in breaks.faults]
+        breaks = Breaks(faults, [], valid_area(breaks.region, lambda ring: densify(ring, usual)))
+        on_barriers = cKDTree(np.concatenate([densify(line, usual / 4) for line in breaks.faults + breaks.edges]))
+        is_clear = on_barriers.query(points)[0] > np.maximum(side, usual) / 3
+        mesher = Mesher(breaks, extent, progress, _MIN_ANGLE)
+        return cls(mesher.through(points[is_clear & breaks.holds(*points.T)]), extent)
 
     @cached_property
     def of_corner(self) -> np.ndarray:
@@ -92,17 +92,12 @@ class Anchors:
         areas = cross(mesh.sides[triangle], xy[:, None] - mesh.corners[triangle][:, NEXT]).clip(0)
         return triangle, areas / areas.sum(axis=1, keepdims=True)
 
-    def weights(self, xy: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-        """Each point's three anchors and their weights. As squares, they fade out with no slope."""
-        triangle, barycentric = self.locate(xy)
-        squares = np.maximum(barycentric - _MARGIN, 0) ** 2
-        return self.of_corner[triangle], squares / squares.sum(axis=1, keepdims=True)
-
-    def nearest_by_path(self, sources: np.ndarray) -> np.ndarray:
-        """For each anchor, the one of these that is nearest along the mesh; negative if none can be reached."""
-        ends = np.column_stack([self.of_corner[:, NEXT].ravel(), self.of_corner[:, LAST].ravel()])
-        graph = sparse.csr_matrix((self.mesh.side_lengths.ravel(), ends.T), (len(self.places),) * 2)
-        return dijkstra(graph, False, sources, return_predecessors=True, min_only=True)[2]
+    @cached_property
+    def links(self) -> sparse.csr_matrix:
+        """The distance between each two anchors that a side joins."""
+        ends = self.of_corner[:, NEXT].ravel(), self.of_corner[:, LAST].ravel()
+        one_way = sparse.csr_matrix((self.mesh.side_lengths.ravel(), ends), (len(self.places),) * 2)
+        return one_way.maximum(one_way.T)
 
 
 def moved_breaks(breaks: Breaks, extent: Extent, origin: np.ndarray, matrix: np.ndarray) -> Breaks:
@@ -121,7 +116,8 @@ def _graded_points(xy: np.ndarray, crowd: int, extent: Extent) -> tuple[np.ndarr
     side = usual * 2 ** math.ceil(math.log2(4 * extent.diagonal / usual))
     middles, points, sides = np.array([Extent.around(*xy.T).centre]), [], []
     for _ in range(_HALVINGS):
-        is_split = np.isfinite(tree.query(middles, [crowd], distance_upper_bound=side)[0][:, 0])
+        reach = side * (_GRADING if side > 1.5 * usual else 1)
+        is_split = np.isfinite(tree.query(middles, [crowd], distance_upper_bound=reach)[0][:, 0])
         is_split &= side > 100 * FINEST * usual
         # Rows are shifted to and fro, since four points on a circle have no one Delaunay triangulation.
         row = np.floor((middles[:, 1] - xy[:, 1].min() / 2 - xy[:, 1].max() / 2) / side)

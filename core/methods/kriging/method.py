@@ -33,6 +33,7 @@ from .variogram import Model, Variogram
 
 _ONE_SYSTEM = 300  # Up to this many sites are kriged all at once.
 _NEIGHBOURS = 64
+_CROWD = 0.5  # Of the neighbours: so many lie nearer to an anchor than the next anchors do.
 _MOST_MESHED = 250_000  # Sites. With barriers and more, each anchor takes more of them, so that the mesh grows no more.
 _MOST_LOCAL = 10_000
 _GUIDES_APART = 1.5  # Usual gaps.
@@ -161,7 +162,7 @@ class Kriging(Method):
             if breaks:
                 breaks = moved_breaks(breaks.simplified(job.full_grid.cell), job.full_grid.extent, origin, matrix)
                 count = round(_NEIGHBOURS * max(1, len(xy) / _MOST_MESHED))
-            return run_cancellable(lambda: Anchors.of(xy, count // 2, breaks, progress), progress), count
+            return run_cancellable(lambda: Anchors.of(xy, round(_CROWD * count), breaks, progress), progress), count
 
         sites, neighbours = isotropic_sites(job), None
         if job.breaks or len(sites) > (_NEIGHBOURS if self.local else _ONE_SYSTEM):

@@ -1,16 +1,21 @@
-"""The data of each anchor's kriging: all those under its weight, and ever sparser ones further out."""
+"""Each anchor's weight, and the data of its kriging: all those under that weight, and sparser ones further out."""
 
 from __future__ import annotations
 
 from functools import cached_property
 
 import numpy as np
+from scipy import sparse
+from scipy.sparse.csgraph import dijkstra
 
+from ...base.sparse_rows import fixed_width_rows
 from ...geometry.segments import blocked
 from .anchors import Anchors
 from .levels import Levels, spacings
 
 _FEWEST_IN_SIGHT = 3
+_SHARED = 0.8
+_MARGIN = 0.15  # Of a triangle, on an anchor's far side, in which it has no weight. That saves a quarter of the work.
 
 
 class Neighbours:
@@ -28,6 +33,29 @@ class Neighbours:
         """The anchors under whose weight a datum lies."""
         return np.unique(self._under)
 
+    @cached_property
+    def _is_empty(self) -> np.ndarray:
+        return np.bincount(self.over_data, minlength=len(self.anchors.places)) == 0
+
+    def weights(self, xy: np.ndarray) -> sparse.csr_matrix:
+        """(points, anchors): what each one's kriging counts for in the blend.
+
+        Among the data, neighbouring krigings agree, and a weight fades out early and with no slope. Far from them they
+        do not, and that would make terraces: there it falls evenly, and is shared with the anchors around.
+        """
+        triangle, barycentric = self.anchors.locate(xy)
+        corners = self.anchors.of_corner[triangle]
+        early = (np.maximum(barycentric - _MARGIN, 0) / (1 - _MARGIN)) ** 2
+        weights = np.where(self._is_empty[corners], barycentric, early)
+        weights /= np.einsum("nk->n", weights)[:, None]
+        return fixed_width_rows(corners, weights, len(self._is_empty)) @ self._sharing
+
+    @cached_property
+    def _sharing(self) -> sparse.csr_matrix:
+        """An empty anchor keeps a part, and gives the rest to those around, most to the nearest."""
+        closeness, given = self.anchors.links.power(-1), _SHARED * self._is_empty
+        return (sparse.diags(1 - given) + sparse.diags(given / (closeness @ np.ones(len(given)))) @ closeness).tocsr()
+
     def of(self, anchors: np.ndarray) -> list[np.ndarray]:
         """The indices of each anchor's data. One that sees too few also takes those of the nearest that has any."""
         found = self._in_sight(anchors)
@@ -40,7 +68,8 @@ class Neighbours:
 
     @cached_property
     def _hosts(self) -> np.ndarray:
-        return self.anchors.nearest_by_path(self.over_data)
+        """For each anchor, the nearest along the mesh of those over data; negative if none can be reached."""
+        return dijkstra(self.anchors.links, indices=self.over_data, return_predecessors=True, min_only=True)[2]
 
     def _in_sight(self, anchors: np.ndarray) -> list[np.ndarray]:
         places, barriers = self.anchors.places[anchors], self.anchors.barriers

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 from scipy.linalg.blas import dtrsm
 from scipy.linalg.lapack import dpotrf, dpotrs
 from scipy.spatial.distance import cdist
 
 from ...base.blas import one_blas_thread, times
-from ...base.indexing import groups
+from ...base.machine import WORKERS, parallel_map
 from ...base.progress import Progress
 from ...data.surface import Surface
 from .likelihood import Drift
@@ -23,7 +25,8 @@ from .stretch import local_stretch
 from .variogram import JITTER, Variogram
 
 _PAIRS_AT_ONCE = 30_000  # Of a point and a datum. They stay in cache.
-_ANCHORS_AT_ONCE = 500
+_ANCHORS_AT_ONCE = 400
+_ROUNDING = 1e-4  # Of the spread of an anchor's data: the most that single precision may cost.
 # From the correlations between points and an anchor's data, and the drift's terms at the points, to a value at each.
 Estimator = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
@@ -35,6 +38,7 @@ class _System(NamedTuple):
     stretch: np.ndarray | None
     weights: np.ndarray  # C⁻¹(z − m), times the sill.
     mean: float
+    dtype: type  # That its estimates need. Single precision is nearly three times as fast.
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,21 +69,25 @@ class Kriger:
         return JITTER + self.sites.noise(self.variogram.nugget) / self.variogram.sill
 
     def estimate(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        return self._blended(x, y, self._estimator)
+        return self._blended(x, y, self._estimator, lambda system: system.dtype)
 
     def standard_error(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """The blend of the local ones, which is at least that of the blended estimate."""
-        return self._blended(x, y, self._error_estimator)
+        return self._blended(x, y, self._error_estimator, lambda _: np.float64)
 
     @one_blas_thread
     def solve(self, anchors: np.ndarray, progress: Progress) -> None:
-        new = np.array([anchor for anchor in anchors.tolist() if anchor not in self._systems], int)
-        for start in range(0, len(new), _ANCHORS_AT_ONCE):
-            progress.reach(start / len(new))
-            some = new[start : start + _ANCHORS_AT_ONCE]
+        def solve(some: np.ndarray) -> None:
             found = self.neighbours.of(some) if self.neighbours else [np.arange(len(self.sites))]
             for anchor, data in zip(some.tolist(), found):
+                progress.check()
                 self._systems[anchor] = self._solved(anchor, data) if len(data) else None
+
+        new = np.array([anchor for anchor in anchors.tolist() if anchor not in self._systems], int)
+        batches = [new[start : start + _ANCHORS_AT_ONCE] for start in range(0, len(new), _ANCHORS_AT_ONCE)]
+        for start in range(0, len(batches), 2 * WORKERS):
+            progress.reach(start / len(batches))
+            parallel_map(solve, batches[start : start + 2 * WORKERS])
 
     def _solved(self, anchor: int, data: np.ndarray) -> _System:
         z, stretch = self.remainder[data], None
@@ -90,7 +98,9 @@ class Kriger:
         columns = np.array([np.ones(len(z)), z - z[0]]).T
         of_ones, of_values = dpotrs(self._factor(data, stretch), columns, lower=True)[0].T
         mean = of_values.sum() / of_ones.sum()
-        return _System(data, stretch, of_values - mean * of_ones, z[0] + mean)
+        weights = of_values - mean * of_ones
+        is_mild = np.finfo(np.float32).eps * math.sqrt(weights @ weights) < _ROUNDING * (z.max() - z.min()) / 4
+        return _System(data, stretch, weights, z[0] + mean, np.float32 if is_mild and self.neighbours else np.float64)
 
     def _factor(self, data: np.ndarray, stretch: np.ndarray | None) -> np.ndarray:
         """L, where L Lᵀ = C / sill."""
@@ -100,27 +110,32 @@ class Kriger:
         return dpotrf(matrix.T, lower=True, overwrite_a=True, clean=False)[0]
 
     @one_blas_thread
-    def _blended(self, x: np.ndarray, y: np.ndarray, estimator_of: Callable[[_System], Estimator]) -> np.ndarray:
+    def _blended(
+        self,
+        x: np.ndarray,
+        y: np.ndarray,
+        estimator_of: Callable[[_System], Estimator],
+        dtype_of: Callable[[_System], type],
+    ) -> np.ndarray:
         xy = times(np.column_stack([x, y]) - self.origin, self.variogram.to_isotropic)
         terms = np.reshape([term.at(x, y) for term in self.terms], (-1, len(x))).T
-        anchor, weight = np.zeros((len(x), 1), int), np.ones((len(x), 1))
-        if self.neighbours:
-            anchor, weight = self.neighbours.anchors.weights(xy)
-        used = np.flatnonzero(weight)
-        self.solve(np.flatnonzero(np.bincount(anchor.flat[used])), self.progress)
-        values = np.where(weight.ravel() > 0, np.nan, 0)
-        for slots in (used[group] for group in groups(anchor.flat[used])):
-            if (system := self._systems[anchor.flat[slots[0]]]) is None:
+        weights = sparse.csc_matrix(self.neighbours.weights(xy) if self.neighbours else np.ones((len(x), 1)))
+        anchors, blend = np.flatnonzero(np.diff(weights.indptr)), np.zeros(len(x))
+        self.solve(anchors, self.progress)
+        for anchor in anchors.tolist():
+            first, end = weights.indptr[anchor : anchor + 2].tolist()
+            if (system := self._systems[anchor]) is None:
+                blend[weights.indices[first:end]] = np.nan
                 continue
             estimator, data = estimator_of(system), _stretched(self.sites.xy[system.data], system.stretch)
             step = _PAIRS_AT_ONCE // len(data) + 1
-            for start in range(0, len(slots), step):
+            for start in range(first, end, step):
                 self.progress.check()
-                some = slots[start : start + step]
-                points = some // anchor.shape[1]
-                correlation = self.variogram.correlation(cdist(_stretched(xy[points], system.stretch), data))
-                values[some] = estimator(correlation, terms[points])
-        return np.einsum("nk,nk->n", weight, values.reshape(anchor.shape))
+                some = slice(start, min(start + step, end))
+                points = weights.indices[some]
+                distance = _distances(_stretched(xy[points], system.stretch), data, dtype_of(system))
+                blend[points] += weights.data[some] * estimator(self.variogram.correlation(distance), terms[points])
+        return blend
 
     def _estimator(self, system: _System) -> Estimator:
         def estimate(correlation: np.ndarray, terms: np.ndarray) -> np.ndarray:
@@ -146,6 +161,16 @@ class Kriger:
             return np.sqrt(variance)
 
         return error
+
+
+def _distances(points: np.ndarray, data: np.ndarray, dtype: type) -> np.ndarray:
+    """(points, data). Both are first moved near the origin, where single precision is enough."""
+    if dtype is np.float64:
+        return cdist(points, data)
+    points, data = ((each - data[0]).T.astype(dtype, order="C") for each in (points, data))
+    squares = data[:, :, None] - points[:, None]
+    squares *= squares
+    return np.sqrt(squares[0] + squares[1]).T
 
 
 def _stretched(xy: np.ndarray, stretch: np.ndarray | None) -> np.ndarray:

@@ -40,7 +40,7 @@ class Variogram:
 
     def correlation(self, distance: np.ndarray) -> np.ndarray:
         """ρ at isotropic distances: e⁻ᵗ, (1 + t) e⁻ᵗ, (1 + t + t²/3) e⁻ᵗ, or 1 − 3t/2 + t³/2 up to t = 1."""
-        t = distance * (_PRACTICAL_RANGE[self.model] / self.range)
+        t = distance * float(_PRACTICAL_RANGE[self.model] / self.range)
         if self.model == Model.SPHERICAL:
             np.minimum(t, 1, out=t)
             return 1 + t * (0.5 * t * t - 1.5)
