@@ -38,7 +38,7 @@ class AutoAlgorithm(FaultedAlgorithm):
         )
 
     def more_parameters(self) -> list[p.Parameter]:
-        return [inputs.creases(), *driving_parameters()]
+        return [inputs.creases(), inputs.streams(), *driving_parameters()]
 
     def more_outputs(self) -> list[Any]:
         return [
@@ -50,14 +50,15 @@ class AutoAlgorithm(FaultedAlgorithm):
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
         fit = best_surface(job, progress=progress, **read_driving(data.run, data.crs, job))
-        if len(fit.solver.calls()) > 1:
-            progress.info(tr("The surface is the mean of these two:"))
+        is_amount = fit.job.bounds != job.bounds
         for call in fit.solver.calls():
+            if call.share < 1:
+                progress.info(tr("This makes up {share:.1%} of the surface:").format(share=call.share))
             if call.levelled:
                 progress.info(
                     tr("First run terrafit:leveltracks, and give its output with the fields z, sigma and track.")
                 )
-            progress.info(tr("Equivalent call: {command}").format(command=_command(data.run, call)))
+            progress.info(tr("Equivalent call: {command}").format(command=_command(data.run, call, is_amount)))
         if self._detected is not None:
             progress.info(tr("To repeat the faults that were found, give OUTPUT_FAULTS as FAULTS."))
         return fit
@@ -67,12 +68,20 @@ class AutoAlgorithm(FaultedAlgorithm):
         results.outputs.figures(METHOD=results.fit.method)
 
 
-def _command(run: Run, call: Call) -> str:
-    unknown = ("DETECT_FAULTS", "CONTOUR_INTERVAL", *(() if call.algorithm == "hasm" else ("DRIVER", "COVARIATES")))
+def _command(run: Run, call: Call, is_amount: bool) -> str:
+    from .provider import ALGORITHMS  # It imports this module.
+
+    direct = next(kind for kind in ALGORITHMS if call.algorithm == kind.ID)().create()
+    unknown = ("DETECT_FAULTS", "CONTOUR_INTERVAL", *(("VALUE_KIND",) if is_amount else ()))
     words = ["qgis_process", "run", f"terrafit:{call.algorithm}"]
     for definition in run.algorithm.parameterDefinitions():
         name = definition.name()
-        if run.given(name) and name not in unknown and not definition.isDestination():
+        if (
+            run.given(name)
+            and name not in unknown
+            and direct.parameterDefinition(name)
+            and not definition.isDestination()
+        ):
             words += [f"--{name}={value}" for value in run.as_typed(name)]
     words += [f"--{name}={value:.6g}" for name, value in call.settings.items()]
-    return shlex.join([*words, "--OUTPUT=surface.tif"])
+    return shlex.join([*words, *(["--VALUE_KIND=3"] if is_amount else []), "--OUTPUT=surface.tif"])

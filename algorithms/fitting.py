@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -22,6 +23,7 @@ from ..core.outputs.contours import contours
 from ..core.outputs.palette import palette_for
 from ..core.outputs.report import report_page
 from ..core.outputs.summary import Subject
+from ..core.validation.trust import log_expected_error
 from . import parameters as p
 from .base import Algorithm
 from .reading import inputs
@@ -82,12 +84,15 @@ class FittingAlgorithm(Algorithm):
             inputs.value_kind(),
             *self.main_parameters(),
             *inputs.grid(),
+            inputs.cover(),
             *p.advanced(
                 inputs.track_field(),
                 *inputs.other_data(),
                 *self.more_parameters(),
                 inputs.boundary(),
                 *inputs.limits(),
+                inputs.max_distance(),
+                inputs.outliers(),
                 p.number("CONTOUR_INTERVAL", tr("Contour interval"), tr("If empty, a round one from the relief.")),
             ),
             p.raster_output("OUTPUT", tr("Surface"), tr("A Float32 GeoTIFF, or the format that the extension names.")),
@@ -98,7 +103,7 @@ class FittingAlgorithm(Algorithm):
             p.vector_output(
                 "OUTPUT_RESIDUALS",
                 tr("Residuals"),
-                tr("Points with the fields observed, fitted and residual, which is observed less fitted."),
+                tr("Points with the fields observed, fitted, residual (observed less fitted) and outlier."),
                 p.POINT,
             ),
             p.file_output(
@@ -107,7 +112,9 @@ class FittingAlgorithm(Algorithm):
                 tr("One page with maps, errors and settings, to hand on."),
                 "HTML (*.html)",
             ),
+            p.figure("EXPECTED_ERROR", tr("Mean error to expect near the data")),
             *self.more_outputs(),
+            p.figure("OUTLIER_COUNT", tr("Outliers found")),
             p.figure("RMSE", tr("RMS misfit at the data")),
             p.figure("QUADRATIC_ERROR", tr("Quadratic error at the data")),
             *p.counts(),
@@ -126,11 +133,15 @@ class FittingAlgorithm(Algorithm):
             )
         )
         fit = self.fit(data, job, run.progress.part(0.15, 0.85))
-        results = Results(outputs, data, fit)
+        results, known = Results(outputs, data, fit), fit.figures
         results.surface("OUTPUT", fit.raster)
         error = _standard_error(fit, outputs, run.progress.part(0.85, 0.95))
         if error is not None:
+            fit = replace(fit, figures={"EXPECTED_ERROR": fit.expected_error(), **fit.figures})
+            results = replace(results, fit=fit)
             results.raster("OUTPUT_STD", lambda window: job.render(error, window), styles.intensity)
+        if "EXPECTED_ERROR" not in known:
+            log_expected_error(fit.figures.get("EXPECTED_ERROR", math.nan), run.progress)
         self.write_more(results)
         lines = None
         if outputs.wanted("OUTPUT_CONTOURS") or outputs.wanted("OUTPUT_REPORT"):

@@ -51,6 +51,7 @@ class HasmAlgorithm(FittingAlgorithm):
             ),
             inputs.faults(),
             inputs.creases(),
+            inputs.streams(),
         ]
 
     def more_outputs(self) -> list[Any]:

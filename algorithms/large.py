@@ -17,7 +17,7 @@ from .reading.vector_input import VectorInput
 from .run import Run
 from .writing.outputs import Outputs
 
-_NEED_EVERY_POINT = ("OUTPUT_RESIDUALS", "OUTPUT_STD", "OUTPUT_REPORT")
+_NEED_EVERY_POINT = ("DRIVER", "OUTPUT_RESIDUALS", "OUTPUT_STD", "OUTPUT_REPORT")
 
 
 def tiling_parameters() -> list[p.Parameter]:

@@ -12,6 +12,7 @@ from . import parameters as p
 from .fitting import FittingAlgorithm, Results
 from .large import read_streamed, should_stream, tiling_for, tiling_parameters
 from .reading import inputs
+from .reading.fields import driving_parameters, read_driving
 from .reading.inputs import Inputs
 from .run import Run
 from .writing import styles
@@ -70,6 +71,8 @@ class OdetlapAlgorithm(FittingAlgorithm):
             ),
             inputs.faults(),
             inputs.creases(),
+            inputs.streams(),
+            driving_parameters()[0],
             *tiling_parameters(),
         ]
 
@@ -91,6 +94,7 @@ class OdetlapAlgorithm(FittingAlgorithm):
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> OdetlapFit:
         settings = data.run.numbers("SMOOTHING", "SMOOTHING_DENSE", "TARGET_CV", "TENSION", "STIFFNESS")
+        settings["driver"] = read_driving(data.run, data.crs, job)["driver"]
         return odetlap(job, data.run.choice("MODE"), progress=progress, tiling=self._tiling, **settings)
 
     def write_more(self, results: Results) -> None:

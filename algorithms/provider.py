@@ -5,6 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
+from .adaptive import AdaptiveAlgorithm
 from .auto import AutoAlgorithm
 from .base import icon_path
 from .bathymetry import BathymetryAlgorithm
@@ -23,6 +24,7 @@ from .spline import SplineAlgorithm
 ALGORITHMS = (
     AutoAlgorithm,
     BathymetryAlgorithm,
+    AdaptiveAlgorithm,
     OdetlapAlgorithm,
     SplineAlgorithm,
     KrigingAlgorithm,

@@ -11,7 +11,7 @@ from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
 from ..core.base.progress import Progress
 from ..core.data.differences import Differences
-from ..core.data.job import Job, make_job, with_drawn
+from ..core.data.job import Job, make_job, pinned_outline, with_drawn
 from ..core.data.layout import positions
 from ..core.geometry.shapes import parts_of
 from ..core.methods.spaa.method import SpaaFit, no_level, spaa
@@ -58,6 +58,7 @@ class SpaaInputs(Inputs):
             raise no_level()
         self.warn_of_unusable()
         options = self.options()
+        ends += pinned_outline(options)
         mask = {name: options.pop(name, None) for name in ("boundary", "boundary_z")}
         return with_drawn(make_job(*self.data, also_cover=ends, **options, **more), **mask)
 

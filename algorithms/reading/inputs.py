@@ -10,6 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.base.errors import TerraFitError
 from ...core.base.messages import tr
+from ...core.data.cover import Cover
 from ...core.data.inputs import Data, Lines, Points
 from ...core.data.job import Job, make_job
 from ...core.geometry.shapes import Geometry
@@ -19,7 +20,7 @@ from .raster_input import RasterInput
 from .vector_input import VectorInput
 
 DATA = ("POINTS", "LINES", "RASTER")
-BREAKS = ("FAULTS", "CREASES", "BOUNDARY")
+BREAKS = ("FAULTS", "CREASES", "BOUNDARY", "STREAMS")
 
 
 def points() -> list[p.Parameter]:
@@ -104,6 +105,39 @@ def faults() -> p.Parameter:
 
 def creases() -> p.Parameter:
     return p.source("CREASES", tr("Creases"), tr("Lines along which only the slope breaks."), p.LINE)
+
+
+def streams() -> p.Parameter:
+    return p.source(
+        "STREAMS", tr("Streams"), tr("Lines along which the surface only falls. They may be drawn either way."), p.LINE
+    )
+
+
+def outliers() -> p.Parameter:
+    return p.choice(
+        "OUTLIERS",
+        tr("Outliers"),
+        tr("Spikes, zeros and double echoes, which are far from all their neighbours. The residuals mark them."),
+        [tr("Report them"), tr("Leave them out")],
+    )
+
+
+def cover() -> p.Parameter:
+    parameter = p.choice(
+        "COVER",
+        tr("Cells that get a value"),
+        tr(
+            "Near the data, inner gaps are filled, and so is all of a boundary. A script's default is the whole extent."
+        ),
+        [tr("The whole extent"), tr("Near the data"), tr("The data's convex hull")],
+    )
+    parameter.setGuiDefaultValueOverride(int(Cover.NEAR_DATA))
+    return parameter
+
+
+def max_distance() -> p.Parameter:
+    about = tr("Cells farther than this from any datum are NoData. In the units of the output's CRS.")
+    return p.number("MAX_DISTANCE", tr("Greatest distance from the data"), about, decimals=10)
 
 
 def cell_size() -> p.Parameter:
@@ -203,9 +237,9 @@ class Inputs:
             "extent": self.run.extent(self.crs),
             "geographic": self.crs.isGeographic(),
             "progress": self.run.progress.part(0.1, 0.15),
-            "value_kind": self.run.choice("VALUE_KIND"),
+            **{name.lower(): self.run.choice(name) for name in ("VALUE_KIND", "COVER", "OUTLIERS")},
             **read_breaks(self.run, self.crs),
-            **self.run.numbers("CELL_SIZE", "BOUNDARY_Z", "Z_MIN", "Z_MAX"),
+            **self.run.numbers("CELL_SIZE", "BOUNDARY_Z", "Z_MIN", "Z_MAX", "MAX_DISTANCE"),
         }
 
     def job(self, **more: Any) -> Job:

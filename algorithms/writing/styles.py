@@ -222,6 +222,10 @@ def outlines(layer: QgsVectorLayer) -> None:
     layer.setRenderer(QgsSingleSymbolRenderer(symbol))
 
 
+def hairlines(layer: QgsVectorLayer) -> None:
+    layer.setRenderer(QgsSingleSymbolRenderer(_line("#222222", 0.2)))
+
+
 def mesh_patches(layer: QgsMeshLayer) -> None:
     """Pale, so that the data under it stay in sight."""
     layer.setOpacity(0.4)

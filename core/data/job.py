@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+import math
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, TypeVar
@@ -15,14 +16,18 @@ from ..base.machine import run_cancellable
 from ..base.messages import tr
 from ..base.progress import Progress
 from ..geometry.cuts import region_mask
+from ..geometry.footprint import Footprint
 from ..geometry.frame import Frame
 from ..geometry.grid import Extent, Grid
-from ..geometry.network import Breaks, clean_breaks
-from ..geometry.shapes import Geometry, contains, rings_of, valid_area
+from ..geometry.network import Breaks, clean_breaks, merged, unwrapped
+from ..geometry.segments import densify
+from ..geometry.shapes import Geometry, contains, lines_of, rings_of, valid_area
+from .cover import Cover, Mask
 from .differences import Differences
 from .field import Field, require_fields
 from .inputs import Cells, Data, Lines, Points, warn_of_sentinels, warn_of_undeclared_nodata
 from .layout import lay_out, without_strays
+from .repeats import warn_of_shared_positions
 from .samples import NO_TRACK, Samples, gather
 from .surface import Surface
 from .value_kind import ValueKind
@@ -50,6 +55,13 @@ class Job:
     origin: Job | None = None  # The job of which this one is a fold, or has other values.
     trial_grid: Grid | None = None  # If given, the surface is needed only there, and no finer.
     value_kind: ValueKind = ValueKind.NOT_STATED
+    bounds: tuple[float, float] = (-math.inf, math.inf)  # The surface bends to keep them. z_min and z_max cut it off.
+    streams: Sequence[np.ndarray] = ()  # (n, 2) lines in the plane, from junction to junction.
+    guides: Sequence[np.ndarray] = ()
+    cover: Cover = Cover.EXTENT
+    max_distance: float | None = None  # In map units.
+    drops_outliers: bool = False
+    outliers: Samples | None = None  # None until they have been looked for.
 
     @property
     def source(self) -> Job:
@@ -84,6 +96,45 @@ class Job:
         """The output, as a polygon in the plane."""
         return valid_area(Polygon(self.frame.outline_in_plane(self.grid.extent)))
 
+    @property
+    def places(self) -> np.ndarray:
+        """Where anything is known, as (n, 2)."""
+        places = self.pinned(self.samples).xy
+        if self.differences is None:
+            return places
+        ends = self.differences.ends()
+        return np.vstack([places, np.column_stack(self.frame.to_plane(ends.x, ends.y))])
+
+    @property
+    def footprint(self) -> Footprint:
+        source = self.source
+
+        def make() -> Footprint:
+            # Contours crowd on slopes, but speak for the flats between them as well.
+            wide = 0.995 if source.samples.are_contours else 0.9
+            return Footprint.of(*source.places.T, source.full_grid.cell, wide)  # type: ignore[call-arg]
+
+        return source.once(Footprint, make)
+
+    @cached_property
+    def mask(self) -> Mask | None:
+        if self.cover == Cover.EXTENT and self.max_distance is None:
+            return None
+        distance = self.max_distance and self.max_distance * self.frame.scale
+        return Mask(self.cover, distance, self.places, self.footprint, self.full_grid.cell)
+
+    def shows(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """Whether the output has a value at these places in the plane."""
+        return self.breaks.holds(x, y) & (True if self.mask is None else self.mask.holds(x, y))
+
+    def is_outlier(self, samples: Samples) -> np.ndarray:
+        """1 or 0 for each."""
+        found = samples[:0] if self.outliers is None else self.outliers
+        return np.isin(samples.x + 1j * samples.y, found.x + 1j * found.y) * np.isin(samples.z, found.z).astype(int)
+
+    def as_amounts(self) -> Job:
+        return replace(self, value_kind=ValueKind.AMOUNTS, bounds=(0.0, math.inf))
+
     def admitted(self, samples: Samples) -> Samples:
         """Those in the region, and not so near a fault that their side is unknown."""
         on_fault = self.breaks.on_fault(samples.x, samples.y, 1e-5 * self.full_grid.cell)
@@ -93,18 +144,21 @@ class Job:
         return Samples.join([samples, self.boundary_samples])
 
     def bounded(self, z: np.ndarray) -> np.ndarray:
+        z = np.clip(z, *self.bounds) if np.isfinite(self.bounds).any() else z
         return z if self.z_min is None and self.z_max is None else np.clip(z, self.z_min, self.z_max)
 
     def render(self, surface: Surface, window: Grid | None = None) -> np.ndarray:
-        """The surface on the output grid, or on another in map coordinates. NaN outside the region."""
+        """The surface on the output grid, or on another in map coordinates. NaN where it is not shown."""
         window = window or self.grid
         if self.frame.is_identity:
-            if self.breaks.region is None:
+            if self.breaks.region is None and self.mask is None:
                 return surface.on(window)
             inside = region_mask(window, self.breaks)
+            if self.mask is not None:
+                inside = inside & self.mask.holds(*window.centres()).reshape(window.shape)
             return np.where(inside, surface.on(window, inside), np.nan)
         x, y = self.frame.to_plane(*window.centres())
-        inside = self.breaks.holds(x, y)
+        inside = self.shows(x, y)
         values = np.full(window.size, np.nan)
         values[inside] = surface.at(x[inside], y[inside])
         return values.reshape(window.shape)
@@ -124,12 +178,16 @@ def make_job(
     also_cover: Sequence[Data] = (),
     progress: Progress | None = None,
     value_kind: int = ValueKind.NOT_STATED,
+    cover: int = Cover.EXTENT,
+    max_distance: float | None = None,
+    outliers: int = 0,
+    streams: Geometry = None,
 ) -> Job:
     """Prepare any mix of Points, Lines and Cells for fitting.
 
     extent is (west, east, south, north). With geographic, x and y are longitude and latitude in degrees. faults,
-    creases and boundary are Shapely geometries, or lists of them. A value left as None is chosen from the data.
-    also_cover counts towards the default grid, but is not fitted.
+    creases, boundary and streams are Shapely geometries, or lists of them. A value left as None is chosen
+    from the data. also_cover counts towards the default grid, but is not fitted.
     """
     progress = progress or Progress()
     for item in data:
@@ -137,9 +195,14 @@ def make_job(
     if z_min is not None and z_max is not None and z_min > z_max:
         raise TerraFitError(tr("The lowest value allowed is above the highest. Swap them, or leave one empty."))
     require_between("VALUE_KIND", value_kind, 0, max(ValueKind))
+    require_between("COVER", cover, 0, max(Cover))
+    require_between("OUTLIERS", outliers, 0, 1)
+    if max_distance is not None and not max_distance > 0:
+        raise TerraFitError(tr("MAX_DISTANCE must be greater than zero. Leave it empty to set no limit."))
     asked = None if extent is None else Extent(*map(float, extent))
     kept = [without_strays(item, asked, geographic, progress) for item in data]
-    layout = lay_out([*kept, *also_cover], asked, cell_size, geographic, progress)
+    shore = rings_of(boundary) if boundary_z is not None else []
+    layout = lay_out([*kept, *also_cover], asked, cell_size, geographic, progress, outline=shore)
     grid, frame = layout.grid, layout.frame
     cell = grid.cell * frame.scale
     samples = run_cancellable(lambda: gather(kept, frame, cell), progress)
@@ -155,8 +218,11 @@ def make_job(
     job = Job(
         samples, samples[:0], Breaks(), grid, frame, full_grid, area, z_min, z_max, value_kind=ValueKind(value_kind)
     )
+    job = replace(job, cover=Cover(cover), max_distance=max_distance, drops_outliers=bool(outliers))
+    job = replace(job, streams=merged(lines_in_plane(job, streams)))
+    job = job.as_amounts() if value_kind == ValueKind.AMOUNTS else job
     job = with_drawn(job, faults, creases, boundary, boundary_z)
-    outside = np.count_nonzero(job.bounded(samples.z) != samples.z)
+    outside = np.count_nonzero(replace(job, bounds=Job.bounds).bounded(samples.z) != samples.z)
     if outside > len(samples) / 2:
         progress.warn(
             tr(
@@ -167,6 +233,18 @@ def make_job(
     if asked is None and boundary is not None:
         _note_uncovered_boundary(boundary, grid, progress)
     return with_breaks(job, job.breaks, progress)
+
+
+def pinned_outline(options: Mapping[str, Any]) -> list[Points]:
+    """For also_cover, where make_job's options hold a boundary that is added later."""
+    rings = rings_of(options.get("boundary")) if options.get("boundary_z") is not None else []
+    return [Points(*ring.T, np.zeros(len(ring))) for ring in rings if options.get("extent") is None]  # type: ignore[call-arg]
+
+
+def lines_in_plane(job: Job, drawn: Geometry) -> list[np.ndarray]:
+    if job.frame.is_identity:
+        return lines_of(drawn)
+    return [job.frame.line_to_plane(densify(unwrapped(line), job.area.diagonal / 100)) for line in lines_of(drawn)]
 
 
 def with_drawn(
@@ -180,7 +258,8 @@ def with_drawn(
     if boundary_z is not None and boundary is None:
         raise TerraFitError(tr("A value at the boundary needs a boundary. Choose a polygon layer, or leave it empty."))
     breaks = clean_breaks(faults, creases, boundary, job.frame, job.area, job.full_grid.extent, job.full_grid.cell)
-    job = replace(job, breaks=breaks)
+    whole_boundary = boundary is not None and job.cover == Cover.NEAR_DATA
+    job = replace(job, breaks=breaks, cover=Cover.EXTENT if whole_boundary else job.cover)
     return job if boundary_z is None else replace(job, boundary_samples=_boundary_samples(job, boundary, boundary_z))
 
 
@@ -283,3 +362,5 @@ def _warn_of_doubtful_values(data: Sequence[Data], samples: Samples, progress: P
     for item in data:
         if isinstance(item, Points) and item.sigma is not None:
             warn_of_no_sigma(int((~np.isfinite(item.sigma) & np.isfinite(item.z)).sum()), progress)
+        if isinstance(item, Points):
+            warn_of_shared_positions(item, progress)

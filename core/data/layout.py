@@ -76,8 +76,9 @@ def lay_out(
     geographic: bool,
     progress: Progress,
     unseen: int = 0,
+    outline: Sequence[np.ndarray] = (),
 ) -> Layout:
-    """unseen counts further points among these, if they are only a sketch."""
+    """unseen counts further points among these, if they are only a sketch. A default grid covers the outline too."""
     found = [(item, *positions(item)) for item in data]
     found = [entry for entry in found if len(entry[1])]
     count = sum(len(x) for _, x, _ in found)
@@ -90,6 +91,10 @@ def lay_out(
     if geographic:
         for _, _, y in found:
             require_on_globe(y, covered)
+    if outline and extent is None:
+        x, y = np.concatenate(outline).T
+        drawn = Extent.around(wrap_longitude(x, meridian) if geographic else x, y)
+        covered = covered.union(drawn) if drawn.intersection(covered) else covered
     _check_extent(extent, covered)
     if cell_size is None:
         cell_size = _default_cell_size(

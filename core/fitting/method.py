@@ -19,6 +19,7 @@ from ..data.job import Job
 from ..data.surface import Surface
 from ..geometry import limits
 from ..validation.held_out import Validation, trial_validation
+from .finishing import finished, screened
 from .fit import Fit
 
 M = TypeVar("M", bound="Method")
@@ -39,9 +40,11 @@ class Call(NamedTuple):
     algorithm: str
     settings: dict[str, float]
     levelled: bool = False
+    share: float = 1.0  # In a weighted mean.
 
     def __str__(self) -> str:
         name = f"leveltracks, {self.algorithm}" if self.levelled else self.algorithm
+        name = name if self.share == 1 else f"{self.share:.2f} × {name}"
         return " ".join([name, *(f"{key}={value:.4g}" for key, value in self.settings.items())])
 
 
@@ -54,6 +57,7 @@ class Method(ABC):
     name: ClassVar[str]  # The algorithm's id.
     accepts: ClassVar[frozenset[Input]] = frozenset()
     choices: ClassVar[Mapping[str, Sequence[Any]]] = {}  # What the default tuning tries for each setting, usual first.
+    error_is_stated: ClassVar[bool] = False  # Whether its own standard error stands, without a check on held-out data.
     reasons: Mapping[str, str] = {}  # Why each setting that the caller left open has its value.
 
     @abstractmethod
@@ -119,7 +123,7 @@ def run(method: Method, job: Job, progress: Progress | None = None) -> Fit:
     progress = progress or Progress()
     require_kind("job", job, Job, "make_job(…)")
     require_suited(method, job)
-    job = replace(job)  # So that what the run remembers is not left with the caller's job.
+    job = screened(job, progress)
     return solved(method.tuned(job, progress.part(0, 0.8))[0], job, progress.part(0.8, 1))
 
 
@@ -132,6 +136,6 @@ def require_suited(method: Method, job: Job) -> None:
 
 
 def solved(method: Method, job: Job, progress: Progress) -> Fit:
-    fit = method.solve(job, progress)
+    fit = method.solve(job, progress.part(0, 0.7))
     log_choices(fit.settings, progress)
-    return fit
+    return finished(fit, progress.part(0.7, 1))

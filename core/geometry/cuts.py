@@ -23,6 +23,7 @@ class LinkCrossings(NamedTuple):
     line: np.ndarray  # The row (or column) that the link lies in.
     link: np.ndarray  # The cell before the crossing; it may be outside the grid.
     fraction: np.ndarray  # How far past that cell.
+    segment: np.ndarray
 
 
 def link_crossings(grid: Grid, segments: np.ndarray, axis: int) -> LinkCrossings:
@@ -34,12 +35,12 @@ def link_crossings(grid: Grid, segments: np.ndarray, axis: int) -> LinkCrossings
     line = first[segment] + rank
     share = (line - across[segment, 0]) / (across[segment, 1] - across[segment, 0])
     place = along[segment, 0] + share * (along[segment, 1] - along[segment, 0])
-    return LinkCrossings(line, np.floor(place).astype(np.intp), place - np.floor(place))
+    return LinkCrossings(line, np.floor(place).astype(np.intp), place - np.floor(place), segment)
 
 
 def cut_links(grid: Grid, segments: np.ndarray, axis: int) -> np.ndarray:
     """Whether each link is crossed. The array is one shorter than the grid along the axis."""
-    line, link, _ = link_crossings(grid, segments, axis)
+    line, link, *_ = link_crossings(grid, segments, axis)
     cut = np.zeros((grid.shape[1 - axis], grid.shape[axis] - 1), bool)
     inside = (link >= 0) & (link < cut.shape[1])
     cut[line[inside], link[inside]] = True
@@ -50,7 +51,7 @@ def region_mask(grid: Grid, breaks: Breaks) -> np.ndarray:
     """The cells whose centres lie in the region: those with an odd number of its edges to their west."""
     if breaks.region is None:
         return np.ones(grid.shape, bool)
-    line, link, _ = link_crossings(grid, segments_of(breaks.edges), axis=1)
+    line, link, *_ = link_crossings(grid, segments_of(breaks.edges), axis=1)
     flips = np.zeros((grid.rows, grid.columns + 1), np.uint8)
     np.bitwise_xor.at(flips, (line, np.clip(link + 1, 0, grid.columns)), 1)
     return np.bitwise_xor.accumulate(flips, axis=1)[:, :-1].astype(bool)

@@ -1,8 +1,16 @@
 """The methods that auto tries. With too few data to compare them, it takes the first that suits."""
 
-from ..fitting.wrappers import Levelled
+from ..fitting.wrappers import Driven, Levelled, Mean
+from .adaptive.method import USUAL_STRENGTH, Adaptive
 from .hasm.method import Hasm
+from .kriging.method import Kriging
 from .odetlap.method import Odetlap
 from .spline.method import Spline
 
-METHODS = (Odetlap(), Levelled(Odetlap()), Spline(), Hasm())
+METHODS = (Odetlap(), Levelled(Odetlap()), Spline(), Hasm(), Driven(Adaptive()), Levelled(Adaptive()), Kriging())
+
+# Held-out contours leave twice the true gap, lie in the very middle of it, and have no band. So they cannot tune a
+# method. These blends were the best on 22 terrains; the second lacks the membrane, which only rough ground needs.
+_PLATE, _MEMBRANE = Odetlap(smoothing=0.5), Odetlap(smoothing=0.5, tension=0.9)
+_ADAPTIVE = Adaptive(USUAL_STRENGTH, 0.5, 0.0, 0.0, 1, 1.0)
+FOR_CONTOURS = (Mean((_ADAPTIVE, _PLATE, _MEMBRANE), (0.48, 0.28, 0.24)), Mean((_ADAPTIVE, _PLATE), (0.5, 0.5)))

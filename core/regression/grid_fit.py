@@ -51,14 +51,22 @@ class GridSystem:
     def rank_deficient(self) -> np.ndarray:
         return self.trend.rank_deficient[self.space.block].reshape(self.space.grid.shape)
 
-    def solve(self, normal: sparse.csr_matrix, rhs: np.ndarray, precision: float, progress: Progress) -> np.ndarray:
-        """u at the unknown cells. normal is AᵀWA."""
+    def solve(
+        self,
+        normal: sparse.csr_matrix,
+        rhs: np.ndarray,
+        precision: float,
+        progress: Progress,
+        start: np.ndarray | None = None,
+    ) -> np.ndarray:
+        """u at the unknown cells. normal is AᵀWA, and start a guess at every cell."""
         rhs = rhs[self.unknown]
         if not rhs.any():
             return rhs
         progress.reach(0.05)
         solver = run_cancellable(lambda: self._solver(normal, progress), progress)
-        return solver.solve(rhs, precision, progress.part(0.2, 1)).values
+        start = None if start is None else np.nan_to_num(start[self.unknown])
+        return solver.solve(rhs, precision, progress.part(0.2, 1), start).values
 
     def add_trend(self, change: np.ndarray | float) -> GridSurface:
         space, grid = self.space, self.space.grid
@@ -72,7 +80,7 @@ class GridSystem:
 
     def _solver(self, normal: sparse.csr_matrix, progress: Progress) -> Multigrid:
         space = self.space
-        if space.breaks or self.penalty.scale is not None or min(space.grid.shape) < _NARROWEST_FOR_STENCIL:
+        if space.breaks or not self.penalty.is_uniform or min(space.grid.shape) < _NARROWEST_FOR_STENCIL:
             return cut_solver(space, self.penalty.matrix(space, self.rank_deficient) + normal, self.unknown, progress)
         penalty = self.penalty.with_minimum_tension() if self.trend.rank_deficient[0] else self.penalty
         return Multigrid(StencilLevel(penalty.factors(*space.grid.shape), normal), progress)

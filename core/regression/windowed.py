@@ -66,12 +66,16 @@ def grid_bytes(job: Job, is_uniform: bool = True) -> int:
 
 
 def fit_job(job: Job, penalty: Penalty, progress: Progress) -> Surface:
-    """The job's grid fit: on its trial grid if it has one. The penalty's lengths are in cells of its full grid."""
+    """The job's grid fit: on its trial grid if it has one.
+
+    The penalty's lengths are in cells of the full grid, but what varies from cell to cell is given on space_of(job).
+    """
     space, samples = space_of(job), job.pinned(job.samples)
     if job.trial_grid is None:
         return _fit_window(space, job.full_grid, samples, penalty, progress, not job.frame.is_identity)
     inside = samples[space.grid.extent.contains(samples.x, samples.y)]
-    penalty = penalty.coarsened(space.grid.cell / job.full_grid.cell)
+    coarse = penalty.coarsened(space.grid.cell / job.full_grid.cell)
+    penalty = replace(coarse, scale=penalty.scale, tensor=penalty.tensor)
     return fit_grid(space, inside, penalty, progress.silent(), _TRIAL_TOLERANCE)
 
 

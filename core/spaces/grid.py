@@ -135,7 +135,7 @@ class GridSpace:
         """
         ties = []
         for axis in (0, 1):
-            line, link, share = link_crossings(self.grid, segments_of(self.breaks.creases), axis)
+            line, link, share, _ = link_crossings(self.grid, segments_of(self.breaks.creases), axis)
             inside = (link >= 1) & (link < self.grid.shape[axis] - 2)
             line, link, share = line[inside], link[inside], share[inside]
             joined, smooth = (

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
-from scipy import ndimage
+from scipy import ndimage, sparse
 from scipy.spatial import cKDTree
 
+from ..base.sparse_rows import fixed_width_rows
 from ..data.surface import Surface
 from ..geometry.cuts import NUDGE
 from ..geometry.grid import Grid
@@ -36,7 +37,14 @@ class GridSurface(Surface):
 
     def on(self, grid: Grid, wanted: np.ndarray | None = None) -> np.ndarray:
         part = self.space.grid.slices_of(grid)
-        return super().on(grid, wanted) if part is None else self.values[part].copy()
+        if part is not None:
+            return self.values[part].copy()
+        if not self.cubic or self.space.breaks or min(self.values.shape) < 4:
+            return super().on(grid, wanted)
+        down, across = map(_weights_along, self.space.grid.position(grid.x, grid.y), self.values.shape)
+        values = down @ (across @ self.values.T).T
+        values[~self.space.grid.extent.contains(grid.x, grid.y[:, None])] = np.nan
+        return values
 
     @cached_property
     def _shore(self) -> tuple[cKDTree, np.ndarray]:
@@ -71,6 +79,14 @@ class GridSurface(Surface):
             weight * sum(across[step] * flat[corner + line * columns + step] for step in range(4))
             for line, weight in enumerate(_catmull_rom(down[clear]))
         )
+
+
+def _weights_along(place: np.ndarray, count: int) -> sparse.csr_matrix:
+    """One axis of the cubic, which is linear next to the edges. A lattice is read far faster axis by axis."""
+    index = np.floor(place).clip(0, count - 2).astype(np.intp)
+    share, zero = place - index, np.zeros(len(place))
+    weights = np.where((index >= 1) & (index < count - 2), _catmull_rom(share), [zero, 1 - share, share, zero])
+    return fixed_width_rows((index[:, None] + np.arange(-1, 3)).clip(0, count - 1), weights.T.copy(), count)
 
 
 def _catmull_rom(t: np.ndarray) -> list[np.ndarray]:

@@ -10,8 +10,9 @@ from typing import Any, Protocol
 import numpy as np
 from scipy import sparse
 
-from ..base.sparse_rows import fixed_width_rows
 from ..linalg.stencil_level import Factors
+from .anisotropy import anisotropic_products
+from .diagonals import Diagonals
 from .grid import GridSpace
 
 MINIMUM_TENSION = 0.01  # Holds what bending alone leaves free: strips one cell wide, and blocks with data in one line.
@@ -36,12 +37,17 @@ class Penalty:
     bending: float = 1.0
     third: float = 0.0
     scale: np.ndarray | None = None  # On a grid, multiplies all three, cell by cell.
+    tensor: np.ndarray | None = None  # On a grid, each cell's D, which stretches the first two: see anisotropy.py.
 
     @classmethod
     def of(cls, smoothing: float, tension: float = 0.0, stiffness: float = 0.0) -> Penalty:
         """Lau and Franklin's row r·(z − mean of four neighbours) is r/4 times the Laplacian."""
         weight = (smoothing / 4) ** 2
         return cls(weight * tension, weight * (1 - tension), weight * stiffness)
+
+    @property
+    def is_uniform(self) -> bool:
+        return self.scale is None and self.tensor is None
 
     def coarsened(self, factor: float) -> Penalty:
         """The same energy on cells that are larger by the factor, less what varies from cell to cell."""
@@ -75,7 +81,9 @@ class Penalty:
         """
         for down, right, weight in self._terms():
             fits = space.joined.fits(down + 1, right + 1)
-            if down + right > 1 and space.breaks.creases:
+            if self.tensor is not None and down + right < 3:
+                weight = weight * HINGE
+            elif down + right > 1 and space.breaks.creases:
                 weight = weight * np.where(space.smooth.fits(down + 1, right + 1), 1, HINGE)
             if self.scale is not None:
                 weight = weight * self.scale[down // 2 :, right // 2 :][: fits.shape[0], : fits.shape[1]]
@@ -89,10 +97,14 @@ class Penalty:
         """Q, such that the penalty of the coefficients u is uᵀQu."""
         if not isinstance(space, GridSpace):
             return sum(weight * space.energy(order) for order, weight in self._orders())
-        bands = _Bands(space.grid.shape)
+        diagonals = Diagonals(space.grid.shape)
         for stencil, fits, weight in self.differences(space, rank_deficient):
-            bands.add_squared(stencil, weight * fits)
-        matrix = bands.matrix()
+            diagonals.add_squared(stencil, weight * fits)
+        if self.tensor is not None:
+            scale = 1.0 if self.scale is None else self.scale
+            for product in anisotropic_products(space, self.tensor, self.slope * scale, self.bending * scale):
+                diagonals.add_product(*product)
+        matrix = diagonals.matrix()
         if space.breaks.creases:
             ties = space.crease_ties()
             matrix += (self.bending + self.third) * (ties.T @ ties).tocsr()
@@ -106,35 +118,3 @@ def difference(order: int) -> np.ndarray:
 def _squared_difference(order: int, count: int) -> sparse.csr_matrix:
     rows = sparse.diags(difference(order), range(order + 1), shape=(count - order, count), format="csr")
     return (rows.T @ rows).tocsr()
-
-
-class _Bands:
-    """A matrix on a grid, summed diagonal by diagonal: far less work than a product of sparse matrices."""
-
-    def __init__(self, shape: tuple[int, int]) -> None:
-        self._shape = shape
-        self._diagonals: dict[int, np.ndarray] = {}
-
-    def add_squared(self, stencil: np.ndarray, weight: np.ndarray) -> None:
-        """Add Σ weight·(stencil·z)², with weight given at each place of the stencil's north-west corner."""
-        height, width = weight.shape
-        entries = list(zip(*np.nonzero(stencil)))
-        for row, column in entries:
-            for other_row, other_column in entries:
-                offset = (row - other_row) * self._shape[1] + column - other_column
-                if offset not in self._diagonals:
-                    self._diagonals[offset] = np.zeros(self._shape)
-                share = stencil[row, column] * stencil[other_row, other_column]
-                self._diagonals[offset][row : row + height, column : column + width] += share * weight
-
-    def matrix(self) -> sparse.csr_matrix:
-        size = self._shape[0] * self._shape[1]
-        offsets = sorted(self._diagonals)
-        values = np.empty((size, len(offsets)))
-        for slot, offset in enumerate(offsets):
-            values[:, slot] = self._diagonals.pop(offset).ravel()
-        # Entries were stored by column; the matrix is symmetric, so they serve as rows with the offsets reversed.
-        columns = (np.arange(size, dtype=np.int32)[:, None] - np.array(offsets, np.int32)).clip(0, size - 1)
-        matrix = fixed_width_rows(columns, values, size)
-        matrix.eliminate_zeros()
-        return matrix

@@ -1,71 +1,135 @@
-"""The best surface: try the methods that suit the data, score them on held-out data, and fit the winner."""
+"""The best surface: try the methods that suit the data, score them on held-out data, and fit a blend of the best."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 
 from ..base.errors import require_kind
-from ..base.machine import usable_memory
+from ..base.machine import run_cancellable, usable_memory
 from ..base.messages import tr
 from ..base.progress import Progress
 from ..data.field import Field
 from ..data.job import Job
+from ..data.value_kind import ValueKind, look_like_amounts
+from ..fitting.finishing import screened
 from ..fitting.fit import Fit
 from ..fitting.method import Method, require_suited, solved
-from ..fitting.wrappers import Mean
-from ..methods.catalogue import METHODS
+from ..methods.catalogue import FOR_CONTOURS, METHODS
+from ..regression.far_field import BLEND
 from ..validation.folds import FEWEST_SAMPLES
-from ..validation.held_out import Validation, trial_validation
+from ..validation.held_out import Solver, Validation, trial_validation
+from ..validation.trust import log_expected_error, mean_error
+from ..validation.tuning import GridSettings
+from ..validation.uncertainty import calibrated_error
+from .blending import best_blend
 
-_BLEND_GAIN = 0.995
+_SWING = 0.5  # In ranges of the data: how far a candidate may leave them just outside the data,
+_OVER_PLATE = 2.0  # or this many times as far as a thin plate does.
+_PROBES = 2000
 
 
 def best_surface(
     job: Job, driver: Field | None = None, covariates: Sequence[Field] = (), progress: Progress | None = None
 ) -> Fit:
     require_kind("job", job, Job, "make_job(…)")
-    return best_of(METHODS, job.driven_by(driver, covariates), progress or Progress())
+    job, blend = job.driven_by(driver, covariates), FOR_CONTOURS[0]
+    for_contours = job.samples.are_contours and not blend.refused(job) and blend.memory(job) <= usable_memory()
+    return best_of(FOR_CONTOURS if for_contours else METHODS, job, progress or Progress())
 
 
 def best_of(methods: Sequence[Method], job: Job, progress: Progress) -> Fit:
-    """The fit of the best of these methods' candidates, or of the mean of two."""
+    """The fit of the best of these methods' candidates, or of a blend of them."""
     suited = [method for method in methods if not method.refused(job)] or methods[:1]
     require_suited(suited[0], job)
-    candidates, steps = [], np.linspace(0, 0.85, len(suited) + 1)
+    job = _with_amounts_bounded(screened(job, progress), progress)
+    candidates, steps = [], np.linspace(0, 0.7, len(suited) + 1)
     for method, start, end in zip(suited, steps, steps[1:]):
         if method is suited[0] or method.memory(job) <= usable_memory():
             candidates += method.candidates(job, progress.part(start, end))
-    validation, ranking, errors = trial_validation(job, progress), [], np.full(1, math.nan)
+    validation = trial_validation(job, progress)
+    ranking: list[tuple[str, float, float]] = []
+    figures = dict.fromkeys(("EXPECTED_ERROR", "CV_MAE", "CV_RMSE"), math.nan)
     reason = tr("fewer than {count} places have data, too few to compare methods").format(count=FEWEST_SAMPLES)
     if validation:
         candidates = _ranked(candidates, validation, progress)
-        optimism, line = validation.optimism(), tr("{place}. Mean error {mean:.4g}, RMS {rms:.4g}: {name}")
-        for place, method in enumerate(candidates, 1):
-            errors, name = optimism * method.errors(validation, progress), " + ".join(map(str, method.calls()))
-            ranking.append((name, validation.score(errors), math.sqrt(np.mean(errors**2))))
-            progress.info(line.format(place=place, mean=ranking[-1][1], rms=ranking[-1][2], name=name))
-        errors = optimism * candidates[0].errors(validation, progress)
+        figures, ranking = _evidence(job, candidates, validation, progress.part(0.7, 0.8))
         reason = tr("the lowest mean error on {count:,} held-out samples, holding out {what}").format(
             count=len(validation.index), what=validation.folds.description
         )
-    fit = solved(candidates[0], job, progress.part(0.85, 1))
+    fit = solved(candidates[0], job, progress.part(0.8, 1))
     progress.info(tr("Chosen: {method}, for {reason}.").format(method=fit.method, reason=reason))
-    figures = {"CV_MAE": float(np.abs(errors).mean()), "CV_RMSE": math.sqrt(np.mean(errors**2))}
     found = [setting._replace(reason=setting.reason or reason) for setting in fit.settings]
-    return replace(fit, figures=figures, found=found, ranking=ranking)
+    return replace(
+        fit, figures={**figures, "OUTLIER_COUNT": fit.figures["OUTLIER_COUNT"]}, found=found, ranking=ranking
+    )
+
+
+def _with_amounts_bounded(job: Job, progress: Progress) -> Job:
+    is_open = job.value_kind == ValueKind.NOT_STATED and job.bounds == Job.bounds
+    if not (is_open and look_like_amounts(job.pinned(job.samples).z)):
+        return job
+    progress.info(
+        tr(
+            "The values are never negative and crowd towards zero, so they are treated as amounts: the surface is "
+            "not negative either. If they are not, state VALUE_KIND."
+        )
+    )
+    # Depths and coastal heights look the same, so the kind, and with it the map's style, stays open.
+    return replace(job, bounds=job.as_amounts().bounds)
 
 
 def _ranked(candidates: list[Method], validation: Validation, progress: Progress) -> list[Method]:
-    """Best first, with the means of the best pairs among them."""
+    """The blend that is chosen, then the candidates that do not swing, best first."""
+    job, ranked = (
+        validation.job,
+        sorted(candidates, key=lambda each: validation.score(each.errors(validation, progress))),
+    )
+    if not (job.driver or job.covariates or validation.folds.of_contours):
+        swings = [_swing(method, validation, progress) for method in ranked]
+        if max(swings) > _SWING:
+            most = max(_SWING, _OVER_PLATE * _swing(GridSettings(), validation, progress), min(swings))
+            message = tr("Rejected, since it swings {swing:.3g} times the data's range beyond them: {name}")
+            for method, swing in zip(ranked, swings):
+                if swing > most:
+                    progress.info(message.format(swing=swing, name=_name(method)))
+            ranked = [method for method, swing in zip(ranked, swings) if swing <= most]
+    blend = best_blend(ranked, validation, progress)
+    return [blend, *(method for method in ranked if _name(method) != _name(blend))]
 
-    def score(method: Method) -> float:
-        return validation.score(method.errors(validation, progress)) / (_BLEND_GAIN if isinstance(method, Mean) else 1)
 
-    pairs = combinations(sorted(candidates, key=score)[:3], 2)
-    means = [Mean(pair) for pair in pairs if len({method.calls()[0].algorithm for method in pair}) > 1]
-    return sorted([*candidates, *means], key=score)
+def _swing(solver: Solver, validation: Validation, progress: Progress) -> float:
+    """Held-out data lie among the rest, and cannot show what a surface does outside them."""
+    job, z = validation.job, validation.job.pinned(validation.job.samples).z
+    x, y = job.footprint.probes(_PROBES, BLEND[1]).T
+    shown = job.breaks.holds(x, y) & job.full_grid.extent.contains(x, y)
+    surface = run_cancellable(lambda: solver.surface(validation.training[0], progress.silent()), progress)
+    found = surface.at(x[shown], y[shown])
+    return float(np.nanmax(np.abs(found - found.clip(z.min(), z.max())), initial=0) / (np.ptp(z) or math.inf))
+
+
+def _evidence(
+    job: Job, ranked: list[Method], validation: Validation, progress: Progress
+) -> tuple[dict[str, float], list[tuple[str, float, float]]]:
+    """The first one's figures, and the ranking. Both are logged, and allow for the choice having been made on them."""
+    errors = [method.errors(validation, progress) for method in ranked]
+    optimism, learnt = validation.optimism(), calibrated_error(job, ranked[0], validation, progress)
+    expected = optimism * mean_error(learnt, job, learnt.mean_share)
+    log_expected_error(expected, progress)
+    ranking = [
+        (_name(method), optimism * validation.score(each), optimism * math.sqrt(np.mean(each**2)))
+        for method, each in zip(ranked, errors)
+    ]
+    for place, (name, mean, rms) in enumerate(ranking, 1):
+        line = tr("{place}. Mean error {mean:.4g}, RMS {rms:.4g}: {name}")
+        progress.info(line.format(place=place, mean=mean, rms=rms, name=name))
+    chosen = optimism * errors[0][validation.in_folds]
+    cross_validated = {"CV_MAE": float(np.abs(chosen).mean()), "CV_RMSE": math.sqrt(np.mean(chosen**2))}
+    return {"EXPECTED_ERROR": expected, **cross_validated}, ranking
+
+
+def _name(method: Method) -> str:
+    return " + ".join(map(str, method.calls()))

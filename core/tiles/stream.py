@@ -13,11 +13,13 @@ import numpy as np
 from ..base.indexing import scattered_shares
 from ..base.progress import Progress
 from ..data.inputs import Data, Points
-from ..data.job import Job, confined, make_job, warn_of_left_out, warn_of_no_sigma, with_drawn
+from ..data.job import Job, confined, make_job, pinned_outline, warn_of_left_out, warn_of_no_sigma, with_drawn
 from ..data.layout import lay_out, without_strays
 from ..data.samples import NO_TRACK, Samples, gather, relative_weight, require_positive, track_numbers
 from ..geometry import limits
+from ..geometry.footprint import one_per_square
 from ..geometry.grid import Extent, Grid
+from ..prepare.outliers import find_outliers
 from .bins import as_rows, from_rows
 from .tiling import Tiling
 
@@ -37,6 +39,16 @@ class StreamedJob(Job):
     def chunks(self) -> Iterator[Samples]:
         return (from_rows(np.load(path)) for path in self.files)
 
+    @property
+    def places(self) -> np.ndarray:
+        """A distance to the data needs them all, though not all of those that crowd."""
+        if self.max_distance is None:
+            return super().places
+        side = self.max_distance * self.frame.scale / 16
+        return np.vstack(
+            [super().places, *(one_per_square(each.x, each.y, side) for each in self.chunks() if len(each))]
+        )
+
 
 def stream_job(
     tiling: Tiling, groups: Iterable[Points], *others: Data, progress: Progress | None = None, **options: Any
@@ -54,19 +66,27 @@ def stream_job(
     data = [Points(x, y, z), *others]
     if options.get("cell_size") is None:
         options["cell_size"] = _cell_size(data, count - len(z), options, progress)
+    options["also_cover"] = pinned_outline(options)
     drawn = {name: options.pop(name, None) for name in ("faults", "creases", "boundary", "boundary_z")}
     job = confined(with_drawn(make_job(*data, progress=progress, **options), **drawn), progress)
     cell, kept, used, left_out = job.full_grid.cell, [], 0, 0
+    outliers = [job.samples[:0]]
     parts = (_samples(np.load(path), usual, job) for path in files)
     for number, samples in enumerate(chain(parts, (gather([item], job.frame, cell) for item in others))):
         progress.check()
         samples = samples[job.full_grid.extent.contains(samples.x, samples.y)]
         found = samples.feature_count
         samples = job.admitted(samples) if job.breaks else samples
-        used, left_out = used + samples.feature_count, left_out + found - samples.feature_count
+        left_out += found - samples.feature_count
+        is_outlier = find_outliers(samples, job.breaks)
+        outliers.append(samples[is_outlier])
+        samples = samples[~(is_outlier & job.drops_outliers)]
+        used += samples.feature_count
         kept.append(files[number] if number < len(files) else tiling.scratch() / "other.npy")
         np.save(kept[-1], as_rows(samples))
     warn_of_left_out(left_out, progress)
+    job = replace(job, outliers=Samples.join(outliers))
+    job = replace(job, samples=job.samples[~((job.is_outlier(job.samples) > 0) & job.drops_outliers)])
     return StreamedJob(**{field.name: getattr(job, field.name) for field in fields(job)}, files=kept, used_count=used)
 
 

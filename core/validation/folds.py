@@ -6,11 +6,12 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import Delaunay, cKDTree
+from scipy.spatial import cKDTree
 
-from ..base.compat import QhullError
 from ..base.messages import tr
 from ..data.samples import NO_TRACK, Samples
+from ..geometry.footprint import Footprint, one_per_square
+from ..geometry.lines import lines_among
 from ..geometry.network import Breaks
 
 FEWEST_SAMPLES = 8  # With fewer, nothing can be learnt by holding some out.
@@ -18,6 +19,7 @@ _PROBES = 4096
 _MOST_MEASURED = 300_000
 _STRETCH = 30  # A track that is held out in parts is cut into stretches this many usual gaps long.
 _ENOUGH_TRACKS = 30
+_SHORT_STRETCH = 4  # Usual gaps.
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,6 +31,7 @@ class Folds:
     scattered: bool  # Whether single samples are held out, because they lie evenly.
     description: str
     of_contours: bool = False
+    of_lines: bool = False  # Other than contours.
     void: float = 0.0  # Among data that lie evenly, the distance to them from the middle of a usual void.
 
     def held_out(self, enough: float) -> list[np.ndarray]:
@@ -49,7 +52,7 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
     """Whole tracks and contours, or long stretches of them; blocks for clustered points; else single points."""
     xy = samples.xy
     tree = cKDTree(xy, balanced_tree=False)
-    gaps = _gaps(xy, tree, breaks)
+    gaps = _gaps(samples, tree, breaks)
     gap = float(np.median(gaps))
     order = steady_order(samples)
     on_track = samples.track != NO_TRACK
@@ -57,7 +60,14 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
         group = _stretches(samples, _STRETCH * gap)
         level = samples.are_contours
         return Folds(
-            group, _dealt(group, order, count), count, gap, False, tr("whole lines or stretches of track"), level
+            group,
+            _dealt(group, order, count),
+            count,
+            gap,
+            False,
+            tr("whole lines or stretches of track"),
+            level,
+            not level,
         )
 
     def reach(number: np.ndarray) -> float:
@@ -73,11 +83,17 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
     wanted, reached = _typical(gaps), reach(number)
     if reached >= 0.7 * wanted:
         return Folds(group, number, count, gap, True, tr("single points"), void=float(np.quantile(gaps, 0.99)))
+    if (line := lines_among(xy, gap)) is not None:
+        # As in _stretches, but by place, since nothing says in which order the points follow each other.
+        length = len(one_per_square(samples.x, samples.y, gap)) * gap
+        group = _blocks(xy, max(min(_STRETCH * gap, length / 15), length / _ENOUGH_TRACKS / 3), line)
+        if group.max() + 1 >= count:
+            what = tr("whole lines, recognised from the points' layout")
+            return Folds(group, _dealt(group, order, count), count, gap, False, what, of_lines=True)
     side = wanted
     for _ in range(6 if len(xy) < _MOST_MEASURED else 2):
         side *= min(max(wanted / max(reached, 1e-300), 0.5), 3)
-        cell = np.floor((xy - xy.mean(axis=0)) / side)
-        block = np.unique(cell[:, 0] + 1j * cell[:, 1], return_inverse=True)[1]
+        block = _blocks(xy, side)
         if block.max() + 1 < 3 * count:
             break
         group, number = block, _dealt(block, order, count)
@@ -87,30 +103,37 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
     return Folds(group, number, count, gap, False, tr("blocks as wide as the gaps in the data"))
 
 
+def short_gaps(samples: Samples, gap: float, count: int) -> list[np.ndarray]:
+    """Masks of stretches whose middles are as far from the rest as a cell between two lines is from them."""
+    number = _dealt(_blocks(samples.xy, _SHORT_STRETCH * gap), steady_order(samples), 6)
+    return [mask for mask in (number == fold for fold in range(count)) if 0 < mask.mean() < 0.5]
+
+
+def _blocks(xy: np.ndarray, side: float, line: np.ndarray | int = 0) -> np.ndarray:
+    """Number the squares, apart for each line. A line shorter than their side stays whole."""
+    line = np.broadcast_to(line, len(xy))
+    centre = np.column_stack([np.bincount(line, values) for values in xy.T]) / np.bincount(line).clip(1)[:, None]
+    column, row = np.floor((xy - centre[line]) / side + 0.5).T
+    return np.unique(line + 1j * np.unique(column + 1j * row, return_inverse=True)[1], return_inverse=True)[1]
+
+
 def _typical(distances: np.ndarray) -> float:
     """A mean that a few vast gaps, such as land in a survey of the sea, do not decide."""
     return float(np.minimum(distances, 3 * np.median(distances)).mean()) if len(distances) else 0.0
 
 
-def _van_der_corput(base: int) -> np.ndarray:
-    """One axis of Halton's points. SciPy has them, but in a module that adds half a second to QGIS's start."""
-    powers = base ** np.arange(13)
-    return (np.arange(_PROBES)[:, None] // powers % base) @ (1 / (base * powers))
+def usual_gap(samples: Samples, breaks: Breaks) -> float:
+    return float(np.median(_gaps(samples, cKDTree(samples.xy, balanced_tree=False), breaks)))
 
 
-def _gaps(xy: np.ndarray, tree: cKDTree, breaks: Breaks) -> np.ndarray:
+def _gaps(samples: Samples, tree: cKDTree, breaks: Breaks) -> np.ndarray:
     """Distances to the nearest datum from places spread evenly among the data."""
-    low, span = xy.min(axis=0), np.ptp(xy, axis=0)
-    probes = np.column_stack([_van_der_corput(2), _van_der_corput(3)])
-    try:
-        among = Delaunay((xy[:: len(xy) // 2000 + 1] - low) / np.maximum(span, 1e-300)).find_simplex(probes) >= 0
-    except (QhullError, ValueError):  # All in one line.
-        among = np.zeros(_PROBES, bool)
-    probes = low + span * probes
-    among &= breaks.holds(*probes.T)
-    if among.sum() < 20:
-        return np.array([math.hypot(*span) / len(xy) / 2 or 1.0])
-    return tree.query(probes[among])[0]
+    extent = samples.extent
+    if not extent.diagonal:
+        return np.ones(1)
+    probes = Footprint.of(samples.x, samples.y, 0, 0.9).probes(_PROBES)
+    among = breaks.holds(*probes.T)
+    return tree.query(probes[among] if among.sum() >= 20 else probes)[0]
 
 
 def _stretches(samples: Samples, length: float) -> np.ndarray:

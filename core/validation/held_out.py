@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
@@ -16,7 +16,8 @@ from ..data.job import MARGIN, Job
 from ..data.samples import Samples
 from ..data.surface import Surface
 from ..geometry.grid import Grid
-from .folds import FEWEST_SAMPLES, Folds, make_folds
+from .folds import FEWEST_SAMPLES, Folds, make_folds, short_gaps, steady_order
+from .sight import Sight
 
 MOST_TRIAL_CELLS = 400_000
 _FEWEST_TRIAL_CELLS = 2500
@@ -40,6 +41,7 @@ class Validation:
     job: Job
     folds: Folds
     masks: list[np.ndarray]  # Of the samples that each fold holds out.
+    short: int = 0  # So many of the last masks hold out short stretches of lines, and are no folds.
 
     @classmethod
     def of(cls, job: Job, progress: Progress, enough: float = _ENOUGH_HELD_OUT) -> Validation:
@@ -47,12 +49,23 @@ class Validation:
         folds = run_cancellable(lambda: make_folds(job.samples, job.breaks, _FOLDS), progress)
         if folds.scattered and len(job.samples) > _PLENTY:
             folds = replace(folds, number=folds.number // 2, count=_FOLDS // 2)
+        if folds.scattered:
+            return cls(job, folds, folds.held_out(enough))
         # Neighbours on a track err together, so one fold of them tells too little.
-        masks = folds.held_out(enough if folds.scattered else max(enough, 1.5 * len(job.samples) / _FOLDS))
-        return cls(job, folds, masks)
+        masks = folds.held_out(
+            max(enough / (2 if folds.of_lines and enough == _ENOUGH_HELD_OUT else 1), 1.5 * len(job.samples) / _FOLDS)
+        )
+        # A whole line shows how its errors go together, but leaves twice the gap that the map has, and so rewards blur.
+        short = short_gaps(job.samples, folds.gap, min(len(masks) // 2, 3)) if folds.of_lines else []
+        return cls(job, folds, [*masks, *short], len(short))
 
     def first(self, count: int) -> Validation:
-        return replace(self, masks=self.masks[:count])
+        return replace(self, masks=self.masks[:count], short=max(0, min(count - len(self.masks), 0) + self.short))
+
+    def whole(self) -> Validation:
+        """With every sample held out, so that the error is known everywhere."""
+        masks = [*self.folds.held_out(len(self.job.samples)), *self.masks[len(self.masks) - self.short :]]
+        return self if len(masks) == len(self.masks) else replace(self, masks=masks)
 
     def on_trial_grid(self) -> Validation:
         return replace(
@@ -68,10 +81,25 @@ class Validation:
         """The held-out samples, fold after fold."""
         return np.concatenate([np.flatnonzero(mask) for mask in self.masks])
 
+    @property
+    def in_folds(self) -> slice:
+        """The part of the index that is not of short stretches."""
+        return slice(sum(map(np.count_nonzero, self.masks[: len(self.masks) - self.short])))
+
+    @cached_property
+    def distances(self) -> list[np.ndarray]:
+        """For each mask, from the held-out samples to the rest."""
+        return self.each_fold(lambda training, held: Sight.of(training).distance(held.x, held.y))
+
     @cached_property
     def tried(self) -> dict[Solver, np.ndarray]:
         """The errors of all that has been scored."""
         return {}
+
+    @cached_property
+    def blended(self) -> list[np.ndarray]:
+        """The group losses of the blends that have been scored."""
+        return []
 
     def each_fold(self, work: Callable[[Job, Samples], np.ndarray]) -> list[np.ndarray]:
         """work gets the training job and the held-out samples."""
@@ -98,11 +126,33 @@ class Validation:
 
     def losses(self, errors: np.ndarray) -> np.ndarray:
         """Absolute errors, which count for less where a sample is less certain."""
+        return np.abs(errors) * self._weight
+
+    @cached_property
+    def _weight(self) -> np.ndarray:
         weight = np.sqrt(self.job.samples.weight[self.index])
-        return np.abs(errors) * weight / weight.mean()
+        if self.short:  # Both kinds of gap get an equal say, though the short ones have the smaller errors.
+            whole, short = np.split(np.concatenate(self.distances), [self.in_folds.stop])
+            weight[len(whole) :] *= len(whole) / len(short) * np.clip(whole.mean() / (short.mean() or 1), 1, 4) ** 0.5
+        return weight / weight.mean()
 
     def score(self, errors: np.ndarray) -> float:
         return float(self.losses(errors).mean())
+
+    @cached_property
+    def _group(self) -> np.ndarray:
+        """Of each held-out sample, numbered alike in any order of the layer."""
+        held = self.job.samples[self.index]
+        _, first, group = np.unique(self.folds.group[self.index][order := steady_order(held)], True, True)
+        return np.argsort(np.argsort(first))[group][np.argsort(order)]
+
+    def group_losses(self, errors: Iterable[np.ndarray]) -> np.ndarray:
+        """A row for each held-out group, and a column for each set of errors."""
+        return np.array([np.bincount(self._group, self.losses(each)) for each in errors]).T
+
+    def resamples(self) -> np.ndarray:
+        """How often each bootstrap sample, a row, draws each held-out group."""
+        return np.random.default_rng(0).poisson(1, (_RESAMPLES, self._group.max() + 1)).astype(float)
 
     def optimism(self) -> float:
         """The factor by which the best score flatters its winner, for having been the best of all that were tried.
@@ -111,10 +161,7 @@ class Validation:
         lacks: Tsamardinos, Greasidou and Borboudakis, "Bootstrapping the out-of-sample predictions for efficient and
         accurate cross-validation".
         """
-        _, first, group = np.unique(self.folds.group[self.index], return_index=True, return_inverse=True)
-        losses = np.array([np.bincount(group, self.losses(errors)) for errors in self.tried.values()]).T
-        losses = losses[np.argsort(losses.sum(axis=1), kind="stable")]  # The same draws in any order of the layer.
-        draws = np.random.default_rng(0).poisson(1, (_RESAMPLES, len(first)))
+        losses, draws = np.hstack([self.group_losses(self.tried.values()), *self.blended]), self.resamples()
         chosen, unseen = (draws @ losses).argmin(axis=1), (draws == 0) @ losses
         fair, flattered = unseen[np.arange(_RESAMPLES), chosen].sum(), unseen.sum(axis=0).min()
         return float(fair / flattered) if flattered > 0 else 1.0

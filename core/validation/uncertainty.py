@@ -13,15 +13,15 @@ import numpy as np
 from scipy import ndimage
 from scipy.spatial import cKDTree
 
-from ..base.errors import TerraFitError
-from ..base.messages import tr
 from ..base.progress import Progress
 from ..data.job import Job
+from ..data.samples import NO_TRACK, Samples
 from ..data.surface import Surface
 from ..geometry.grid import Grid
 from ..regression.windowed import space_of
 from .folds import FEWEST_SAMPLES, steady_order
 from .held_out import Solver, Validation
+from .sight import Sight
 from .tuning import tune_grid_settings
 
 _FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25, 1.5)
@@ -32,12 +32,16 @@ _NEIGHBOURHOODS = (8, 3)  # In usual gaps: the wide one steadies the narrow one.
 _STEADYING = 5.0  # Samples' worth of the wider neighbourhood.
 _VOID = 5  # Usual gaps. Random points leave none half as wide.
 _INTO_VOID = (1, _VOID / 2)  # The distances over which the factor passes from that among data to that of voids.
+# A held-out contour leaves twice the gap that any cell has, and no band. So the floor, the power and the share of its
+# error that a cell has are not learnt from it, but were measured on whole terrains.
+_ON_CONTOURS = (0.2, 0.75, 1.1)
+_IN_A_BAND = 0.3  # Intervals: the standard deviation of a value that may lie anywhere in its band.
 _LEAST_SIGNAL = 0.02  # Of the held-out variance.
 
 
 @dataclass(frozen=True, eq=False)
 class ErrorSurface(Surface):
-    data: cKDTree
+    data: Sight
     gap: float
     nearest: float  # In gaps. No held-out datum showed how the error falls closer to the data than this.
     factors: tuple[float, float]  # Among the data, and in voids.
@@ -45,71 +49,82 @@ class ErrorSurface(Surface):
     power: float
     grid: Grid
     local_error_scale: np.ndarray
+    mean_share: float  # The mean error, over this standard error.
+    most: float
 
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        distance = self.data.query(np.column_stack([x, y]))[0] / self.gap
+        distance = self.data.distance(x, y) / self.gap
         growth = _growth(np.maximum(distance, self.nearest), self.floor, self.power)
-        return np.interp(distance, _INTO_VOID, self.factors) * _read(self.local_error_scale, self.grid, x, y) * growth
+        error = np.interp(distance, _INTO_VOID, self.factors) * _read(self.local_error_scale, self.grid, x, y) * growth
+        return np.minimum(error, self.most)
 
 
-def calibrated_error(job: Job, solver: Solver, progress: Progress) -> Surface:
-    validation = None
-    if len(job.samples) >= FEWEST_SAMPLES:
-        thorough = len(job.samples) <= _ALL_HELD_OUT and job.window.size <= _QUICK_FIT
-        validation = Validation.of(job, progress, len(job.samples) * (1 if thorough else 0.25))
-    if validation is None or len(validation.masks) < 2:
-        raise TerraFitError(
-            tr(
-                "The standard error is learnt from held-out data, which takes at least {count} points in different "
-                "places. Add data, or leave that output empty."
-            ).format(count=FEWEST_SAMPLES)
-        )
-    plain, validation = validation, _with_voids(validation)
-    errors = validation.errors(solver, progress)
+def thorough_validation(job: Job, solver: Solver, progress: Progress) -> Validation | None:
+    """On the trial grid if the solver was chosen there, and else on the job's own. None if the data are too few."""
+    trial = job.known.get(Validation)
+    if trial and solver in trial.tried and len(trial.job.samples) == len(job.samples) <= _ALL_HELD_OUT:
+        return trial.whole()
+    if len(job.samples) < FEWEST_SAMPLES:
+        return None
+    thorough = len(job.samples) <= _ALL_HELD_OUT and job.window.size <= _QUICK_FIT
+    validation = Validation.of(job, progress, len(job.samples) * (1 if thorough else 0.25))
+    return validation if len(validation.masks) > 1 else None
+
+
+def calibrated_error(job: Job, solver: Solver, validation: Validation, progress: Progress) -> ErrorSurface:
+    folds, gap, parts = validation.folds, validation.folds.gap, [validation, *_voids(validation)]
+    found = [part.errors(solver, progress) for part in parts]
     progress.reach(0.6)
-    held, gap = job.samples[validation.index], validation.folds.gap
-    distances = validation.each_fold(
-        lambda training, held: cKDTree(training.samples.xy, balanced_tree=False).query(held.xy)[0]
-    )
+    held = Samples.join([part.job.samples[part.index] for part in parts])
+    distances = [distance for part in parts for distance in part.distances]
     distance = np.concatenate(distances) / gap
-    fold = np.repeat(np.arange(len(distances)), [len(found) for found in distances])
-    size = np.maximum(np.abs(errors), 1e-12 * np.abs(held.z).max() + 1e-300)
+    size = np.maximum(np.abs(np.concatenate(found)), 1e-12 * np.abs(held.z).max() + 1e-300)
+    fold = np.repeat(np.arange(len(distances)), [len(each) for each in distances])
+    if len(distances) < 2:
+        fold = folds.group[validation.index] % 5
 
     spacing = math.sqrt(job.samples.extent.width * job.samples.extent.height / len(held)) / 2
     grid = Grid.covering(job.samples.extent.padded(gap), max(gap, spacing)).coarsened(250_000)
     cell = grid.cell_of(held.x, held.y)
     local = np.ones(len(held))
     for _ in range(2):
-        floor, power = _likeliest(size / local, distance)
+        floor, power = _ON_CONTOURS[:2] if folds.of_contours else _likeliest(size / local, distance)
         scaled = size / _growth(distance, floor, power)
         # Each error is judged by the other folds' roughness, as a place with no datum will be.
-        for number in range(len(distances)):
+        for number in np.unique(fold):
             own = fold == number
-            local[own] = _read(_local_error_scale(grid, cell[~own], scaled[~own]), grid, held.x[own], held.y[own])
+            others = ~own if not own.all() else own
+            local[own] = _read(_local_error_scale(grid, cell[others], scaled[others]), grid, held.x[own], held.y[own])
+    scale = _local_error_scale(grid, cell, scaled)
     # The band is measured apart in voids, where noise is no share of the error to speak of.
-    needed, among_data = scaled / local / 1.96, fold < len(plain.masks)
-    with_noise = float(np.quantile(needed[among_data], 0.95))
-    near = with_noise * math.sqrt(_signal_share(plain, errors[among_data], progress))
-    deep = needed[~among_data & (distance > np.mean(_INTO_VOID))]
+    in_void = np.arange(len(held)) >= len(validation.index)
+    needed = scaled / local / 1.96
+    with_noise = float(np.quantile(needed[~in_void], 0.95))
+    near = with_noise * math.sqrt(_signal_share(validation, found[0], progress))
+    deep = needed[in_void & (distance > np.mean(_INTO_VOID))]
     far = max(with_noise, float(np.quantile(deep, 0.95))) if len(deep) else near
-    progress.info(tr("The standard error was calibrated on {count:,} held-out samples.").format(count=len(held)))
-    data = cKDTree(job.pinned(job.samples).xy, balanced_tree=False)
-    return ErrorSurface(
-        data, gap, float(distance.min()), (near, far), floor, power, grid, _local_error_scale(grid, cell, scaled)
-    )
+    mean_share = size[~in_void].sum() / np.sum((size / scaled * local)[~in_void]) / with_noise
+    nearest, most = float(distance.min()), math.inf
+    if folds.of_contours:
+        near = far = _ON_CONTOURS[2] * near
+        nearest, most = 0.0, _IN_A_BAND * _interval(job.samples)
+    return ErrorSurface(Sight.of(job), gap, nearest, (near, far), floor, power, grid, scale, mean_share, most)
 
 
-def _with_voids(validation: Validation) -> Validation:
+def _interval(contours: Samples) -> float:
+    steps = np.diff(np.unique(contours.z[contours.track != NO_TRACK]))
+    return float(steps.max()) if len(steps) else math.inf
+
+
+def _voids(validation: Validation) -> list[Validation]:
     """Single samples say nothing of the error far inside a void, so one more fold holds out discs as wide."""
     samples, radius = validation.job.samples, validation.folds.void
     if radius < _VOID * validation.folds.gap:
-        return validation
+        return []
     count = math.ceil(0.1 * samples.extent.width * samples.extent.height / (math.pi * radius**2))
     centres = samples[np.random.default_rng(0).permutation(steady_order(samples))[:count]]
     mask = np.isfinite(cKDTree(centres.xy).query(samples.xy, distance_upper_bound=radius)[0])
-    if mask.mean() > 0.5:
-        return validation
-    return replace(validation, masks=[*validation.masks, mask])
+    return [replace(validation, masks=[mask])] if mask.mean() <= 0.5 else []
 
 
 def _growth(distance: np.ndarray, floor: float, power: float) -> np.ndarray:
@@ -154,10 +169,11 @@ def _signal_share(validation: Validation, errors: np.ndarray, progress: Progress
     """
     if not validation.folds.scattered or not errors.any():
         return 1.0
-    quick, quiet = validation.on_trial_grid(), progress.silent()
+    quick, quiet = validation if validation.job.trial_grid else validation.on_trial_grid(), progress.silent()
     if space_of(quick.job).grid.cell > 2 * validation.folds.gap:  # Too coarse to tell noise from detail.
         return 1.0
-    smoother = tune_grid_settings(quick.first(max(1, _TUNED_ON // int(validation.masks[0].sum()))), quiet)[0]
+    tuned_on = quick if quick.tried else quick.first(max(1, _TUNED_ON // int(validation.masks[0].sum())))
+    smoother = tune_grid_settings(tuned_on, quiet)[0]
     held = validation.job.samples[validation.index]
     misfit = np.nan_to_num(held.z - smoother.surface(quick.job, quiet).at(held.x, held.y))
     signal = errors**2 - misfit * quick.errors(smoother, quiet)

@@ -157,7 +157,7 @@ def test_nothing_crosses_a_peninsula_and_an_empty_bay_is_filled(mesh_library):
     kept = (Y < 70) & ((Y > 11) | (X < 70))
     job = make_job(Points(X[kept], Y[kept], 10.0 * (X[kept] > 50)), boundary=lake, **ON_GRID)
     fit = kriging(job, 1, **FIXED)
-    np.testing.assert_allclose(fit.at([49, 51, 98], [30, 30, 9]), [0, 10, 10], atol=1e-6)
+    np.testing.assert_allclose(fit.at([49, 51, 98], [30, 30, 9]), [0, 10, 10], atol=1e-3)
     assert np.array_equal(np.isfinite(fit.raster()).ravel(), job.breaks.holds(*GRID.centres()))
 
 

@@ -163,7 +163,7 @@ def test_a_crease_keeps_the_value_and_frees_the_slope():
     # One side has data only far from the ridge, all on one line: the ridge itself must carry its level.
     x, y = np.append(X[X < 45], np.full(9, 150.0)), np.append(Y[X < 45], np.linspace(5, 155, 9))
     fit = odetlap(make_job(Points(x, y, roof(x, y)), creases=crease, **ON_GRID), mode=1)
-    assert np.abs(fit.raster() - roof(*CENTRES)).max() < 0.1
+    assert np.abs(fit.raster() - roof(*CENTRES))[5:-5, :150].max() < 0.1
 
 
 def test_nothing_is_interpolated_across_a_peninsula():

@@ -109,7 +109,7 @@ def test_solution_and_covariance_are_the_papers_equations_15_and_19(continuity):
 @pytest.mark.parametrize("settings", [{}, {"continuity": 1}, {"degree": 2}, {"degree": 5, "patch_size": SIDE / 32}])
 def test_the_filtered_surface_is_continuous_along_every_border(settings):
     fit = fitted(clustered(1500), **settings)
-    space, coefficients = fit.surface.space, fit.surface.coefficients
+    space, coefficients = fit.adjusted.surface.space, fit.adjusted.surface.coefficients
     assert len(np.unique(space.halves.round(6), axis=0)) > 3
     assert (fit.patch_table().columns["terms"] < space.terms).any()
     random = np.random.default_rng(0)
@@ -117,7 +117,7 @@ def test_the_filtered_surface_is_continuous_along_every_border(settings):
         local = random.uniform(low, high, (20, 2))
         local[:, axis] = high[axis]
         step = 1e-8 * np.eye(2)[axis]
-        f = [fit.surface.at(*space.layout.axes.to_plane(local + count * step).T) for count in (-2, -1, 1, 2)]
+        f = [fit.adjusted.surface.at(*space.layout.axes.to_plane(local + count * step).T) for count in (-2, -1, 1, 2)]
         assert np.abs(f[2] - f[1]).max() < 1e-4
         if not settings.get("continuity"):
             assert np.abs((f[3] - f[2]) - (f[1] - f[0])).max() / 1e-8 < 0.01

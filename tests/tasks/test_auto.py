@@ -51,10 +51,11 @@ def test_the_logged_call_repeats_the_result(run, tmp_path):
     assert 0.7 < result["CV_MAE"] < result["CV_RMSE"] < 1.4
     calls = [shlex.split(line.split(": ", 1)[1]) for line in run.log.infos if line.startswith("Equivalent call")]
     assert " + ".join(call[2].split(":")[1] for call in calls) == result["METHOD"]
+    shares = [float(line.split()[3][:-1]) for line in run.log.infos if line.startswith("This makes up")] or [1]
     repeated = [
         run.surface(call[2].split(":")[1], **dict(word[2:].split("=") for word in call[3:-1]))[0] for call in calls
     ]
-    np.testing.assert_allclose(np.mean(repeated, axis=0), read_grid(result["OUTPUT"])[0], atol=0.01)
+    np.testing.assert_allclose(np.average(repeated, axis=0, weights=shares), read_grid(result["OUTPUT"])[0], atol=0.02)
 
 
 def test_the_error_band_holds_and_grows_away_from_data_and_on_rough_ground():

@@ -8,25 +8,29 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass, field, replace
 from enum import IntEnum
 from functools import cache, cached_property
 from typing import cast
 
 import numpy as np
 
-from ...base.errors import require_between
+from ...base.errors import require_between, require_kind
 from ...base.indexing import scattered_shares
 from ...base.messages import tr
 from ...base.progress import Progress
+from ...data.field import Field
 from ...data.job import Job
 from ...data.samples import Samples
-from ...data.surface import Surface
+from ...data.surface import Derived, Surface
+from ...fitting.finishing import possible
 from ...fitting.fit import Fit
 from ...fitting.method import Input, Method, run
+from ...fitting.wrappers import Driven
 from ...geometry.grid import Grid
 from ...regression.windowed import grid_bytes, space_of, working_grid
 from ...spaces.grid import GridSpace
+from ...spaces.penalty import Penalty
 from ...tiles.grid_system import BYTES_PER_SAMPLE
 from ...tiles.stream import StreamedJob
 from ...tiles.tiling import Tiling
@@ -50,10 +54,15 @@ class Mode(IntEnum):
 @dataclass(frozen=True, eq=False)
 class OdetlapFit(Fit):
     first: FirstStep = field(default=None)  # type: ignore[assignment]
+    first_penalty: Penalty | None = None
 
-    @property
+    @cached_property
     def preliminary(self) -> Surface:
-        return self.first.surface
+        return possible(self.first.surface, replace(self, penalty=self.first_penalty), Progress().silent())
+
+    def plus(self, surface: Surface) -> Fit:
+        first = self.first._replace(surface=Derived(np.add, [self.first.surface, surface]))
+        return replace(cast(OdetlapFit, super().plus(surface)), first=first)
 
     @property
     def used_count(self) -> int:
@@ -97,11 +106,14 @@ def odetlap(
     stiffness: float = 0.0,
     progress: Progress | None = None,
     tiling: Tiling | None = None,
+    driver: Field | None = None,
 ) -> OdetlapFit:
     """Fit the job on its grid. smoothing is the paper's r: automatic in two steps, else 1.
 
-    With a tiling, a grid too large for its memory is solved in tiles; without, it is refused.
+    With a tiling, a grid too large for its memory is solved in tiles; without, it is refused. A driver, such
+    as altimetry, gives the shape between the tracks: the steps then fit and smooth what it leaves unexplained.
     """
+    require_kind("job", job, Job, "make_job(…)")
     require_between("MODE", mode, 0, max(Mode))
     for name, value in (("SMOOTHING", smoothing), ("SMOOTHING_DENSE", smoothing_dense)):
         require_between(name, value, 0.001, 10_000)
@@ -110,7 +122,7 @@ def odetlap(
     require_between("TARGET_CV", target_cv, 0.01, 100)
     dense = smoothing_dense if mode == Mode.BY_DENSITY else None
     method = Odetlap(Mode(mode), tension, stiffness, dense, smoothing, target_cv, tiling)
-    return cast(OdetlapFit, run(method, job, progress))
+    return cast(OdetlapFit, run(Driven(method), job.driven_by(driver), progress))
 
 
 @dataclass(frozen=True)
@@ -167,7 +179,8 @@ class Odetlap(Method):
         ]
 
     def errors(self, validation: Validation, progress: Progress) -> np.ndarray:
-        return validation.errors(self._first_step if self.mode == Mode.ONE_STEP else self, progress)
+        solver = self._first_step if self.mode == Mode.ONE_STEP else self
+        return validation.tried.setdefault(self, validation.errors(solver, progress))
 
     def _first(self, job: Job, progress: Progress) -> FirstStep:
         contrast = self.smoothing_dense and self.smoothing_dense / self._first_step.smoothing
@@ -191,7 +204,16 @@ class Odetlap(Method):
         smoothing = self.smoothing or 1.0
         footprint, bump_cv = metrics_at(smoothing if self.mode == Mode.TWO_STEPS else 0.0)
         figures = {"SMOOTHING_USED": smoothing, "BUMP_CV": bump_cv, "FOOTPRINT": footprint}
-        return OdetlapFit(job, self, self._second(first, progress), figures, first=first)
+        penalty = Penalty.of(smoothing, self.tension, self.stiffness)
+        return OdetlapFit(
+            job,
+            self,
+            self._second(first, progress),
+            figures,
+            penalty=penalty,
+            first=first,
+            first_penalty=self._first_step.penalty,
+        )
 
 
 def _every_sample(job: StreamedJob, first: FirstStep) -> Iterator[Samples]:

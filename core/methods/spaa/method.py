@@ -49,7 +49,18 @@ class SpaaFit(Fit):
 
     def residual_table(self) -> Table:
         """The values, then the differences, each at the middle between its ends."""
-        return self.adjusted.residual_table(self.fitted)
+        table, values = self.adjusted.residual_table(self.fitted), super().residual_table()
+        kept = len(self.job.samples)
+        blank = np.full(len(values.shapes) - kept, np.nan)
+        # Outliers that were left out follow the differences.
+        last = {
+            "kind": np.full(len(blank), "point"),
+            "standardised": blank,
+            **{name: column[kept:] for name, column in values.columns.items()},
+        }
+        columns = {**table.columns, "outlier": np.pad(values.columns["outlier"][:kept], (0, len(table.shapes) - kept))}
+        shapes = np.concatenate([table.shapes, values.shapes[kept:]])
+        return Table("Point", shapes, {name: np.append(column, last[name]) for name, column in columns.items()})
 
     def patch_table(self) -> Table:
         return self.adjusted.patch_table()
@@ -88,6 +99,7 @@ class Spaa(Method):
 
     name = "spaa"
     accepts = frozenset({Input.DIFFERENCES})
+    error_is_stated = True
     patch_size: float | None = None
     degree: int | None = None
     continuity: Continuity = Continuity.SLOPE

@@ -1,0 +1,1 @@
+"""The grid fit whose penalty follows the grain of the ground."""

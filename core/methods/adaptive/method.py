@@ -1,0 +1,239 @@
+"""A grid fit that smooths along valleys, ridges and scarps, and not across them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields, replace
+from typing import Any, cast
+
+import numpy as np
+
+from ...base.errors import require_between, require_kind
+from ...base.messages import tr
+from ...base.progress import Progress
+from ...data.field import Field
+from ...data.job import MARGIN, Job, lines_in_plane
+from ...data.surface import Surface
+from ...fitting.fit import Fit
+from ...fitting.method import Input, Method, run
+from ...fitting.wrappers import Driven
+from ...geometry.grid import Grid
+from ...geometry.shapes import Geometry
+from ...geometry.table import Table
+from ...regression.bounds import within_bounds
+from ...regression.windowed import fit_job, space_of, working_grid
+from ...spaces.grid_surface import GridSurface
+from ...spaces.penalty import Penalty
+from ...validation.folds import usual_gap
+from ...validation.held_out import Validation, trial_validation
+from ...validation.tuning import GridSettings, tune_grid_settings
+from .grain import Grain
+from .guides import guiding_axes, half_width
+
+USUAL_STRENGTH = 0.8
+_STRETCHES = (3.0, 8.0, 20.0)
+_MOST_PASSES = 4
+_GAIN = 0.996  # A setting has to earn its place.
+_CELLS_PER_GAP = 2.5  # The grain is learnt on cells no finer than this: finer ones show the data's cusps, not ground.
+_BYTES_PER_CELL = 1400
+_MARKS = 2500
+
+
+@dataclass(frozen=True, eq=False)
+class AdaptiveFit(Fit):
+    def grain_table(self) -> Table:
+        """Short lines along the grain, the longer the more stretched. azimuth is clockwise from north."""
+        job, tensor = self.job, None if self.penalty is None else self.penalty.tensor
+        marks, grid = job.window.coarsened(_MARKS), working_grid(job)
+        x, y = marks.centres()
+        shown = job.shows(x, y) & job.grid.extent.contains(*job.frame.to_map(x, y))
+        x, y = x[shown], y[shown]
+        rr, rc, cc = (
+            np.outer([1, 0, 1], np.ones(len(x))) if tensor is None else tensor.reshape(3, -1)[:, grid.cell_of(x, y)]
+        )
+        stretch, angle = (rr + cc) / 2 + np.hypot((rr - cc) / 2, rc), np.arctan2(2 * rc, rr - cc) / 2
+        strength = 1 - 1 / stretch
+        half = (marks.cell * (0.05 + 0.4 * strength) * np.array([np.sin(angle), -np.cos(angle)])).T
+        lines = [
+            job.frame.line_to_map(np.array([at - step, at + step])) for at, step in zip(np.column_stack([x, y]), half)
+        ]
+        return Table(
+            "LineString", lines, {"azimuth": -np.degrees(angle) % 180, "stretch": stretch, "strength": strength}
+        )
+
+
+def adaptive(
+    job: Job,
+    guides: Geometry = None,
+    strength: float | None = None,
+    smoothing: float | None = None,
+    tension: float | None = None,
+    stiffness: float | None = None,
+    passes: int | None = None,
+    stretch: float | None = None,
+    driver: Field | None = None,
+    covariates: Sequence[Field] = (),
+    progress: Progress | None = None,
+) -> AdaptiveFit:
+    """Fit the job. guides are Shapely lines that the ground runs along, and stretch is how strongly they lead."""
+    require_kind("job", job, Job, "make_job(…)")
+    require_between("STRENGTH", strength, 0, 1)
+    require_between("SMOOTHING", smoothing, 0.001, 10_000)
+    require_between("TENSION", tension, 0, 1)
+    require_between("STIFFNESS", stiffness, 0, 100)
+    require_between("PASSES", passes, 1, 20)
+    require_between("STRETCH", stretch, 1, 100)
+    job = replace(job.driven_by(driver, covariates), guides=lines_in_plane(job, guides) or job.guides)
+    return cast(
+        AdaptiveFit, run(Driven(Adaptive(strength, smoothing, tension, stiffness, passes, stretch)), job, progress)
+    )
+
+
+@dataclass(frozen=True)
+class Adaptive(Method):
+    """Minimises Σ weight·(z − h)² + Σ w·(bending·tr(D H D H) + slope·∇zᵀD∇z) over the cells, with lengths in cells.
+
+    The first fit has w = 1, and D = I except along guides. Each pass reads w and D from the fit before it.
+    """
+
+    name = "adaptive"
+    accepts = frozenset({Input.FAULTS, Input.CREASES})
+    strength: float | None = None
+    smoothing: float | None = None
+    tension: float | None = None
+    stiffness: float | None = None
+    passes: int | None = None
+    stretch: float | None = None
+
+    def memory(self, job: Job) -> int:
+        return working_grid(job).size * _BYTES_PER_CELL
+
+    def tuned(self, job: Job, progress: Progress) -> list[Method]:
+        left_open = {each.name for each in fields(self) if getattr(self, each.name) is None}
+        validation = trial_validation(job, progress) if left_open - {"stretch"} or self._may_be_guided(job) else None
+        usual = Adaptive(USUAL_STRENGTH, 0.5, 0.0, 0.0, 1, _STRETCHES[0] if job.guides else 1.0)
+        reason = tr("by cross-validation")
+        if validation is None:
+            reason, usual = tr("the data are too few to choose by"), replace(usual, strength=0.0, tension=0.01)
+        elif validation.folds.of_contours:
+            reason = tr("what suits contours, on which cross-validation misleads")
+        else:
+            usual = self._searched(job, usual, left_open, validation, progress)
+        return [self.chosen(reason, **{name: getattr(usual, name) for name in left_open})]
+
+    def candidates(self, job: Job, progress: Progress) -> list[Method]:
+        """Nothing if it falls back to the plain fit, which is in the ranking already."""
+        best = cast(Adaptive, self.tuned(job, progress)[0])
+        return [] if best._is_plain(job) and job.origin is None else [best]
+
+    def _may_be_guided(self, job: Job) -> bool:
+        return bool(job.guides or (half_width(job) and self.strength != 0))
+
+    def _is_plain(self, job: Job) -> bool:
+        return not self.strength and (self.stretch == 1 or not (job.guides or half_width(job)))
+
+    def _searched(
+        self, job: Job, usual: Adaptive, left_open: set[str], validation: Validation, progress: Progress
+    ) -> Adaptive:
+        """A coordinate search from the best plain fit. Each fold learns its own grain."""
+        trials = 0
+
+        def changed(method: Adaptive, **values: Any) -> Adaptive:
+            return replace(method, **{name: value for name, value in values.items() if name in left_open})
+
+        def score(method: Adaptive) -> float:
+            nonlocal trials
+            trials += method not in validation.tried
+            progress.reach(1 - 0.5 * math.exp(-trials / 6))
+            return validation.score(method.errors(validation, progress))
+
+        def improved(method: Adaptive, name: str, values: Iterable[float]) -> Adaptive:
+            """Along the values, for as long as each gains."""
+            for value in values:
+                trial = changed(method, **{name: value})
+                if score(trial) >= _GAIN * score(method):
+                    break
+                method = trial
+            return method
+
+        plain = tune_grid_settings(validation, progress.part(0, 0.5))
+        start = replace(self, **{name: getattr(usual, name) for name in left_open})
+        starts = [changed(start, **vars(settings)) for settings in plain]
+        # Tension and stiffness are a plain fit's remedies for sharp and for smooth ground. The grain may need neither.
+        best = min(dict.fromkeys([starts[0], min(starts, key=lambda each: (each.tension, each.stiffness))]), key=score)
+        if self._may_be_guided(job):
+            best = improved(best, "stretch", [value for value in _STRETCHES if value > (best.stretch or 1)])
+        fallback = min((changed(each, strength=0.0) for each in (*starts, best)), key=score)
+        if score(best) > 0.98 * score(fallback):
+            best = improved(best, "strength", [USUAL_STRENGTH / 2])
+        if score(best) < 1.01 * score(fallback):
+            best = improved(best, "passes", [2])
+        best = min(best, fallback, key=lambda each: score(each) / (_GAIN if each is best else 1))
+        if best._is_plain(job):
+            return best
+        smoothing = best.smoothing or 1
+        best = improved(
+            best, "smoothing", [float(f"{smoothing / 2.5**k:.3g}") for k in (1, 2) if smoothing > 0.6 * 2.5**k]
+        )
+        if best.smoothing == smoothing and (smoothing > 1 or not validation.folds.scattered):
+            best = improved(best, "smoothing", [float(f"{max(smoothing, 1) * 2.5**k:.3g}") for k in (1, 2)])
+        return improved(best, "passes", range(3, _MOST_PASSES + 1)) if best.passes == 2 else best
+
+    def errors(self, validation: Validation, progress: Progress) -> np.ndarray:
+        solver = self._plain if self._is_plain(validation.job) else self
+        return validation.tried.setdefault(self, validation.errors(solver, progress))
+
+    @property
+    def _plain(self) -> GridSettings:
+        return GridSettings(self.smoothing or 1.0, self.tension or 0.0, self.stiffness or 0.0)
+
+    def surface(self, job: Job, progress: Progress) -> Surface:
+        if job.trial_grid is None:
+            return self.solve(job, progress).surface
+        # The passes of one fold build on each other, so that trying one more costs one fit.
+        return job.once(self._stage, lambda: fit_job(job, self._penalty(job, progress), progress))
+
+    def solve(self, job: Job, progress: Progress) -> Fit:
+        penalty = self._penalty(job, progress.part(0, 0.6))
+        surface = fit_job(job, penalty, progress.part(0.6, 1))
+        figures = {"STRENGTH_USED": self.strength or 0.0, "SMOOTHING_USED": self.smoothing or 1.0}
+        return AdaptiveFit(job, self, surface, figures, penalty=penalty)
+
+    @property
+    def _stage(self) -> Adaptive:
+        """The same fit, in one form."""
+        return self if self.strength and self.passes else replace(self, strength=0.0, passes=0)
+
+    def _penalty(self, job: Job, progress: Progress) -> Penalty:
+        grid = space_of(job).grid
+        if self._stage._is_plain(job):
+            return self._plain.penalty
+        grain = Grain(np.zeros(grid.shape, complex))
+        if self._stage.passes:
+            pilot, gap = _pilot(job)
+            before = replace(self, passes=self._stage.passes - 1)
+            last = before.surface(pilot, progress)
+            if job.origin is None and job.samples.are_contours:
+                last = within_bounds(last, replace(pilot, streams=()), self._plain.penalty, False, progress)
+            space = space_of(pilot)
+            values = GridSurface(space, last.on(space.grid))
+            grain = Grain.of(values, max(gap / space.grid.cell, 1), self.strength or 0.0).resampled(space.grid, grid)
+        if (self.stretch or 1) > 1:
+            axis, hold = job.source.once((guiding_axes, grid), lambda: guiding_axes(job, grid))
+            # Banks only say roughly where the channel runs, so what the data show has half the say.
+            grain = grain.led_by(
+                math.log(self.stretch or 1) * axis, hold / (2 if self._stage.passes and not job.guides else 1)
+            )
+        return grain.shaping(self._plain.penalty)
+
+
+def _pilot(job: Job) -> tuple[Job, float]:
+    """The job on the cells on which its grain is learnt, and the usual gap."""
+    gap, grid = job.source.once(_pilot, lambda: usual_gap(job.source.samples, job.breaks)), space_of(job).grid
+    if job.trial_grid is not None:
+        return job, gap
+    cell = min(gap / _CELLS_PER_GAP, math.sqrt(grid.extent.width * grid.extent.height / 10_000))
+    if cell > 1.5 * grid.cell:
+        grid = Grid.covering(grid.extent.padded(MARGIN * cell), cell)
+    return job.once((_pilot, grid), lambda: replace(job, trial_grid=grid, origin=job.source)), gap
