@@ -10,7 +10,7 @@ import numpy as np
 from .numbers import tidy
 
 AXIS_OF_LETTER = {"N": "y", "S": "y", "E": "x", "W": "x"}
-_PART = r"(\d{1,10}(?:[.,]\d+)?)"
+_PART = r"(\d{1,10}(?:[.,]\d+(?:e[-+]\d\d?)?)?)"
 _SECONDS = rf"""(?: ?['′:] ?| +|-){_PART}(?: ?(?:["″”]|''|′′))?"""
 _ANGLE = re.compile(
     rf"(?i)([NSEW])? ?([-+])?{_PART}(?:(?: ?[°º˚d:] ?| +|-){_PART}(?:{_SECONDS}| ?['′])?| ?[°º˚d])? ?([NSEW])?"

@@ -42,11 +42,13 @@ _SMALL_WHOLE = whole_cell(r"[1-9]\d{0,2}")
 
 
 def tidy(text: str) -> str:
-    return text.translate(_TIDY).strip()
+    return (text if text.isascii() else text.translate(_TIDY)).strip()
 
 
 def read_number(text: str, mark: str) -> float:
     """NaN if it is no number. The mark settles only the texts that can be read both ways."""
+    if mark == "." and text.removeprefix("-").replace(".", "", 1).isdecimal():  # As nearly all are.
+        return float(text)
     text = tidy(text)
     grouped = _GROUPED.fullmatch(text)
     if grouped and not (_ONE_GROUP.fullmatch(text) and grouped[1] == mark):

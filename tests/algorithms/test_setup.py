@@ -44,7 +44,7 @@ def test_from_the_zip_a_faulted_spline_runs_and_after_setup_so_does_detection(qg
     profile.run("terrafit:setup", INSTALL="true", TRIANGLE=int(has_wheel), OUTPUT_REPORT=tmp_path / "report.html")
     assert "Installed in" in (tmp_path / "report.html").read_text()
     installed = {item.name for item in profile.folder.glob("python/terrafit-packages/*/*/*")}
-    assert "skimage" in installed
+    assert {"skimage", "laspy", "lazrs"} <= installed
     assert ("triangle" in installed) == has_wheel
     assert not {"numpy", "scipy"} & installed
     assert profile.run("terrafit:detectfaults", **data, OUTPUT=tmp_path / "found.gpkg")["FAULT_COUNT"] == 1

@@ -94,6 +94,7 @@ def test_hemispheres_minutes_and_seconds(path, header, delimiter, form):
 
 
 def test_what_is_no_angle():
+    assert read_angle("3.35E+01 S") == (-33.5, "y")
     assert read_angle("-0 30 00") == (-0.5, "")
     assert read_angle("33°48,6′S") == (-33.81, "y")
     assert all(np.isnan(read_angle(text)[0]) for text in ("10 75 00", "10.5 30", "N10S", "2020-01-15", "SE"))
@@ -150,6 +151,12 @@ def test_censored_values_are_counted_and_named(path):
     assert (found.z.tolist(), len(found.bad_lines)) == ([3, 4], 4)
     assert "4 values of 1 “As” are censored" in warnings
     assert "2 × “<0.5”, 1 × “>100”, 1 × “n.d.”" in warnings
+
+
+def test_a_row_of_totals_is_no_point(path):
+    found, _ = read(path, "name,x,y,z\n" + rows(GRID, "Summit,{},{},{}") + "Total,6e6,7e7,160\n")
+    assert_points(found, GRID)
+    assert found.bad_lines.tolist() == [14]
 
 
 def test_a_lost_fix_is_no_point_but_an_origin_is(path):

@@ -1,6 +1,7 @@
 """The formats other than plain text, and what holds for every format."""
 
 import gzip
+import json
 import random
 import re
 import struct
@@ -311,3 +312,15 @@ def test_real_files(run, tmp_path, name, parameters, points, lines):
     assert not lines or len(read_features(result["OUTPUT_LINES"])[0]) == lines
     has_crs = not name.startswith(("simple.las", "reek", "curves"))
     assert run.warned("the layer has none") != has_crs
+
+
+@pytest.mark.shared
+def test_the_files_that_the_first_release_misread(run):
+    folder = SHARED / "failing" / "files"
+    entries = json.loads((folder / "expected.json").read_text())
+    known = {name: entry for name, entry in entries.items() if "first_xyz" in entry["expected"]}
+    assert len(known) > 10
+    for name, entry in known.items():
+        shapes, _ = read_features(run("importxyz", **{**entry["parameters"], "INPUT": folder / name})["OUTPUT"])
+        assert len(shapes) == entry["expected"]["rows"], name
+        assert shapes[0].coords[0] == pytest.approx(entry["expected"]["first_xyz"], abs=1e-9), name

@@ -74,8 +74,9 @@ class Source:
         return len(_CONTROL.findall(self.head)) <= max(2, len(self.head) / 50)
 
     def checked_text(self) -> str:
-        """The text, with its encoding logged."""
+        """The text, with its encoding logged. It is handed over, so that the reader can free it."""
         text = self.text
+        del self.text
         if self._is_guess:
             self._progress.warn(
                 tr(

@@ -12,6 +12,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import islice
 
 from ....base.errors import TerraFitError
 from ....base.messages import tr
@@ -83,11 +84,13 @@ def as_value(text: str) -> float:
 
 def find_layout(lines: Sequence[str], delimiter: str | None, may_be_flat: bool, progress: Progress) -> TextLayout:
     """lines are the first of the file. With may_be_flat, or with segments, two columns are enough."""
-    filled = [(number, line) for number, line in enumerate(lines, 1) if line.strip(PADDING)]
+    plain = (number for number, line in enumerate(lines, 1) if line.strip(PADDING) and not COMMENT.match(line))
+    end = next(islice(plain, _SAMPLE_ROWS, None), None)
+    filled = [(number, line) for number, line in enumerate(lines[:end], 1) if line.strip(PADDING)]
     hint = _EXCEL_HINT.fullmatch(filled[0][1]) if filled else None
     unbroken = [(number, line) for number, line in filled[bool(hint) :] if not SEGMENT.match(line)]
     fewest = 2 if may_be_flat or len(unbroken) + bool(hint) < len(filled) else 3
-    sample = [entry for entry in unbroken if not COMMENT.match(entry[1])][:_SAMPLE_ROWS]
+    sample = [entry for entry in unbroken if not COMMENT.match(entry[1])]
     if not any(re.search(r"\d", line) for _, line in sample):
         raise TerraFitError(tr("The file has no rows of data. Check that it is the right one, and that it is whole."))
     stated = _checked(delimiter) if delimiter else hint[1] if hint and hint[1] != '"' else None
@@ -125,12 +128,14 @@ def _tried(
     rows = []
     for number, line in sample:
         fields = [field.strip() for field in split_fields(line, delimiter)]
+        if len(fields) < fewest:
+            continue
         values = sorted(map(as_value, fields), reverse=True)
         # Spaces inside a comma-separated row are not its delimiter.
         is_cut_wrongly = delimiter == SPACES and any(
             re.search(r"\d[,;]$|\d[,;].*\d[,;]|^\W*[NSEW][,;]", field[:200]) for field in fields if not as_value(field)
         )
-        if len(fields) >= fewest and values[1] and not is_cut_wrongly:
+        if values[1] and not is_cut_wrongly:
             rows.append((number, fields, 1 + values[fewest - 1]))
     if not rows:
         return

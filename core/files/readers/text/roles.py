@@ -6,7 +6,7 @@ The weights add up, as the logarithms of odds do. Those of names are in names.py
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import product
@@ -37,7 +37,7 @@ class Candidate:
     parts: list[int]
     name: str
     cells: Sequence[str]
-    varies: bool  # In the whole file.
+    varies: Callable[[], bool]  # In the whole file, which may take a pass over it.
     axis: str = ""  # Of a compound.
 
     @cached_property
@@ -119,7 +119,7 @@ def _choose_z(
     """z, and any column that would have won had it varied."""
     after = [column for column in others if column.parts > max(x.parts, y.parts)][:1]
     weights = {column: weight for column in others if (weight := _z_weight(column, column in after)) >= -CLEAR_LEAD}
-    varying = [column for column in weights if column.varies] or list(weights) * may_be_flat
+    varying = [column for column in weights if column.varies()] or list(weights) * may_be_flat
     if not varying:
         if may_be_flat:
             return None, None
@@ -128,7 +128,7 @@ def _choose_z(
     if len({column.values.tobytes() for column in close}) > 1:
         raise _unsettled([2], close, layout)
     return close[0], next(
-        (column for column in weights if weights[column] > weights[close[0]] and not column.varies), None
+        (column for column in weights if weights[column] > weights[close[0]] and not column.varies()), None
     )
 
 
@@ -170,7 +170,7 @@ def _weighed_pairs(
 
 def _is_id(column: Candidate, following: Candidate) -> bool:
     """Whole numbers that count up, stay the same or stand before fractions, as an x would not before its y."""
-    is_steady = (column.steps > 0).all() or not column.varies
+    is_steady = (column.steps > 0).all() or not column.varies()
     is_id = bool(is_steady or not following.is_whole) if column.is_whole else column.counts and not following.counts
     return is_id and not column.meaning.family
 

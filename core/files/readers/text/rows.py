@@ -5,7 +5,7 @@ from __future__ import annotations
 import csv
 import re
 from dataclasses import dataclass, field
-from itertools import chain
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -16,9 +16,12 @@ from ...numbers import EDGE, as_block, cells_in
 from ..decoding import blocks_of_lines
 from .layout import COMMENT, PADDING, SEGMENT, SPACES, TextLayout, as_value, split_fields
 
-_NEEDS_CARE = re.compile(r"""\n[ \t]*(?:[#%/!>,;|\x0c\n]|"[#%/!>"]|"?-?(?:999|1[.,]?0*[eE]))""")
+_TOTAL = r'(?i:"?(?:total|sum|mean|average)s?:?"?[ \t,;|])'  # A spreadsheet's last row.
+_NEEDS_CARE = re.compile(  # The look-ahead passes over most rows at their first digit.
+    rf"""\n(?![02-8])[ \t]*(?:[#%/!>,;|\x0c\n]|"[#%/!>"]|"?-?(?:999|1[.,]?0*[eE])|{_TOTAL})"""
+)
 _MOST_LINES_IN_A_ROW = 50
-_FIRST_ROWS, _SPREAD_ROWS = 100, 900
+_FIRST_ROWS, _SPREAD_ROWS = 100, 400
 
 
 @dataclass
@@ -26,7 +29,7 @@ class Rows:
     layout: TextLayout
     columns: list[list[str]]  # Each column's blocks of cells.
     lines: list[np.ndarray] = field(default_factory=list)  # Each block's line numbers.
-    ragged: list[int] = field(default_factory=list)  # Lines with too few or too many fields.
+    ragged: list[int] = field(default_factory=list)  # Lines with too few or too many fields, and totals.
     segments: dict[int, str] = field(default_factory=dict)  # The lines that start one, and the text on each.
     comments: int = 0
 
@@ -49,7 +52,9 @@ class Rows:
         if cells:
             self.lines.append(numbers)
             for index, column in enumerate(self.columns):
-                column.append(as_block(map(str.strip, cells[index :: len(self.columns)])))
+                block = as_block(own := cells[index :: len(self.columns)])
+                is_bare = block.isascii() and not any(space in block for space in " \t\n\x0b\x0c")
+                column.append(block if is_bare else as_block(map(str.strip, own)))
 
     def _regular_cells(self, lines: list[str]) -> list[str] | None:
         """All the cells, row after row, if every line is a plain row."""
@@ -61,7 +66,7 @@ class Rows:
                 return None
             return text.split() if set(map(len, map(str.split, lines))) == {width} else None
         if '"' not in text:
-            is_regular = {line.count(delimiter) for line in lines} == {width - 1}
+            is_regular = set(map(str.count, lines, repeat(delimiter))) == {width - 1}
             return delimiter.join(lines).split(delimiter) if is_regular else None
         try:
             rows = list(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True))
@@ -81,7 +86,7 @@ class Rows:
                 resume = self._end_of_quote(lines, index)
                 line = "\n".join(lines[index:resume])
             fields = self._fitted(split_fields(line, self.layout.delimiter))
-            if fields is None:
+            if fields is None or re.match(_TOTAL, line.lstrip()):
                 self.ragged.append(first + index)
             else:
                 numbers.append(first + index)
@@ -127,7 +132,7 @@ class Rows:
     def sample(self, progress: Progress) -> list[list[str]]:
         """Each column's cells in the first rows, and in rows from all over the file."""
         found: list[list[str]] = [[] for _ in self.columns]
-        blocks = np.unique(np.linspace(0, len(self.lines) - 1, 9 * bool(self.lines)).astype(int)).tolist()
+        blocks = np.unique(np.linspace(0, len(self.lines) - 1, 5 * bool(self.lines)).astype(int)).tolist()
         for block in blocks:
             progress.check()
             first = 0 if block else _FIRST_ROWS

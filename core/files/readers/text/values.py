@@ -84,7 +84,7 @@ def varies(blocks: Sequence[str], progress: Progress) -> bool:
                 seen.add(value)
                 if len(seen) > 1:
                     return True
-                count += cells.count(cell)
+                count += cells.count(cell) if count < 3 else 0
     return count < 3
 
 

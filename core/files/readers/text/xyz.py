@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import partial
 
 import numpy as np
 
@@ -27,6 +28,7 @@ def read_table(text: str, request: Request, progress: Progress) -> Xyz:
     layout = find_layout(next(blocks_of_lines(text), (1, [], 1.0))[1], request.delimiter, request.wants_lines, progress)
     _require_columns(layout, request)
     rows = Rows.read(text, layout, progress.part(0.1, 0.5))
+    del text
     lines = np.concatenate([np.empty(0, int), *rows.lines])
     limits.require_points(len(lines))
     roles = choose_roles(_candidates(rows, progress), layout, request, request.wants_lines or bool(rows.segments))
@@ -90,8 +92,7 @@ def _candidates(rows: Rows, progress: Progress) -> list[Candidate]:
     for index in sorted({*range(len(names))} - {part for _, group in compounds.values() for part in group[1:]}):
         axis, parts = compounds.get(index, ("", [index]))
         cells = list(map(joined, zip(*(sample[part] for part in parts)))) if axis else sample[index]
-        changes = varies(rows.columns[index], progress)
-        found.append(Candidate(parts, names[index], cells, changes, axis))
+        found.append(Candidate(parts, names[index], cells, partial(varies, rows.columns[index], progress), axis))
     return found
 
 
