@@ -29,8 +29,8 @@ models: setup
 contract: setup
 	$(PYTHON) -m tools.contract
 
-docs: demo
-	@bash tools/setup.sh chromium
+docs: setup
+	@bash tools/setup.sh chromium xvfb xauth
 	$(PYTHON) -m tools.reference
 	$(PYTHON) -m tools.pictures
 

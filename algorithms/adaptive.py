@@ -24,16 +24,17 @@ class AdaptiveAlgorithm(FittingAlgorithm):
     def displayName(self) -> str:
         return tr("Follow channels and ridges (adaptive)")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
-            "Use this for ground with channels, ridges, scarps or flats. It learns from the data which way the ground "
-            "runs at each place, and smooths along that and not across it. For example, river sections with the "
-            "banks as the boundary give one channel, and not a chain of pools."
+            "Use this for ground with channels, ridges, scarps or flats. It learns from the data which way the "
+            "ground runs at each place, and smooths along that and not across it."
         )
 
+    def example(self) -> str:
+        return tr("Example: river sections, with the banks as the boundary, give one channel and not a chain of pools.")
+
     def main_parameters(self) -> list[p.Parameter]:
-        about = tr("Lines that the ground runs along, such as a river's centre line or a strike.")
-        return [p.source("GUIDES", tr("Guides"), about, p.LINE), inputs.faults()]
+        return [inputs.guides(), inputs.faults()]
 
     def more_parameters(self) -> list[p.Parameter]:
         return [
@@ -50,7 +51,7 @@ class AdaptiveAlgorithm(FittingAlgorithm):
             p.number(
                 "STIFFNESS",
                 tr("Stiffness"),
-                tr("The weight of third differences. About 1 carries ridges and valleys further into gaps."),
+                tr("Resists changes of curvature. About 1 carries ridges and valleys further into gaps."),
                 within=(0, 100),
             ),
             p.whole_number("PASSES", tr("Passes"), tr("How often the directions are learnt anew from the last fit.")),

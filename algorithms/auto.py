@@ -30,12 +30,15 @@ class AutoAlgorithm(FaultedAlgorithm):
     def displayName(self) -> str:
         return tr("Fit best surface")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
-            "Start here. Give it a layer and a field. It tries the methods and settings that suit your data, scores "
-            "them on data that it holds out, and fits the best. Ask for the report to see the evidence, and for the "
-            "standard error to see where the surface can be trusted."
+            "Start here. Give it points or contours, their field, and the kind of value. It tries the methods "
+            "that suit your data, tests each on data that it hides from them, and maps with the best. The "
+            "report says how far the map can be trusted."
         )
+
+    def example(self) -> str:
+        return tr("Example: soil samples as Points, zinc as Value field, and Amounts as Kind of value.")
 
     def more_parameters(self) -> list[p.Parameter]:
         return [inputs.creases(), inputs.streams(), *driving_parameters()]

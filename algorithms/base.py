@@ -27,7 +27,7 @@ def icon_path(name: str) -> str:
 
 
 class Algorithm(QgsProcessingAlgorithm):
-    """A subclass gives ID, GROUP and TAGS, its names and help, declare() and execute()."""
+    """A subclass gives ID, GROUP and TAGS, displayName(), about() and example(), declare() and execute()."""
 
     ID = ""
     GROUP = "fit"
@@ -40,6 +40,16 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def execute(self, run: Run, outputs: Outputs) -> None:
         raise NotImplementedError
+
+    def about(self) -> str:
+        """What it is for, in the user's words."""
+        raise NotImplementedError
+
+    def example(self) -> str:
+        raise NotImplementedError
+
+    def shortHelpString(self) -> str:
+        return f"{self.about()}\n{self.example()}"
 
     def name(self) -> str:
         return self.ID

@@ -13,6 +13,7 @@ from ..core.geometry.earth import Earth
 from ..core.outputs.chart import Isobaths, colouring_of, curve_table, with_chart
 from ..core.outputs.palette import ISOBATH_COLOUR
 from ..core.tasks.bathymetry.chart import Survey, survey_of
+from ..core.validation.trust import log_expected_error
 from . import parameters as p
 from .base import Algorithm
 from .fitting import Results
@@ -33,12 +34,14 @@ class BathymetryAlgorithm(Algorithm):
     def displayName(self) -> str:
         return tr("Chart a lake or river")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
-            "Give it soundings and a shore. It maps the bed, which meets the water at the shore and follows a river's "
-            "channel, and gives depth contours, depth areas, the area and the volume. Example: echo soundings with a "
-            "field of depths, and a shoreline traced from an air photo."
+            "Give it soundings and a shore. It maps the bed, which meets the water at the shore and follows a "
+            "river's channel, and gives depth contours, depth areas, the area and the volume."
         )
+
+    def example(self) -> str:
+        return tr("Example: echo soundings with a field of depths, and a shoreline traced from an air photo.")
 
     def declare(self) -> list[Any]:
         kinds = [tr("Not stated"), tr("Heights of the bed"), tr("Depths")]
@@ -64,8 +67,8 @@ class BathymetryAlgorithm(Algorithm):
                 "WATER_LEVEL", tr("Water level"), tr("Only for heights of the bed: the water's, such as 93.5."), 0
             ),
             inputs.cell_size(),
-            p.number("CONTOUR_INTERVAL", tr("Contour interval"), tr("Such as 0.5. If empty, a round one is chosen.")),
-            *p.advanced(inputs.track_field(), *inputs.lines(), inputs.output_crs()),
+            inputs.contour_interval(),
+            *p.advanced(inputs.track_field(), *inputs.lines(), inputs.guides(), inputs.outliers(), inputs.output_crs()),
             p.raster_output("OUTPUT", tr("Bed"), tr("In the sign and the unit of the soundings.")),
             p.raster_output(
                 "OUTPUT_STD", tr("Standard error"), tr("How far the surface can be trusted, cell by cell.")
@@ -95,6 +98,8 @@ class BathymetryAlgorithm(Algorithm):
             p.figure("VOLUME_STD", tr("Standard error of the volume (m³)")),
             p.figure("MEAN_DEPTH", tr("Mean depth")),
             p.figure("MAX_DEPTH", tr("Greatest depth")),
+            p.figure("EXPECTED_ERROR", tr("Mean error to expect near the data")),
+            p.figure("OUTLIER_COUNT", tr("Outliers found")),
             *p.counts(),
         ]
 
@@ -123,6 +128,7 @@ class BathymetryAlgorithm(Algorithm):
         results.table("OUTPUT_CURVE", lambda: curve_table(chart))
         figures = {
             **fit.figures,
+            "EXPECTED_ERROR": math.nan if error is None else fit.expected_error(),
             "AREA": chart.area,
             "VOLUME": chart.volume,
             "VOLUME_STD": math.nan if error is None else chart.volume_error(error),
@@ -132,6 +138,7 @@ class BathymetryAlgorithm(Algorithm):
             "SKIPPED_COUNT": data.count - fit.used_count,
         }
         outputs.figures(**figures)
+        log_expected_error(figures["EXPECTED_ERROR"], run.progress)
         run.progress.info(
             tr(
                 "Area {AREA:,.0f} m², volume {VOLUME:,.0f} m³, mean depth {MEAN_DEPTH:.3g}, greatest {MAX_DEPTH:.3g}."
@@ -150,6 +157,8 @@ def _survey(data: Inputs) -> Survey:
         *data.data,
         shore=VectorInput(run, "SHORE", data.crs).outlines(),
         value_kind=run.choice("VALUE_KIND"),
+        guides=VectorInput(run, "GUIDES", data.crs).outlines() if run.given("GUIDES") else None,
+        outliers=run.choice("OUTLIERS"),
         geographic=data.crs.isGeographic(),
         progress=run.progress.part(0.1, 0.15),
         **run.numbers("WATER_LEVEL", "CELL_SIZE"),

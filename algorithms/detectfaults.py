@@ -29,7 +29,7 @@ class DetectFaultsAlgorithm(Algorithm):
     def displayName(self) -> str:
         return tr("Detect faults")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Finds the lines across which the data jump: faults, cliffs and crater walls. Use it on a raster, points "
             "or lines. Check and edit the result, then give it to a fitting algorithm as its faults. Each line has "
@@ -37,9 +37,13 @@ class DetectFaultsAlgorithm(Algorithm):
             "It needs scikit-image, which the set-up installs."
         )
 
+    def example(self) -> str:
+        return tr("Example: depths picked on a seismic horizon, with a least throw of 5 to leave out smaller steps.")
+
     def declare(self) -> list[Any]:
         return [
             *inputs.points(),
+            *inputs.lines(),
             *[item for item in inputs.other_data() if item.name() == "RASTER"],
             p.number(
                 "SENSITIVITY",

@@ -42,12 +42,15 @@ class FillVoidsAlgorithm(Algorithm):
     def displayName(self) -> str:
         return tr("Fill voids in a raster")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Fills NoData with a surface that meets the rim of each void in value and slope. Valid cells, the grid, "
             "the data type and the NoData value stay as they are. A second raster of the same ground can shape the "
             "fill. To keep the sea empty, leave large voids or those at the edge alone."
         )
+
+    def example(self) -> str:
+        return tr("Example: an elevation model with holes in the mountains, and a coarser one as the second raster.")
 
     def declare(self) -> list[Any]:
         methods = [

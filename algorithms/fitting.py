@@ -63,7 +63,7 @@ class FittingAlgorithm(Algorithm):
     """A subclass gives its own parameters, fit(), and write_more() if it has outputs of its own."""
 
     def main_parameters(self) -> list[p.Parameter]:
-        """The few that the dialog shows beside the points and the grid."""
+        """The few that the dialog shows beside the data, the boundary and the cell size."""
         return []
 
     def more_parameters(self) -> list[p.Parameter]:
@@ -79,39 +79,40 @@ class FittingAlgorithm(Algorithm):
         return None
 
     def declare(self) -> list[Any]:
+        lines = tr("Lines with the fields z and is_zero.")
+        isolines, report = p.vector_output("OUTPUT_CONTOURS", tr("Contours"), lines, p.LINE), p.report()
+        if self.GROUP == "best":  # A finished map, with nothing to tick.
+            p.ticked(isolines, report)
         return [
             *inputs.points(),
+            *inputs.lines(),
             inputs.value_kind(),
             *self.main_parameters(),
-            *inputs.grid(),
-            inputs.cover(),
+            inputs.boundary(),
+            inputs.cell_size(),
             *p.advanced(
+                inputs.extent(),
+                inputs.cover(),
+                inputs.max_distance(),
+                inputs.contour_interval(),
+                inputs.outliers(),
                 inputs.track_field(),
                 *inputs.other_data(),
                 *self.more_parameters(),
-                inputs.boundary(),
                 *inputs.limits(),
-                inputs.max_distance(),
-                inputs.outliers(),
-                p.number("CONTOUR_INTERVAL", tr("Contour interval"), tr("If empty, a round one from the relief.")),
             ),
             p.raster_output("OUTPUT", tr("Surface"), tr("A Float32 GeoTIFF, or the format that the extension names.")),
             p.raster_output(
                 "OUTPUT_STD", tr("Standard error"), tr("How far the surface can be trusted, cell by cell.")
             ),
-            p.vector_output("OUTPUT_CONTOURS", tr("Contours"), tr("Lines with the fields z and is_zero."), p.LINE),
+            isolines,
             p.vector_output(
                 "OUTPUT_RESIDUALS",
                 tr("Residuals"),
                 tr("Points with the fields observed, fitted, residual (observed less fitted) and outlier."),
                 p.POINT,
             ),
-            p.file_output(
-                "OUTPUT_REPORT",
-                tr("Report"),
-                tr("One page with maps, errors and settings, to hand on."),
-                "HTML (*.html)",
-            ),
+            report,
             p.figure("EXPECTED_ERROR", tr("Mean error to expect near the data")),
             *self.more_outputs(),
             p.figure("OUTLIER_COUNT", tr("Outliers found")),

@@ -23,15 +23,18 @@ class HasmAlgorithm(FittingAlgorithm):
     def displayName(self) -> str:
         return tr("Fuse a raster with points (HASM)")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Use this when a raster covers everything but is coarse or biased, and some points are accurate; or when "
             "the values follow another raster, as temperature follows elevation. With points alone it suits smooth "
             "surfaces, and gains little on rough ground."
         )
 
+    def example(self) -> str:
+        return tr("Example: weather stations as the points, and an elevation model as a covariate.")
+
     def main_parameters(self) -> list[p.Parameter]:
-        return driving_parameters()
+        return [*driving_parameters(), inputs.faults()]
 
     def more_parameters(self) -> list[p.Parameter]:
         return [
@@ -49,7 +52,6 @@ class HasmAlgorithm(FittingAlgorithm):
                 tr("Made even if they do not help on held-out samples. By default, there may be none."),
                 0,
             ),
-            inputs.faults(),
             inputs.creases(),
             inputs.streams(),
         ]

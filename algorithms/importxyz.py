@@ -34,12 +34,17 @@ class ImportXyzAlgorithm(Algorithm):
     def displayName(self) -> str:
         return tr("Import survey file")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Use this to make a layer of soundings, spot heights or outlines in a text file, a workbook, a point cloud "
             "(LAS, LAZ, COPC), an NMEA log, a GPX file, or a BLN, POL or Z-MAP file. It works out the format and the "
             "columns, and the log says how it read the file. Where a file can be read in two ways, it stops and names "
             "the parameter that settles it."
+        )
+
+    def example(self) -> str:
+        return tr(
+            "Example: a file with lines such as “181072, 333611, 7.9”, and the CRS that those coordinates are in."
         )
 
     def declare(self) -> list[Any]:

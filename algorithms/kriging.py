@@ -23,15 +23,18 @@ class KrigingAlgorithm(FittingAlgorithm):
     def displayName(self) -> str:
         return tr("Krige (automatic variogram)")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Use this for samples of soil, air, rain or ore, and for other noisy or skewed data. It fits the variogram "
             "for you, and the report draws it. It keeps to faults and a boundary, and can follow other rasters. If it "
             "takes logarithms, the map is the median, not the mean."
         )
 
+    def example(self) -> str:
+        return tr("Example: rain gauges as the points, rainfall as their field, and an elevation model as a covariate.")
+
     def main_parameters(self) -> list[p.Parameter]:
-        return [covariates_parameter()]
+        return [covariates_parameter(), inputs.faults()]
 
     def more_parameters(self) -> list[p.Parameter]:
         models = [tr("Automatic"), tr("Exponential"), "Matérn 3/2", "Matérn 5/2", tr("Spherical")]
@@ -84,7 +87,6 @@ class KrigingAlgorithm(FittingAlgorithm):
                 ),
                 [tr("Automatic"), tr("None"), tr("Logarithm")],
             ),
-            inputs.faults(),
         ]
 
     def more_outputs(self) -> list[Any]:

@@ -28,12 +28,15 @@ class LevelTracksAlgorithm(Algorithm):
     def displayName(self) -> str:
         return tr("Level tracks")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Use this before gridding when survey lines or cruises disagree. It finds where tracks cross, takes off "
             "each track's constant error, gives each a sigma, and marks the suspect ones. Fit the output with z as "
             "the value field, sigma as the sigma field and track as the track field."
         )
+
+    def example(self) -> str:
+        return tr("Example: soundings from twenty cruises, with the cruise's name as the track field.")
 
     def declare(self) -> list[Any]:
         return [

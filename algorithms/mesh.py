@@ -27,12 +27,15 @@ class MeshAlgorithm(Algorithm):
     def displayName(self) -> str:
         return tr("Mesh around faults")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Makes well-shaped triangles, none of which crosses a fault, a crease or the boundary. Use it to see or "
             "control the mesh of a spline, or to get a mesh layer for other software. The spline makes its own mesh "
             "if it is given none."
         )
+
+    def example(self) -> str:
+        return tr("Example: a licence area as the boundary, its faults, and 2,000 elements.")
 
     def declare(self) -> list[Any]:
         return [

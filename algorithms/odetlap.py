@@ -26,12 +26,15 @@ class OdetlapAlgorithm(FittingAlgorithm):
     def displayName(self) -> str:
         return tr("Grid ship tracks (ODETLAP)")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Use this for soundings along tracks, and for any large data set. It fits the data closely, then smooths "
             "the grid just until the tracks no longer show in shaded relief. For the closest fit, as for contours or "
             "spot heights, choose one step. If cruises disagree or the surface overshoots, add tension."
         )
+
+    def example(self) -> str:
+        return tr("Example: a million ship soundings, with their depth field and a cell size of 500 m.")
 
     def main_parameters(self) -> list[p.Parameter]:
         modes = [
@@ -39,7 +42,7 @@ class OdetlapAlgorithm(FittingAlgorithm):
             tr("One step: closest fit"),
             tr("One step, smoothing by data density"),
         ]
-        return [p.choice("MODE", tr("Mode"), tr("Two steps smooth the close fit of one step."), modes)]
+        return [p.choice("MODE", tr("Mode"), tr("Two steps smooth the close fit of one step."), modes), inputs.faults()]
 
     def more_parameters(self) -> list[p.Parameter]:
         return [
@@ -55,7 +58,7 @@ class OdetlapAlgorithm(FittingAlgorithm):
             ),
             p.number(
                 "TARGET_CV",
-                tr("Target of the bump statistic"),
+                tr("Stripes allowed (bump statistic)"),
                 tr("Guides the automatic smoothing. A lower target smooths more."),
                 1.3,
             ),
@@ -65,11 +68,10 @@ class OdetlapAlgorithm(FittingAlgorithm):
             p.number(
                 "STIFFNESS",
                 tr("Stiffness"),
-                tr("The weight of third differences. About 1 carries ridges and valleys further into gaps."),
+                tr("Resists changes of curvature. About 1 carries ridges and valleys further into gaps."),
                 0,
                 (0, 100),
             ),
-            inputs.faults(),
             inputs.creases(),
             inputs.streams(),
             driving_parameters()[0],

@@ -29,13 +29,16 @@ class SetupAlgorithm(Algorithm):
     def displayName(self) -> str:
         return tr("Set up optional packages")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         about = tr(
             "Use this when an algorithm asks for a package, or to see which ones TerraFit has. It can download "
             "scikit-image, triangle, laspy and lazrs into your QGIS profile. That needs no administrator's rights, and "
             "changes none of QGIS's own packages."
         )
         return f"{about}\n{_licence()}"
+
+    def example(self) -> str:
+        return tr("Example: if finding faults asks for scikit-image, tick “Install what is missing” and run it.")
 
     def declare(self) -> list[Any]:
         report = QgsProcessingParameterFileDestination("OUTPUT_REPORT", tr("Report"), "HTML (*.html)", None, True)

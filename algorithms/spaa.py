@@ -70,13 +70,16 @@ class SpaaAlgorithm(FittingAlgorithm):
     def displayName(self) -> str:
         return tr("Fit rates and differences (SPAA)")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Use this for a few absolute values, such as uplift rates at tide gauges or GNSS stations, with many "
             "measured differences, such as relevelled lines. Both go into one weighted adjustment of polynomial "
             "patches that join smoothly. At least one point value is needed, to fix the level. Look for blunders in "
             "the standardised residuals, and at the standard error before trusting the surface far from data."
         )
+
+    def example(self) -> str:
+        return tr("Example: uplift rates at eight tide gauges as the points, and relevelled lines as the differences.")
 
     def main_parameters(self) -> list[p.Parameter]:
         return [

@@ -28,12 +28,15 @@ class SplineAlgorithm(FaultedAlgorithm):
     def displayName(self) -> str:
         return tr("Spline with faults")
 
-    def shortHelpString(self) -> str:
+    def about(self) -> str:
         return tr(
             "Use this for faulted horizons, cliffs and noisy points. The surface is smooth on each side of a fault "
             "and breaks exactly there. Draw the faults, or let it find them. How much to smooth is chosen by "
             "cross-validation."
         )
+
+    def example(self) -> str:
+        return tr("Example: depths of a horizon in wells and seismic picks, with its fault polygons as the faults.")
 
     def more_parameters(self) -> list[p.Parameter]:
         elements = [

@@ -25,14 +25,25 @@ BREAKS = ("FAULTS", "CREASES", "BOUNDARY", "STREAMS")
 
 def points() -> list[p.Parameter]:
     return [
-        p.source("POINTS", tr("Points"), tr("Soundings, spot heights, picks or stations."), p.POINT),
+        p.source(
+            "POINTS",
+            tr("Points"),
+            tr(
+                "Measurements, such as spot heights, soundings or soil samples. Leave it empty if you have only "
+                "contours."
+            ),
+            p.POINT,
+        ),
         z_field(),
     ]
 
 
 def z_field() -> p.Parameter:
     return p.field(
-        "Z_FIELD", tr("Value field"), tr("The points' values. If empty, the geometry's Z is used."), "POINTS"
+        "Z_FIELD",
+        tr("Value field"),
+        tr("The field to map, such as height or zinc. If empty, the points' own Z is used."),
+        "POINTS",
     )
 
 
@@ -51,7 +62,10 @@ def track_field() -> p.Parameter:
     return p.field(
         "TRACK_FIELD",
         tr("Track field"),
-        tr("Joins points, in layer order, into tracks, which then count by length. A long jump breaks a track."),
+        tr(
+            "Names each point's survey line, such as a cruise. Its points are joined in layer order, and then "
+            "count by length."
+        ),
         "POINTS",
     )
 
@@ -60,15 +74,15 @@ def lines() -> list[p.Parameter]:
     return [
         p.source(
             "LINES",
-            tr("Contours or tracklines"),
-            tr("Lines as data, alone or with the other inputs."),
+            tr("Contours or survey lines"),
+            tr("Lines with values, such as contours traced from a map. They may be used alone, or with points."),
             p.LINE,
             p.POLYGON,
         ),
         p.field(
             "LINES_Z_FIELD",
             tr("Value field of the lines"),
-            tr("Each contour's value. If empty, the Z of each vertex is used."),
+            tr("Each contour's value, in a field such as ELEV. If empty, the Z of each vertex is used."),
             "LINES",
         ),
     ]
@@ -76,9 +90,13 @@ def lines() -> list[p.Parameter]:
 
 def other_data() -> list[p.Parameter]:
     return [
-        p.field("SIGMA_FIELD", tr("Sigma field"), tr("Each point's standard error. Weights are 1 / sigma²."), "POINTS"),
-        *lines(),
-        p.raster("RASTER", tr("Raster data"), tr("Gridded data or patches. NoData is no data.")),
+        p.field(
+            "SIGMA_FIELD",
+            tr("Uncertainty field (sigma)"),
+            tr("Each point's standard error, such as 0.05 for a height good to 5 cm. Weights are 1 / sigma²."),
+            "POINTS",
+        ),
+        p.raster("RASTER", tr("Raster data"), tr("Cells to use as data, such as a patch of multibeam survey.")),
         p.band(),
     ]
 
@@ -87,7 +105,7 @@ def boundary() -> p.Parameter:
     return p.source(
         "BOUNDARY",
         tr("Boundary"),
-        tr("Polygons, which may have holes. The surface ends at their edge."),
+        tr("The outline of the map, such as a site or a catchment. It may have holes."),
         p.POLYGON,
         p.LINE,
     )
@@ -97,14 +115,24 @@ def faults() -> p.Parameter:
     return p.source(
         "FAULTS",
         tr("Faults"),
-        tr("Lines across which the value jumps, or fault polygons, whose inside is NoData."),
+        tr("Lines across which the value jumps, such as faults or cliffs. Fault polygons are left empty."),
         p.LINE,
         p.POLYGON,
     )
 
 
 def creases() -> p.Parameter:
-    return p.source("CREASES", tr("Creases"), tr("Lines along which only the slope breaks."), p.LINE)
+    return p.source(
+        "CREASES",
+        tr("Break lines (creases)"),
+        tr("Lines along which only the slope breaks, such as the foot of a bank."),
+        p.LINE,
+    )
+
+
+def guides() -> p.Parameter:
+    about = tr("Lines that the ground runs along, such as a river's centre line or a strike.")
+    return p.source("GUIDES", tr("Guides"), about, p.LINE)
 
 
 def streams() -> p.Parameter:
@@ -141,15 +169,18 @@ def max_distance() -> p.Parameter:
 
 
 def cell_size() -> p.Parameter:
-    about = tr("In the units of the output's CRS. If empty, from the data's spacing.")
+    about = tr(
+        "Such as 10 for cells of 10 m, or 0.01 if the CRS is in degrees. If empty, chosen from the data's spacing."
+    )
     return p.number("CELL_SIZE", tr("Cell size"), about, decimals=10)  # An arc-second is 0.0002777778 degrees.
 
 
-def grid() -> list[p.Parameter]:
-    return [
-        cell_size(),
-        p.extent(tr("The area of the output. Data outside it still shape the surface. If empty, that of the data.")),
-    ]
+def extent() -> p.Parameter:
+    return p.extent(tr("The area of the output. Data outside it still shape the surface. If empty, that of the data."))
+
+
+def contour_interval() -> p.Parameter:
+    return p.number("CONTOUR_INTERVAL", tr("Contour interval"), tr("Such as 10. If empty, a round one is chosen."))
 
 
 def output_crs() -> p.Parameter:
@@ -158,7 +189,14 @@ def output_crs() -> p.Parameter:
 
 def limits() -> list[p.Parameter]:
     return [
-        p.number("BOUNDARY_Z", tr("Value at the boundary"), tr("Pins the boundary's edge, as at a shore.")),
+        p.number(
+            "BOUNDARY_Z",
+            tr("Value at the boundary"),
+            tr(
+                "The surface is held to it all along the boundary, such as 0 at a coast. For a lake, use “Chart a "
+                "lake or river”."
+            ),
+        ),
         output_crs(),
         p.number("Z_MIN", tr("Lowest value allowed"), tr("The surface is cut off below this value.")),
         p.number("Z_MAX", tr("Highest value allowed"), tr("The surface is cut off above this value.")),

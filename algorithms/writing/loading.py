@@ -60,6 +60,8 @@ def _stack(project: QgsProject, arrivals: Sequence[Arrival]) -> None:
         node = tree.findLayer(arrival.layer_id)
         if node is None:
             continue
+        if isinstance(node.layer(), QgsRasterLayer):
+            node.setExpanded(True)  # Its legend.
         if arrival.overlay is not None:
             overlay, arrival.overlay = project.addMapLayer(arrival.overlay, False), None
             overlay.setCustomProperty(_IS_OVERLAY, True)

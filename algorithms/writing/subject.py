@@ -66,6 +66,8 @@ def _inputs(run: Run) -> dict[str, str]:
 
 def _label_of(algorithm: str, name: str) -> str:
     """As the dialog of that algorithm has it."""
+    if own := {"BANK_WIDTH": tr("Width of the bank"), "CHANNEL_STRETCH": tr("Stretch along the channel")}.get(name):
+        return own
     found = QgsApplication.processingRegistry().algorithmById(f"terrafit:{algorithm}")
     definition = found and (found.parameterDefinition(name) or found.outputDefinition(name))
     return definition.description() if definition else name.replace("_", " ").capitalize()

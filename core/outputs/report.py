@@ -14,12 +14,11 @@ from ..data.surface import Surface
 from ..data.value_kind import ValueKind
 from ..fitting.fit import Fit
 from ..fitting.plot import Plot, Series
-from ..fitting.wrappers import Mean
 from ..validation.held_out import trial_validation
 from .contours import contours
 from .maps import Maps
 from .page import block, page, paragraph, picture, plotted, section, table
-from .palette import Palette, palette_for
+from .palette import Palette, palette_for, plain
 from .plots import histogram
 from .summary import Subject, how_far_to_trust, method_name, what_was_done, what_went_in
 
@@ -57,8 +56,8 @@ def _held_out(fit: Fit, progress: Progress) -> tuple[np.ndarray, np.ndarray] | N
         validation = trial_validation(fit.job, progress)
         if validation is None:
             return None
-        observed = validation.job.samples.z[validation.index]
-        return observed, observed - fit.solver.errors(validation, progress)
+        observed = validation.job.samples.z[validation.index][validation.in_folds]
+        return observed, observed - fit.solver.errors(validation, progress)[validation.in_folds]
     except TerraFitError:  # A part of the data may be too few for the method.
         progress.check()
         return None
@@ -142,11 +141,16 @@ def _details(fit: Fit, subject: Subject) -> list[tuple[str, object]]:
 
 
 def _settings(fit: Fit, subject: Subject) -> Iterator[tuple[object, ...]]:
-    is_mean = isinstance(fit.solver, Mean)
-    for method in fit.solver.methods if isinstance(fit.solver, Mean) else [fit.solver]:
-        algorithm, otherwise = method.calls()[0].algorithm, tr("by cross-validation") if is_mean else tr("as given")
-        for name, value, reason in method.settings() if is_mean else fit.settings:
-            yield method_name(algorithm), subject.label_of(algorithm, name), value, reason or otherwise
+    calls, own = fit.solver.calls(), {setting.name for setting in fit.solver.settings()}
+    for name, value, reason in fit.settings:
+        if len(calls) == 1 or name not in own:
+            method = method_name(calls[0].algorithm) if len(calls) == 1 else ""
+            yield method, subject.label_of(calls[0].algorithm, name), value, reason or tr("as given")
+    for call in calls if len(calls) > 1 else []:
+        chosen = (
+            f"{subject.label_of(call.algorithm, name)} {plain(value, 3)}" for name, value in call.settings.items()
+        )
+        yield method_name(call.algorithm), "; ".join(chosen), f"{call.share:.0%}", tr("its share of the blend")
 
 
 def _ranking(fit: Fit, subject: Subject) -> str:

@@ -72,7 +72,7 @@ def what_was_done(fit: Fit, subject: Subject) -> str:
     method = (
         names[0]
         if len(names) == 1
-        else tr("the mean of {first} and {second}").format(first=", ".join(names[:-1]), second=names[-1])
+        else tr("a blend of {first} and {second}").format(first=", ".join(names[:-1]), second=names[-1])
     )
     cell = f"{plain(fit.job.grid.cell, 4)}{subject.map_unit}"
     if len(fit.ranking) > 1:

@@ -103,7 +103,10 @@ def test_every_algorithm_explains_itself_and_has_a_short_dialog(qgis_app):
         assert [parameter.name() for parameter in parameters if not parameter.help()] == [], name
         advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
         shown = [each.name() for each in parameters if not each.isDestination() and not each.flags() & advanced]
-        assert len(shown) <= 8, (name, shown)
+        assert len(shown) <= 10, (name, shown)
+        assert "Example: " in algorithm.shortHelpString(), name
+        if name in ("auto", "spline", "odetlap", "kriging", "adaptive"):
+            assert {"POINTS", "LINES", "VALUE_KIND", "FAULTS", "BOUNDARY", "CELL_SIZE"} <= set(shown), name
 
 
 def test_without_scipy_or_shapely_it_loads_and_says_what_to_install(tmp_path):

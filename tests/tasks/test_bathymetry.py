@@ -104,16 +104,17 @@ def test_a_steep_bank_does_not_drag_the_soundings_up():
 def test_a_river_keeps_its_deep_side_round_a_bend_and_through_its_ends():
     def bed(angle, across):
         radius = 200 + 25 * across
-        return radius * np.cos(angle), radius * np.sin(angle), 3 * (1 - across**2) * (1 + 0.9 * across)
+        return radius * np.cos(angle), radius * np.sin(angle), 3 * (1 - across**2) * (1 + 0.6 * np.sin(4 * across))
 
-    sections = np.meshgrid(np.linspace(0.1, 2.9, 6), np.linspace(-0.9, 0.9, 13), indexing="ij")
+    sections = np.meshgrid(np.linspace(0.1, 2.9, 6), np.linspace(-0.95, 0.95, 20), indexing="ij")
     banks = [LineString(np.column_stack(bed(np.linspace(0, 3, 99), side)[:2])) for side in (-1, 1)]
     chart = bathymetry(Points(*bed(*sections), track=sections[0]), shore=banks, cell_size=3)
     x, y, depth = bed(
         *np.meshgrid(np.linspace(0.015, 2.985, 90), np.linspace(-0.98, 0.98, 15))
     )  # To a cell of its ends.
     assert np.abs(chart.fit.at(x, y) - depth.ravel()).max() < 0.4
-    assert chart.volume == pytest.approx(3 * 25 * 3 * (200 * 4 / 3 + 25 * 0.9 * 4 / 15), rel=0.01)
+    x, y, depth = bed(0, np.linspace(-0.999, 0.999, 1000))
+    assert chart.volume == pytest.approx(3 * 50 * np.mean(x * depth), rel=0.01)
 
 
 def test_a_few_soundings_still_give_a_chart(run, tmp_path):

@@ -43,7 +43,15 @@ class Banked(Recast):
         bank = np.maximum(self.bank.at(samples.x, samples.y), _LEAST_BANK)
         rest = self.datum.depth(samples.z).clip(0) / bank
         samples = replace(samples, z=rest, weight=samples.weight * bank**2, sigma=samples.sigma / bank)
-        return replace(job, samples=samples, value_kind=ValueKind.DEPTHS, z_min=0.0, z_max=None)
+        return replace(
+            job,
+            samples=samples,
+            outliers=samples[:0],
+            value_kind=ValueKind.DEPTHS,
+            bounds=(0.0, np.inf),
+            z_min=None,
+            z_max=None,
+        )
 
     def back(self, surface: Surface) -> Surface:
         return Derived(lambda bank, rest: self.datum.value(bank * rest.clip(0)), [self.bank, surface])

@@ -14,6 +14,7 @@ from ...base.progress import Progress
 from ...base.settings import Setting, log_choices
 from ...data.job import Job
 from ...data.surface import Surface
+from ...fitting.finishing import screened
 from ...fitting.fit import Fit
 from ...fitting.method import Method
 from ...methods.odetlap.method import Odetlap
@@ -35,6 +36,7 @@ _NEAR_BEST = 1.02
 
 def fit_bed(job: Job, open_ends: list[np.ndarray], datum: Datum, progress: Progress) -> tuple[Fit, list[Surface]]:
     """The fit, and quick ones with the next wider and narrower banks. The ends are lines in the plane."""
+    job = screened(job, progress)
     basin = run_cancellable(lambda: Basin(job, open_ends), progress)
     channel = run_cancellable(lambda: Channel.of(basin), progress)
     widths = [share * mean_width(job.breaks.region) for share in _BANKS]
@@ -74,6 +76,13 @@ def fit_bed(job: Job, open_ends: list[np.ndarray], datum: Datum, progress: Progr
     )
     ranking = [(name, mean, math.nan) for name, mean, _ in rest.ranking]  # Only the mean is weighted back to depths.
     surface = outer.back(inner.back(rest.surface) if inner else rest.surface)
-    fit = Fit(job, recast(rest.solver, index, stretch), surface, found=[*found, *rest.found], ranking=ranking)
+    fit = Fit(
+        job,
+        recast(rest.solver, index, stretch),
+        surface,
+        {"OUTLIER_COUNT": len(job.outliers or ())},
+        found=[*found, *rest.found],
+        ranking=ranking,
+    )
     around = [max(index - 1, 0), min(index + 1, len(widths) - 1)]
     return fit, [recast(_QUICK, each, stretch).surface(job, progress.silent()) for each in around]

@@ -17,6 +17,7 @@ from ...data.surface import Surface
 from ...geometry.frame import Frame
 from ...geometry.grid import Extent, Grid
 from ...geometry.network import Breaks
+from ...geometry.segments import densify
 from .basin import NO_END, Basin
 from .recast import Recast
 
@@ -75,10 +76,16 @@ class AlongChannel(Recast):
         cell = math.sqrt(area.width / self.channel.cells)
         grid = Grid.covering(area, cell)
         x, y = self.channel.places(job.samples.x, job.samples.y, self.stretch)
+
+        def straightened(line: np.ndarray) -> np.ndarray:
+            line = densify(line, job.full_grid.cell)
+            return np.column_stack(self.channel.places(*line[job.breaks.holds(*line.T)].T, self.stretch))  # type: ignore[call-arg]
+
         return replace(
             job,
             samples=replace(job.samples, x=x.clip(*area[:2]), y=y.clip(*area[2:])),
             breaks=Breaks(),
+            guides=[line for line in map(straightened, job.guides) if len(line) > 1],
             grid=grid,
             frame=Frame(),
             full_grid=grid.window_over(area.padded(2 * MARGIN * cell)),

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, cast
+from typing import cast
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -14,7 +14,7 @@ from ...base.errors import TerraFitError, require_kind
 from ...base.messages import tr
 from ...base.progress import Progress
 from ...data.inputs import Data, Lines, Points
-from ...data.job import Job, make_job
+from ...data.job import Job, lines_in_plane, make_job
 from ...data.layout import positions, require_usable
 from ...data.surface import Surface
 from ...data.value_kind import ValueKind
@@ -146,10 +146,10 @@ def survey_of(
     value_kind: int = ValueKind.NOT_STATED,
     cell_size: float | None = None,
     geographic: bool = False,
+    guides: Geometry = None,
+    outliers: int = 0,
     progress: Progress,
-    **more: Any,
 ) -> Survey:
-    """more goes to make_job."""
     for item in data:
         require_kind("data", item, (Points, Lines), "Points(x, y, z) | Lines(parts)")
     places = np.concatenate([np.empty((0, 2)), *(np.column_stack(positions(item)) for item in data)])
@@ -165,8 +165,9 @@ def survey_of(
         geographic=geographic,
         boundary=water.shape,
         progress=progress,
-        **more,
+        outliers=outliers,
     )
+    job = replace(job, guides=lines_in_plane(job, guides))
     datum = datum_of(job.samples.z, water_level, ValueKind(value_kind), progress)
     if datum.down > 0:
         return Survey(replace(job, z_min=datum.level, value_kind=ValueKind.DEPTHS), water, datum)
