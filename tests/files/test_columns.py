@@ -130,6 +130,11 @@ def test_a_close_call_is_refused(path, content, settings, words):
         read(path, content, **settings)
 
 
+def test_columns_that_are_asked_for_are_taken_whatever_their_names(path):
+    found, _ = read(path, "Northing,Grid Northing,id\n" + rows(GRID), x_column=1, y_column=2, z_column="id")
+    assert_points(found, GRID)
+
+
 def test_a_column_is_constant_only_if_it_is_so_to_the_end(path, monkeypatch):
     monkeypatch.setattr(decoding, "_BLOCK", 2000)
     content = "x,y,z,tide\n" + "".join(f"{i},{i % 7},{int(i == 2777)},{i % 3}\n" for i in range(1, 3000))

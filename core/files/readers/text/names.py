@@ -84,6 +84,11 @@ def meaning_of(name: str) -> Meaning:
     return best._replace(weight=1 if best.role == "z" else 3)  # A short word may mean anything: mag_x, z_score.
 
 
+def is_plain(meaning: Meaning) -> bool:
+    """Whether the name is a telling word for x, y or z, with no unknown one beside it."""
+    return meaning in _WORDS and meaning.weight >= 6
+
+
 def position_pair(names: Sequence[str], least: float = 3) -> tuple[int, int] | None:
     """The first x and y of one family."""
     found: dict[tuple[str, str], int] = {}

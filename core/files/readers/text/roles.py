@@ -6,78 +6,25 @@ The weights add up, as the logarithms of odds do. Those of names are in names.py
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import NamedTuple, TypeVar
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ....base.errors import TerraFitError
 from ....base.messages import tr
-from ...angles import on_globe, read_angle
-from ...numbers import read_number
+from ...angles import on_globe
 from ..survey import Column, Request
-from .layout import TextLayout, holds_values
-from .names import Meaning, describe_column, meaning_of, words_of
+from .evidence import Candidate, coherence, fits_globe, places
+from .layout import TextLayout
+from .names import describe_column, is_plain, words_of
 
 PARAMETERS = ("X_COLUMN", "Y_COLUMN", "Z_COLUMN")
 CLEAR_LEAD = 2
 _MOST_BY_ORDER = 10  # Unnamed columns of numbers. More are a grid or a log, which rarely start with x, y and z.
 _LARGE = 10_000  # Past any height or depth, and so a coordinate on a national grid.
 T = TypeVar("T")
-
-
-@dataclass(frozen=True, eq=False)
-class Candidate:
-    """A column, or a compound of several, with a sample of its cells from all over the file."""
-
-    parts: list[int]
-    name: str
-    cells: Sequence[str]
-    varies: Callable[[], bool]  # In the whole file, which may take a pass over it.
-    axis: str = ""  # Of a compound.
-
-    @cached_property
-    def meaning(self) -> Meaning:
-        """Hemisphere letters say as much as a name. One letter before a whole number is more often a point's name."""
-        named, first = meaning_of(self.name), [cell for cell in self.cells if cell][:20]
-        axes = [read_angle(cell)[1] for cell in first if not re.fullmatch(r"\w\d+", cell) or cell.isdigit()]
-        axis = self.axis or next((axis for axis in "xy" if 2 * axes.count(axis) > len(first)), "")
-        return Meaning(axis, 8, "degrees") if axis and named.role != axis else named
-
-    @cached_property
-    def is_angle(self) -> bool:
-        """Without a name, a letter or a degree sign, 12:30:45 is a time of day."""
-        return bool(self.meaning.family) or any("°" in cell for cell in self.cells[:20])
-
-    @cached_property
-    def values(self) -> np.ndarray:
-        numbers = [read_number(cell, ".") for cell in self.cells]
-        if self.is_angle:
-            numbers = [number if number == number else read_angle(cell)[0] for number, cell in zip(numbers, self.cells)]
-        return np.where(np.abs(numbers) < 1e30, numbers, np.nan)
-
-    @cached_property
-    def is_numeric(self) -> bool:
-        is_time = np.isnan(self.values).all() and any(cell[:1].isdigit() for cell in self.cells)
-        return holds_values(self.cells) and not is_time
-
-    @cached_property
-    def is_whole(self) -> bool:
-        return sum(bool(re.fullmatch(r"-?[0-9]*", cell)) for cell in self.cells) > 0.9 * len(self.cells)
-
-    @cached_property
-    def steps(self) -> np.ndarray:
-        return np.diff(self.values[:100][np.isfinite(self.values[:100])])
-
-    @cached_property
-    def counts(self) -> bool:
-        """Whether it rises by equal steps, as a row's number or a clock does."""
-        steps = self.steps
-        return len(steps) > 3 and bool((steps > 0).all() and np.isclose(steps, np.median(steps)).mean() > 0.8)
 
 
 class Roles(NamedTuple):
@@ -94,23 +41,33 @@ def choose_roles(columns: list[Candidate], layout: TextLayout, request: Request,
     if len({column for column in asked if column}) < sum(map(bool, asked)):
         raise TerraFitError(tr("X_COLUMN, Y_COLUMN and Z_COLUMN must name three different columns."))
     # One that is plainly named stays in even if it holds no numbers, so that the user is told so.
-    usable = [c for c in columns if c in asked or c.is_numeric or c.meaning.weight in (6, 8, 12)]
-    weights = _weighed_pairs(usable, asked, layout, request)
-    pairs = _leaders(weights)
-    is_guess = bool(pairs) and not any(column.meaning.family or column in asked for column in pairs[0])
-    # Two copies of the same coordinates are no doubt. Unnamed ones that lie apart only cast doubt on the others.
-    is_clear = (
-        len({(x.values.tobytes(), y.values.tobytes()) for x, y in pairs}) == 1 and weights[pairs[0]] > -CLEAR_LEAD
-    )
-    if not is_clear or (is_guess and not asked[2] and abs(usable.index(pairs[0][0]) - usable.index(pairs[0][1])) > 1):
-        axes = [axis for axis in range(2 if any(layout.names) else 3) if not asked[axis]]
-        raise _unsettled(
-            axes, [c for pair in pairs for c in pair] if len(pairs) > 1 and not is_guess else usable, layout
-        )
-    x, y = pairs[0]
+    usable = [column for column in columns if column in asked or column.is_numeric or is_plain(column.meaning)]
+    if asked[0] and asked[1]:
+        x, y = asked[0], asked[1]
+    else:
+        x, y = _choose_pair(usable, asked, layout, request)
+    is_guess = not any(column.meaning.family or column in asked for column in (x, y))
     if asked[2]:
         return Roles(x, y, asked[2], None, is_guess)
-    return Roles(x, y, *_choose_z(x, y, [c for c in usable if c not in (x, y)], layout, may_be_flat), is_guess)
+    others = [column for column in usable if column not in (x, y)]
+    return Roles(x, y, *_choose_z(x, y, others, layout, may_be_flat), is_guess)
+
+
+def _choose_pair(
+    columns: list[Candidate], asked: list[Candidate | None], layout: TextLayout, request: Request
+) -> tuple[Candidate, Candidate]:
+    weights = _weighed_pairs(columns, asked, layout, request)
+    pairs = _leaders(weights)
+    rivals = [column for pair in pairs for column in pair]
+    is_named = any(column.meaning.family or column in asked for column in rivals)
+    # Two copies of the same coordinates are no doubt.
+    if len({(x.values.tobytes(), y.values.tobytes()) for x, y in pairs}) == 1 and weights[pairs[0]] > -CLEAR_LEAD:
+        x, y = pairs[0]
+        # Unnamed columns that lie apart only cast doubt on the others: decimal commas may have been cut.
+        if is_named or asked[2] or abs(columns.index(x) - columns.index(y)) == 1:
+            return x, y
+    axes = [axis for axis in range(2 if any(layout.names) else 3) if not asked[axis]]
+    raise _unsettled(axes, rivals if is_named and len(pairs) > 1 else columns, layout)
 
 
 def _choose_z(
@@ -124,7 +81,7 @@ def _choose_z(
         if may_be_flat:
             return None, None
         raise _no_values(list(weights), others, layout)
-    close = _leaders({z: weights[z] + (_coherence(x, y, z) if len(varying) > 1 else 0) for z in varying})
+    close = _leaders({z: weights[z] + (coherence(x, y, z) if len(varying) > 1 else 0) for z in varying})
     if len({column.values.tobytes() for column in close}) > 1:
         raise _unsettled([2], close, layout)
     return close[0], next(
@@ -154,7 +111,7 @@ def _weighed_pairs(
     for x, y in product(*([column] if column else pool for column in asked[:2])):
         if x is y:
             continue
-        weight = _name_weight(x, y) + _range_weight(x, y, request) + 4 * sum(map(bool, asked[:2]))
+        weight = _name_weight(x, y) + _range_weight(x, y, request) + 4 * any(asked[:2])
         weight -= 3 * (not x.is_numeric) + 3 * (not y.is_numeric)
         if x in in_order and y in in_order:
             # x and y are the first numbers after any ids, stand side by side, and are written alike.
@@ -162,7 +119,7 @@ def _weighed_pairs(
             weight += 3 * (start == 0) - 2 * abs(start - 1) * (start != 0) - 3 * (end - start - 1)
             weight -= 3 * (x.is_whole != y.is_whole)
             # And x is first, unless a point's name is: surveyors then put the northing next.
-            is_listed = ids or (in_order[0].parts[0] > 0 and not any(layout.names) and not _fits_globe(x, y))
+            is_listed = ids or (in_order[0].parts[0] > 0 and not any(layout.names) and not fits_globe(x, y))
             weight += 2 * (in_order[ids] is x and end == 1 and not (is_listed or layout.is_order_doubted))
         weights[x, y] = weight
     return weights
@@ -184,29 +141,19 @@ def _name_weight(x: Candidate, y: Candidate) -> float:
         return weight
     if (x_role, y_role) != ("y", "x"):
         return -weight
-    if family == "degrees" and not (_fits_globe(x, y) or _fits_globe(y, x)):  # The names are wrong in any case.
+    if family == "degrees" and not (fits_globe(x, y) or fits_globe(y, x)):  # The names are wrong in any case.
         return weight - 2
     # Much of the world calls the northing X, so the CRS may overrule that letter. A name in full it can only doubt.
     return weight - (5 if family == "letters" else 9)
 
 
-def _placed(x: Candidate, y: Candidate) -> tuple[np.ndarray, np.ndarray]:
-    kept = np.isfinite(x.values) & np.isfinite(y.values) & ((x.values != 0) | (y.values != 0))
-    return x.values[kept], y.values[kept]
-
-
-def _fits_globe(x: Candidate, y: Candidate) -> bool:
-    fits = on_globe(*_placed(x, y))
-    return 2 * fits.sum() > len(fits)
-
-
 def _range_weight(x: Candidate, y: Candidate, request: Request) -> float:
     """How well the values suit the CRS."""
-    east, north = _placed(x, y)
+    east, north = places(x, y)
     if not len(east):
         return 0
     is_named, area = x.meaning.family == y.meaning.family == "degrees", request.area
-    if request.geographic or (is_named and _fits_globe(x, y)):
+    if request.geographic or (is_named and fits_globe(x, y)):
         if request.geographic is False:
             return -6
         is_inside = area is not None and area.contains((east + 180) % 360 - 180, north).mean() > 0.5
@@ -227,19 +174,6 @@ def _z_weight(column: Candidate, follows_pair: bool) -> float:
     is_row_number = column.counts and column.is_whole and not role
     by_order = 0 if column.name else 2.5 if follows_pair else -0.5
     return weight + by_order - 3 * (not column.is_numeric) - 2 * is_row_number
-
-
-def _coherence(x: Candidate, y: Candidate, z: Candidate) -> float:
-    """Up to 1.5 as neighbours in space have like values. A clock does too, along a track, and gets nothing."""
-    table = np.column_stack([x.values, y.values, z.values])
-    table = table[np.isfinite(table).all(axis=1)]
-    table = table[np.sort(np.unique(table[:, :2], axis=0, return_index=True)[1])] if len(table) else table
-    if len(table) < 30 or (np.diff(table[:, 2]) >= 0).all():
-        return 0
-    ranks = np.searchsorted(np.sort(table[:, 2]), table[:, 2])
-    nearest = cKDTree(table[:, :2]).query(table[:, :2], 2)[1][:, 1]
-    by_chance = np.abs(ranks - np.random.default_rng(0).permutation(ranks)).mean()
-    return 1.5 * float(np.clip((0.85 - np.abs(ranks - ranks[nearest]).mean() / max(by_chance, 1)) / 0.35, 0, 1))
 
 
 def _listed(columns: Sequence[int], layout: TextLayout) -> str:

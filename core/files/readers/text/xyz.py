@@ -17,9 +17,10 @@ from ...numbers import EDGE, as_block, cells_in, proven_marks, read_number, warn
 from ..decoding import blocks_of_lines
 from ..survey import Request, Xyz, require_degrees, usable_rows, warn_of_bad_rows
 from .compound import compound_columns, joined
+from .evidence import Candidate
 from .layout import MOST_COLUMNS, SPACES, TextLayout, find_layout
 from .names import describe_column, meaning_of, names_a_line, unit_of, words_of
-from .roles import Candidate, Roles, choose_roles
+from .roles import Roles, choose_roles
 from .rows import Rows
 from .values import attribute_of, mark_of, numbers_of, only, varies
 
