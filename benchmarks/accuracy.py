@@ -11,13 +11,14 @@ from pathlib import Path
 from tools import SHARED
 from tools.qgis_process import Profile
 
-from . import detection, levelling, passes, stripes, trust
+from . import detection, kriging, levelling, passes, stripes, trust
 from .cases import Case
 from .targets import TARGETS
 
 STUDIES = {
     "stripes": stripes.study,
     "detection": detection.study,
+    "kriging": kriging.study,
     "passes": passes.study,
     "levelling": levelling.study,
     "trust": trust.study,

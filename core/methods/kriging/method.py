@@ -129,18 +129,18 @@ class Kriging(Method):
         kriger, of_logarithms = self._kriger(job, progress), self.transform == Transform.LOGARITHM
         if kriger.neighbours:
             kriger.solve(kriger.neighbours.over_data, progress)
-        if of_logarithms:
-            progress.info(
-                tr(
-                    "Logarithms were kriged, so the map is the median, not the mean. Summed over an area, it is too "
-                    "low: for totals, set TRANSFORM to none."
-                )
-            )
+        median = tr(
+            "Logarithms were kriged, so the map is the median, not the mean. Summed over an area, it is too low: for "
+            "totals, set TRANSFORM to none."
+        )
+        notes = [median] if of_logarithms else []
+        for note in notes:
+            progress.info(note)
         figures = {f"{name}_USED": value for name, value, _ in self.settings() if name != "LOCAL"}
         drift = drift_of(job, progress)
         found = drift.settings(kriger.drift.coefficients) if drift else []
         surface, error = Kriged(kriger.estimate), Kriged(kriger.standard_error)
-        return Fit(job, self, surface, figures, error, found, plots=[variogram_plot(kriger, of_logarithms)])
+        return Fit(job, self, surface, figures, error, found, plots=[variogram_plot(kriger, of_logarithms, notes)])
 
     def _kriger(self, job: Job, progress: Progress) -> Kriger:
         variogram = Variogram(self.model, *map(float, self._given))  # type: ignore[arg-type]

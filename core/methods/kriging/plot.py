@@ -13,7 +13,7 @@ from .surface import Kriger
 _MOST_SITES, _MOST_PAIRS, _CLASSES = 700, 20_000, 15
 
 
-def variogram_plot(kriger: Kriger, of_logarithms: bool) -> Plot:
+def variogram_plot(kriger: Kriger, of_logarithms: bool, notes: list[str]) -> Plot:
     """The dots are half the mean squared difference in each class of distance, less what sigmas explain."""
     variogram, sites = kriger.variogram, kriger.sites
     some = np.random.default_rng(0).permutation(len(sites))[:_MOST_SITES]
@@ -33,9 +33,10 @@ def variogram_plot(kriger: Kriger, of_logarithms: bool) -> Plot:
         "The variogram. Distances are along the long axis; those across it count {ratio:.3g} times. The model is "
         "fitted by likelihood, not to the dots, and matters most at short distances."
     )
+    name = [tr("Exponential"), "Matérn 3/2", "Matérn 5/2", tr("Spherical")][variogram.model - 1]
     return Plot(
-        caption.format(ratio=variogram.ratio),
+        " ".join([caption.format(ratio=variogram.ratio), *notes]),
         tr("Distance"),
         tr("Semivariance of the logarithms") if of_logarithms else tr("Semivariance"),
-        [Series(dots[0], dots[1], tr("Data"), as_dots=True), Series(lags, variogram(lags), tr("Model"))],
+        [Series(dots[0], dots[1], tr("Data"), as_dots=True), Series(lags, variogram(lags), name)],
     )

@@ -26,6 +26,7 @@ from .variogram import JITTER, Variogram
 
 _PAIRS_AT_ONCE = 30_000  # Of a point and a datum. They stay in cache.
 _ANCHORS_AT_ONCE = 400
+_STEADYING = 4  # Data's worth of the variogram's sill, in an anchor's own.
 _ROUNDING = 1e-4  # Of the spread of an anchor's data: the most that single precision may cost.
 # From the correlations between points and an anchor's data, and the drift's terms at the points, to a value at each.
 Estimator = Callable[[np.ndarray, np.ndarray], np.ndarray]
@@ -148,13 +149,16 @@ class Kriger:
         lower = self._factor(system.data, system.stretch)
         columns = np.column_stack([np.ones(len(lower)), self.sites.values[system.data, 1:]])
         columns = dtrsm(1.0, lower, columns, lower=1)
-        ones = columns[:, 0]
+        ones, sill = columns[:, 0], self.variogram.sill
+        if self.guides is not None:  # The ground's roughness varies too.
+            squares = system.weights @ (self.remainder[system.data] - system.mean)
+            sill = (squares + _STEADYING * sill) / (len(ones) - 1 + _STEADYING)
 
         def error(correlation: np.ndarray, terms: np.ndarray) -> np.ndarray:
             whitened = dtrsm(1.0, lower, correlation.T, lower=1).T
             left_to_mean = 1 - np.einsum("nk,k->n", whitened, ones)
             share = 1 - np.einsum("nk,nk->n", whitened, whitened) + left_to_mean**2 / (ones @ ones)
-            variance = self.variogram.sill * np.maximum(share, JITTER)
+            variance = sill * np.maximum(share, JITTER)
             if self.terms:  # What kriging misses of each term is left to its uncertain coefficient.
                 missed = terms - times(whitened + np.outer(left_to_mean, ones / (ones @ ones)), columns[:, 1:])
                 variance += np.einsum("nc,cd,nd->n", missed, self.drift.covariance, missed)
