@@ -36,6 +36,7 @@ ON_A_GRID = {
     "lon,lat,E,N,RL": "3.1,51.{n},{},{},{}",
     "# Converted from lat lon to UTM": "{} {} {}",
     "# Position (y, x) from GPS": "{1} {0} {2}",
+    "# Records have y x zinc": "{1} {0} {2}",
     "Depth survey 2020": "{} {} {}",
     "Depth survey Oslo": "{} {} {}",
     "! letters in the names": "CP{n},{1},{0},{2},GND",
@@ -117,13 +118,14 @@ def test_letters_apart_from_their_numbers_and_letters_that_are_codes(path):
         ),
         (numbered(GRID - [499_000, 5_707_000, 0], "CP{n},{1},{0},{2}"), UTM, "X_COLUMN"),
         (rows(GRID, "{1},{0},{2}"), {}, "X_COLUMN"),
+        ("# Zn Local Easting Local Northing\n" + rows(GRID, "{2} {0} {1}"), UTM, "X_COLUMN"),
         ("# UTM easting northing\n" + rows(GRID, "{} {} {}"), UTM, "X_COLUMN"),
         (rows(GRID).replace(".", ","), UTM, "X_COLUMN"),
         ("Northing,Easting,z\n" + rows(GRID), UTM, "1 “Northing”, 2 “Easting”.*X_COLUMN"),
         ("# lat and lon of the casts\n" + rows(GLOBE, "{1} {0} {2}"), {"geographic": True}, "X_COLUMN"),
         (rows(GRID, "48 18 {2} -118 30 {2} 7{2}"), {"geographic": True}, "X_COLUMN"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_a_close_call_is_refused(path, content, settings, words):
     with pytest.raises(TerraFitError, match=words):

@@ -216,16 +216,20 @@ def _headers(
 
 
 def _cuts(line: str, delimiter: str, window: int) -> Iterator[list[str]]:
-    """The ways to cut a header, the likeliest first. A comment may have words before its names, or after them."""
+    """The ways to cut a header, the likeliest first. In a comment, the names may be part of a sentence."""
     words = re.findall(_NAME, line[:2000])
     cuts = [split_fields(line, delimiter), re.split(r"[,;\t]", line), re.split(r"\s{2,}|\t", line.strip())]
     cuts += [words, [found[0] for found in _LONG_NAME.finditer(line[:2000])]]
     for start in range(len(words) - window, -1, -1) if window else []:
-        names, rest = words[start : start + window], words[:start] + words[start + window :]
-        has_end = start + window == len(words) or any(meaning_of(name).role == "z" for name in names)
-        if has_end and not any(meaning_of(word).role for word in rest):
+        names, after = words[start : start + window], words[start + window :]
+        has_end = not after or (_is_prose(after[0]) and any(meaning_of(name).role == "z" for name in names))
+        if has_end and (not start or _is_prose(words[start - 1])):
             cuts.append(names)
     return ([" ".join(name.split()) for name in names] for names in cuts)
+
+
+def _is_prose(word: str) -> bool:
+    return bool(_PROSE.fullmatch(word)) or word.lower() in _PREPOSITIONS
 
 
 def _remarks(above: list[Line]) -> tuple[Line | None, bool]:
@@ -234,8 +238,8 @@ def _remarks(above: list[Line]) -> tuple[Line | None, bool]:
     for number, line in above:
         is_comment = bool(COMMENT.match(line))
         words = re.findall(r"\w+", re.sub(_LEAD_IN, "", line[:2000]) if is_comment else line[:2000])
-        prose = [index for index, word in enumerate(words) if _PROSE.fullmatch(word) or word.lower() in _PREPOSITIONS]
-        pair = position_pair(words, 6 if is_comment else 3)
+        prose = [index for index, word in enumerate(words) if _is_prose(word)]
+        pair = position_pair(words, 6 if prose else 3)
         if pair and not (prose and meaning_of(words[pair[0]])[1:] == (6, "grid")):  # As in “North of East Bay”.
             start = max((index + 1 for index in prose if index < min(pair)), default=0)
             values = [index for index, word in enumerate(words) if index > start and meaning_of(word).role == "z"]
