@@ -125,7 +125,7 @@ def test_with_no_nugget_the_surface_meets_the_data_and_has_no_seams(local):
 
 def test_dense_tracks_do_not_crowd_out_the_next_track():
     x, y = (axis.ravel() for axis in np.meshgrid(np.linspace(0, 100, 1000), [10, 50, 90]))
-    job = make_job(Points(x, y, y, track=y), cell_size=0.1)
+    job = make_job(Points(x, y, y + (x - 50) / 100, track=y), cell_size=0.1)
     fit = kriging(job, Model.EXPONENTIAL, 1e4, 1, 0, 0, 1)
     np.testing.assert_allclose(fit.at([50, 50, 50], [20, 30, 80]), [20, 30, 80], atol=2)
 

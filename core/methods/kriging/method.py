@@ -123,7 +123,7 @@ class Kriging(Method):
 
     def surface(self, job: Job, progress: Progress) -> Surface:
         """It solves only the systems about the points that it is asked for."""
-        return Kriged(self._kriger(job, progress).estimate)
+        return Kriged(self._kriger(job, progress))
 
     def solve(self, job: Job, progress: Progress) -> Fit:
         kriger, of_logarithms = self._kriger(job, progress), self.transform == Transform.LOGARITHM
@@ -139,7 +139,7 @@ class Kriging(Method):
         figures = {f"{name}_USED": value for name, value, _ in self.settings() if name != "LOCAL"}
         drift = drift_of(job, progress)
         found = drift.settings(kriger.drift.coefficients) if drift else []
-        surface, error = Kriged(kriger.estimate), Kriged(kriger.standard_error)
+        surface, error = Kriged(kriger), Kriged(kriger, is_error=True)
         return Fit(job, self, surface, figures, error, found, plots=[variogram_plot(kriger, of_logarithms, notes)])
 
     def _kriger(self, job: Job, progress: Progress) -> Kriger:

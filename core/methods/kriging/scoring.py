@@ -7,8 +7,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...base.machine import parallel_map
-
 _TAIL = 6.0  # Student's ν. With Gauss's thin tails, one cliff or one hot spot would choose the model for all.
 _WIDTH = 4.597  # νc, where c is such that Gaussian errors still get their true variance.
 _DIFFERENCE = 0.01
@@ -44,7 +42,7 @@ def likeliest(
 
     best, identity = min(map(trial, starts), key=lambda tried: tried.cost), np.eye(len(usual))
     for _ in range(_MOST_STEPS):
-        moved = np.array(parallel_map(residuals, best.parameters + _DIFFERENCE * identity))
+        moved = np.array([residuals(best.parameters + step) for step in _DIFFERENCE * identity])
         standard = best.error / np.sqrt(best.variance)
         weight = (_TAIL + 1) / (_WIDTH + standard**2)
         of_error = (moved[:, 0] - best.error) / np.sqrt(best.variance) / _DIFFERENCE

@@ -15,7 +15,7 @@ from scipy.linalg.lapack import dpotrf, dpotrs
 from scipy.spatial.distance import cdist
 
 from ...base.blas import one_blas_thread, times
-from ...base.machine import WORKERS, parallel_map
+from ...base.machine import parallel_map
 from ...base.progress import Progress
 from ...data.surface import Surface
 from .likelihood import Drift
@@ -25,7 +25,8 @@ from .stretch import local_stretch
 from .variogram import JITTER, Variogram
 
 _PAIRS_AT_ONCE = 30_000  # Of a point and a datum. They stay in cache.
-_ANCHORS_AT_ONCE = 400
+_ANCHORS_AT_ONCE, _POINTS_AT_ONCE = 400, 65_000
+_WORTH_THREADS = 10  # Points to a site.
 _STEADYING = 4  # Data's worth of the variogram's sill, in an anchor's own.
 _ROUNDING = 1e-4  # Of the spread of an anchor's data: the most that single precision may cost.
 # From the correlations between points and an anchor's data, and the drift's terms at the points, to a value at each.
@@ -78,17 +79,13 @@ class Kriger:
 
     @one_blas_thread
     def solve(self, anchors: np.ndarray, progress: Progress) -> None:
-        def solve(some: np.ndarray) -> None:
+        new = np.array([anchor for anchor in anchors.tolist() if anchor not in self._systems], int)
+        for start in range(0, len(new), _ANCHORS_AT_ONCE):
+            progress.reach(start / len(new))
+            some = new[start : start + _ANCHORS_AT_ONCE]
             found = self.neighbours.of(some) if self.neighbours else [np.arange(len(self.sites))]
             for anchor, data in zip(some.tolist(), found):
-                progress.check()
                 self._systems[anchor] = self._solved(anchor, data) if len(data) else None
-
-        new = np.array([anchor for anchor in anchors.tolist() if anchor not in self._systems], int)
-        batches = [new[start : start + _ANCHORS_AT_ONCE] for start in range(0, len(new), _ANCHORS_AT_ONCE)]
-        for start in range(0, len(batches), 2 * WORKERS):
-            progress.reach(start / len(batches))
-            parallel_map(solve, batches[start : start + 2 * WORKERS])
 
     def _solved(self, anchor: int, data: np.ndarray) -> _System:
         z, stretch = self.remainder[data], None
@@ -183,15 +180,22 @@ def _stretched(xy: np.ndarray, stretch: np.ndarray | None) -> np.ndarray:
 
 @dataclass(frozen=True, eq=False)
 class Kriged(Surface):
-    values: Callable[[np.ndarray, np.ndarray], np.ndarray]
+    kriger: Kriger
+    is_error: bool = False
 
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        return self.values(x, y)
+        return self.kriger.standard_error(x, y) if self.is_error else self.kriger.estimate(x, y)
 
     def at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        """In strips, so that each part of the points needs few of the anchors."""
+        """In strips, each of which needs few of the anchors.
+
+        With few points to an anchor the calls are short, and threads would only queue for the interpreter.
+        """
         order = np.argsort(y, kind="stable")
         order = order[np.isfinite(x + y)[order]]
+        strips = [order[start : start + _POINTS_AT_ONCE] for start in range(0, len(order), _POINTS_AT_ONCE)]
+        each = parallel_map if len(order) > _WORTH_THREADS * len(self.kriger.sites) else map
         values = np.full(len(y), np.nan)
-        values[order] = super().at(x[order], y[order])
+        for strip, found in zip(strips, each(lambda strip: self._at(x[strip], y[strip]), strips)):
+            values[strip] = found
         return values
