@@ -11,7 +11,7 @@ from pathlib import Path
 from tools import SHARED
 from tools.qgis_process import Profile
 
-from . import detection, kriging, levelling, passes, stripes, trust
+from . import detection, kriging, lakes, levelling, passes, stripes, trust
 from .cases import Case
 from .targets import TARGETS
 
@@ -21,6 +21,7 @@ STUDIES = {
     "kriging": kriging.study,
     "passes": passes.study,
     "levelling": levelling.study,
+    "lakes": lakes.study,
     "trust": trust.study,
 }
 

@@ -95,7 +95,7 @@ def fusion() -> None:
 def voids() -> None:
     truth, grid, _ = terrain("glacier")
     other = terrain("canyon")[0]
-    holed = np.where(other > np.quantile(other, 0.88), np.nan, truth)
+    holed = np.where(np.flipud(other < np.quantile(other, 0.12)), np.nan, truth)
     shown = {"With voids": holed, "Filled": core.fill_voids(holed), "The truth": truth}
     keep(
         reliefs(grid, palette_for(truth, ValueKind.HEIGHTS), shown)[0],

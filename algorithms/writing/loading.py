@@ -60,8 +60,6 @@ def _stack(project: QgsProject, arrivals: Sequence[Arrival]) -> None:
         node = tree.findLayer(arrival.layer_id)
         if node is None:
             continue
-        if isinstance(node.layer(), QgsRasterLayer):
-            node.setExpanded(True)  # Its legend.
         if arrival.overlay is not None:
             overlay, arrival.overlay = project.addMapLayer(arrival.overlay, False), None
             overlay.setCustomProperty(_IS_OVERLAY, True)
@@ -69,6 +67,10 @@ def _stack(project: QgsProject, arrivals: Sequence[Arrival]) -> None:
         nodes += [found for found in (tree.findLayer(arrival.overlay_id), node) if found is not None]
     if nodes:
         _put_in_order([node for node in nodes if node.parent() is nodes[0].parent()])
+    for arrival in arrivals:
+        if (node := tree.findLayer(arrival.layer_id)) is not None:
+            node.setExpanded(False)  # QGIS folds a long legend away without telling the node.
+            node.setExpanded(True)
 
 
 def _put_in_order(nodes: Sequence[QgsLayerTreeLayer]) -> None:

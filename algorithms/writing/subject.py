@@ -9,6 +9,7 @@ from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsUnitTypes
 
 from ...core.base.messages import tr
 from ...core.geometry.earth import Earth
+from ...core.outputs.palette import plain
 from ...core.outputs.summary import Subject
 from ..reading.inputs import DATA
 from ..reading.projection import Projection
@@ -48,7 +49,7 @@ def subject_of(run: Run, crs: QgsCoordinateReferenceSystem, figures: Mapping[str
         earth=earth_of(run, crs),
         inputs={**_inputs(run), tr("Output CRS"): crs.userFriendlyIdentifier() if crs.isValid() else "—"},
         figures={run.algorithm.outputDefinition(name).description(): value for name, value in figures.items()},
-        label_of=_label_of,
+        worded=_worded,
     )
 
 
@@ -64,10 +65,14 @@ def _inputs(run: Run) -> dict[str, str]:
     return given
 
 
-def _label_of(algorithm: str, name: str) -> str:
+def _worded(algorithm: str, name: str, value: float) -> tuple[str, str]:
     """As the dialog of that algorithm has it."""
-    if own := {"BANK_WIDTH": tr("Width of the bank"), "CHANNEL_STRETCH": tr("Stretch along the channel")}.get(name):
-        return own
     found = QgsApplication.processingRegistry().algorithmById(f"terrafit:{algorithm}")
     definition = found and (found.parameterDefinition(name) or found.outputDefinition(name))
-    return definition.description() if definition else name.replace("_", " ").capitalize()
+    if not definition:
+        own = {"BANK_WIDTH": tr("Width of the bank"), "CHANNEL_STRETCH": tr("Stretch along the channel")}
+        return own.get(name, name.replace("_", " ").capitalize()), plain(value, 4)
+    if definition.type() == "enum":
+        return definition.description(), definition.options()[int(value)]
+    is_switch = definition.type() == "boolean"
+    return definition.description(), (tr("yes") if value else tr("no")) if is_switch else plain(value, 4)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -18,7 +19,7 @@ from ..validation.held_out import trial_validation
 from .contours import contours
 from .maps import Maps
 from .page import block, page, paragraph, picture, plotted, section, table
-from .palette import Palette, palette_for, plain
+from .palette import Palette, palette_for
 from .plots import histogram
 from .summary import Subject, how_far_to_trust, method_name, what_was_done, what_went_in
 
@@ -145,15 +146,16 @@ def _settings(fit: Fit, subject: Subject) -> Iterator[tuple[object, ...]]:
     for name, value, reason in fit.settings:
         if len(calls) == 1 or name not in own:
             method = method_name(calls[0].algorithm) if len(calls) == 1 else ""
-            yield method, subject.label_of(calls[0].algorithm, name), value, reason or tr("as given")
+            yield method, *subject.worded(calls[0].algorithm, name, value), reason or tr("as given")
     for call in calls if len(calls) > 1 else []:
-        chosen = (
-            f"{subject.label_of(call.algorithm, name)} {plain(value, 3)}" for name, value in call.settings.items()
-        )
+        chosen = (": ".join(subject.worded(call.algorithm, *setting)) for setting in call.settings.items())
         yield method_name(call.algorithm), "; ".join(chosen), f"{call.share:.0%}", tr("its share of the blend")
 
 
 def _ranking(fit: Fit, subject: Subject) -> str:
     errors = map(subject.with_unit, (tr("Mean error on held-out data"), tr("RMS error on held-out data")))
-    rows = [(place, mean, rms, name) for place, (name, mean, rms) in enumerate(fit.ranking, 1)]
+    rows = []
+    for place, (calls, mean, rms) in enumerate(fit.ranking, 1):
+        names = re.sub(r" [A-Z_]+=\S+", "", calls)  # The log has the settings of each.
+        rows.append((place, mean, rms, "".join(map(method_name, re.split("([a-z]+)", names)))))
     return table(rows, [tr("Rank"), *errors, tr("Method")])

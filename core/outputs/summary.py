@@ -32,7 +32,8 @@ class Subject:
     inputs: Mapping[str, str] = field(default_factory=dict)
     figures: Mapping[str, float] = field(default_factory=dict)
     more: str = ""  # HTML that follows the first page.
-    label_of: Callable[[str, str], str] = field(default=lambda _, name: name)  # Of an algorithm's parameter.
+    # The label of an algorithm's setting, and its value in words.
+    worded: Callable[[str, str, float], tuple[str, str]] = field(default=lambda _, name, value: (name, plain(value, 4)))
 
     def amount(self, value: float, digits: int = 2) -> str:
         return f"{plain(value, digits)}\N{NO-BREAK SPACE}{self.unit}".strip()
@@ -47,8 +48,9 @@ def method_name(algorithm: str) -> str:
         "spline": tr("a smoothing spline"),
         "spaa": tr("a least-squares adjustment (SPAA)"),
         "hasm": tr("surface modelling (HASM)"),
+        "leveltracks": tr("levelling of the tracks"),
         "kriging": tr("kriging"),
-        "adaptive": tr("a fit that follows the grain of the ground"),
+        "adaptive": tr("adaptive smoothing"),
     }
     return names.get(algorithm, algorithm)
 

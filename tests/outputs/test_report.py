@@ -1,4 +1,5 @@
 import os
+import re
 import shutil
 import subprocess
 from html.parser import HTMLParser
@@ -47,7 +48,7 @@ def test_the_report_is_one_page_and_names_stay_text(run, inputs, tmp_path, algor
     order = ["What went in", "79 measurements", "What was done", "cells of 20\xa0m", "off by about", "Standard error."]
     order += ["Predicted", "What was skipped", "Settings"]
     assert [page.text.index(words) for words in order] == sorted(page.text.index(words) for words in order)
-    assert "_1_" not in page.text
+    assert not re.search("[A-Z]_[A-Z0-9]|[A-Z]=", page.text.partition("Inputs and figures")[2])
     assert not {"script", "b", "link"} & set(page.tags)
     for words in (MARKUP, "<b>survey</b>", "1 of 80 features were skipped"):
         assert words in page.text

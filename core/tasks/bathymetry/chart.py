@@ -21,6 +21,7 @@ from ...data.value_kind import ValueKind
 from ...fitting.fit import Fit
 from ...geometry.earth import AreaScale, Earth, true_area
 from ...geometry.grid import Grid, round_size
+from ...geometry.segments import densify
 from ...geometry.shapes import Geometry
 from .bank import Banked
 from .bed import fit_bed
@@ -34,7 +35,8 @@ _FEWEST_ALONG = 200
 _FEWEST_SUMMED = 20_000  # Wet cells.
 _CURVE_STEPS = 40
 _ERROR_CELLS = 50_000
-_ERROR_REACH = 2.0  # Errors go together over this many times the distance to the soundings.
+# Errors go together over this share of the distance to a sounding or the shore. It was set on real ground, flooded.
+_ERROR_REACH = 0.75
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,9 +88,13 @@ class Chart:
     def max_depth(self) -> float:
         return float(self._cells[0].max())
 
+    @property
+    def _bank(self) -> Surface:
+        return cast(Banked, self.fit.solver).bank
+
     def is_ashore(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Of places just outside the water: whether they are on land, and not beyond an open end."""
-        return cast(Banked, self.fit.solver).bank.at(*self.fit.job.frame.to_plane(x, y)) == 0
+        return self._bank.at(*self.fit.job.frame.to_plane(x, y)) == 0
 
     def curve(self) -> dict[str, np.ndarray]:
         """The area and the volume that would be left if the water fell to each of some round depths."""
@@ -112,7 +118,9 @@ class Chart:
         x, y = job.frame.to_plane(*grid.centres())
         wet = job.breaks.holds(x, y)
         x, y = x[wet], y[wet]
-        std, distance = np.nan_to_num(error.at(x, y)), cKDTree(job.samples.xy).query(np.column_stack([x, y]))[0]
+        shore = [densify(ring, job.full_grid.cell) for ring in job.breaks.edges]
+        distance = cKDTree(np.concatenate([job.samples.xy, *shore])).query(np.column_stack([x, y]))[0]
+        std = np.nan_to_num(error.at(x, y)) * self._bank.at(x, y).clip(max=1)
         reach = _ERROR_REACH * np.maximum(distance, distance.mean())
         alike = np.minimum(2 * np.pi * reach**2 / job.breaks.region.area, 1)  # type: ignore[union-attr]
         wider, narrower = (np.nanmean(bed.at(x, y)) for bed in self.other_banks)
