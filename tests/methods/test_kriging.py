@@ -7,7 +7,7 @@ from support import EPSG, hill, scatter
 
 from terrafit.core import CancelledError, Field, Grid, Points, Progress, TerraFitError, kriging, make_job
 from terrafit.core.methods.kriging.variogram import Model, Variogram
-from tools.layers import write_points
+from tools.layers import read_grid, write_points
 
 GRID = Grid(0, 100, 2, 50, 50)
 ON_GRID = {"extent": GRID.extent, "cell_size": 2}
@@ -200,4 +200,4 @@ def test_in_qgis_the_values_used_repeat_the_run_and_the_report_draws_the_variogr
     assert result["NUGGET_USED"] == pytest.approx(1, rel=0.4)
     used = {name[:-5]: value for name, value in result.items() if name.endswith("_USED")}
     assert len(used) == 7
-    np.testing.assert_allclose(run.surface("kriging", **data, **used)[0], run.surface("kriging", **data)[0], atol=1e-4)
+    np.testing.assert_allclose(run.surface("kriging", **data, **used)[0], read_grid(result["OUTPUT"])[0], atol=1e-4)
