@@ -96,8 +96,9 @@ def text(name: str, label: str, help_text: str) -> Parameter:
     return explained(QgsProcessingParameterString(name, label, optional=True), help_text)
 
 
-def choice(name: str, label: str, help_text: str, options: list[str]) -> Parameter:
-    return explained(QgsProcessingParameterEnum(name, label, options, defaultValue=0), help_text)
+def choice(name: str, label: str, help_text: str, options: list[str], optional: bool = False) -> Parameter:
+    """One that is added to a released algorithm must be optional, or saved models that lack it are invalid."""
+    return explained(QgsProcessingParameterEnum(name, label, options, defaultValue=0, optional=optional), help_text)
 
 
 def switch(name: str, label: str, help_text: str, default: bool = False) -> Parameter:

@@ -55,6 +55,7 @@ def value_kind() -> p.Parameter:
             "Sets the colours, and which way is down. Amounts, such as rainfall or a concentration, are never negative."
         ),
         [tr("Not stated"), tr("Heights"), tr("Depths, positive down"), tr("Amounts"), tr("Rates or anomalies")],
+        optional=True,
     )
 
 
@@ -147,6 +148,7 @@ def outliers() -> p.Parameter:
         tr("Outliers"),
         tr("Spikes, zeros and double echoes, which are far from all their neighbours. The residuals mark them."),
         [tr("Report them"), tr("Leave them out")],
+        optional=True,
     )
 
 
@@ -158,6 +160,7 @@ def cover() -> p.Parameter:
             "Near the data, inner gaps are filled, and so is all of a boundary. A script's default is the whole extent."
         ),
         [tr("The whole extent"), tr("Near the data"), tr("The data's convex hull")],
+        optional=True,
     )
     parameter.setGuiDefaultValueOverride(int(Cover.NEAR_DATA))
     return parameter

@@ -18,7 +18,7 @@ from .shapes import Geometry
 
 _THINNED_ACROSS = 128  # Squares along the diagonal, each with one place. A swath of soundings then counts as a line.
 _CLOSING = 3.0  # In reaches: the radius of the disc that cannot pass between data.
-_FILLED = 3.5  # Reaches. No place on a sheet that data fill is farther from them.
+_FILLED = (1.1, 3.5)  # Reaches. On a sheet that data fill, most places are nearer to them, and all.
 _CELLS_PER_REACH = 4
 _MOST_ACROSS = 600
 
@@ -48,9 +48,14 @@ class Footprint:
         hull, sheet = convex_hull(x, y), None
         if hull.area > cell**2:
             rectangle = hull.minimum_rotated_rectangle
-            is_filled = to_data[region_mask(grid, Breaks(region=rectangle))].max(initial=0) < _FILLED * reach / cell
+            gaps = cell * to_data[region_mask(grid, Breaks(region=rectangle))] / reach
+            is_filled = len(gaps) and (np.quantile(gaps, [0.85, 1]) < _FILLED).all()
             sheet = np.array(rectangle.exterior.coords)[:4] if is_filled else None
         return cls(reach, grid, cell * (signed - np.sign(signed) / 2), hull, sheet)
+
+    @property
+    def area(self) -> float:
+        return np.count_nonzero(self.distances < 0) * self.grid.cell**2
 
     def beyond(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """How far each place is outside the footprint, in reaches."""

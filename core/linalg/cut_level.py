@@ -29,7 +29,8 @@ class CutLevel:
 
     dtype = np.float64
 
-    def __init__(self, matrix: sparse.csr_matrix, nodes: Nodes) -> None:
+    def __init__(self, matrix: sparse.csr_matrix, nodes: Nodes | None) -> None:
+        """A level that is solved directly needs no nodes."""
         self._matrix, self._nodes = matrix, nodes
         self.size = matrix.shape[0]
         self.strips = even_slices(self.size, _STRIP_ROWS)
@@ -46,6 +47,7 @@ class CutLevel:
         return self._matrix
 
     def coarser(self) -> Level:
+        assert self._nodes is not None  # nosec B101
         self._prolongation, nodes = _split_prolongation(self._nodes)
         return CutLevel(galerkin(self._matrix, self._prolongation), nodes)
 

@@ -20,7 +20,7 @@ from .direct import Factorisation
 from .levels import Level, in_parallel
 
 TOLERANCE = 5e-5  # Of the relief: the largest change of any cell in the last iteration.
-_DIRECT_BELOW = 20_000
+DIRECT_BELOW = 20_000
 _MOST_ITERATIONS = 1000
 _DEGREES = (2, 4, 8, 16)  # Powers of two. Coarse levels are cheap, and there the data make the matrix harder to smooth.
 
@@ -36,7 +36,7 @@ class Multigrid:
 
     def __init__(self, finest: Level, progress: Progress) -> None:
         self._levels = [finest]
-        while self._levels[-1].size > _DIRECT_BELOW:
+        while self._levels[-1].size > DIRECT_BELOW:
             progress.check()
             coarse = self._levels[-1].coarser()
             if coarse.size > 0.9 * self._levels[-1].size:  # Scattered specks do not coarsen, but factorise easily.

@@ -62,6 +62,8 @@ def within_bounds(surface: Surface, job: Job, penalty: Penalty, coarse: bool, pr
     values = np.where(space.active, surface.on(space.grid, space.active), np.nan)
     low, high = cell_bounds(job, space)
     slack = _SLACK * np.ptp(job.pinned(job.samples).z)
+    if np.isfinite(job.bounds).any():  # Lifting a trough must not raise a new peak.
+        high = np.where(np.isfinite(high), high, max(np.nanmax(values, initial=-np.inf), job.samples.z.max()))
     start, flat = GridSurface(space, values), values.ravel()
     streams = downhill(job.streams, start)
     change = np.zeros(space.grid.size)

@@ -14,7 +14,7 @@ from ..base.progress import Progress
 from ..base.sparse_rows import normal_matrix
 from ..data.samples import Samples
 from ..linalg.cut_level import CutLevel
-from ..linalg.multigrid import TOLERANCE, Multigrid
+from ..linalg.multigrid import DIRECT_BELOW, TOLERANCE, Multigrid
 from ..linalg.stencil_level import StencilLevel
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
@@ -32,7 +32,7 @@ def cut_solver(space: GridSpace, matrix: sparse.csr_matrix, unknown: np.ndarray,
     if not unknown.all():
         matrix = matrix[unknown]
         matrix = matrix[:, unknown]
-    return Multigrid(CutLevel(matrix, space.nodes(unknown)), progress)
+    return Multigrid(CutLevel(matrix, space.nodes(unknown) if matrix.shape[0] > DIRECT_BELOW else None), progress)
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,6 +83,8 @@ class GridSystem:
         if space.breaks or not self.penalty.is_uniform or min(space.grid.shape) < _NARROWEST_FOR_STENCIL:
             return cut_solver(space, self.penalty.matrix(space, self.rank_deficient) + normal, self.unknown, progress)
         penalty = self.penalty.with_minimum_tension() if self.trend.rank_deficient[0] else self.penalty
+        if space.grid.size <= DIRECT_BELOW:  # Setting up a stencil would take longer than the solve.
+            return cut_solver(space, penalty.matrix(space) + normal, self.unknown, progress)
         return Multigrid(StencilLevel(penalty.factors(*space.grid.shape), normal), progress)
 
 

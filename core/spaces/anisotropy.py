@@ -36,11 +36,22 @@ def anisotropic_products(
         shared += form[:2, :2]
         yield from ((stencil, stencils[2], (1 + (i < 2)) * form[i, 2]) for i, stencil in enumerate(stencils))
         if np.any(slope):
-            stencils = [np.outer(down, _CENTRE), np.outer(_CENTRE, across)]
-            yield from _pair(
-                stencils, _where_they_fit(np.array([[a, b], [b, c]]), stencils, space.joined) * (slope / 4)
-            )
+            yield from _slope_products(space, tensor, down, across, slope / 4)
     yield from _pair(straight, shared)
+
+
+def _slope_products(
+    space: GridSpace, tensor: np.ndarray, down: np.ndarray, across: np.ndarray, weight: np.ndarray | float
+) -> Iterator[Product]:
+    """The gradient at the quadrant's middle. One-sided, it would smear a channel that runs aslant the grid."""
+    a, b, c = tensor
+    form, twist = np.array([[a, b], [b, c]]), np.outer(down, across)
+    whole = fits_at_centre(twist, space.joined)
+    yield from _pair([np.outer(down, np.abs(across) / 2), np.outer(np.abs(down) / 2, across)], form * whole * weight)
+    # That is blind to a chequer, which is therefore given the weaker of the two stiffnesses.
+    yield twist, twist, ((a + c) / 2 - np.hypot((a - c) / 2, b)) / 2 * whole * weight
+    one_sided = [np.outer(down, _CENTRE), np.outer(_CENTRE, across)]
+    yield from _pair(one_sided, _where_they_fit(form, one_sided, space.joined) * ~whole * weight)
 
 
 def fits_at_centre(stencil: np.ndarray, links: Links) -> np.ndarray:

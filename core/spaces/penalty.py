@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache, lru_cache
 from typing import Any, Protocol
 
 import numpy as np
@@ -91,7 +92,8 @@ class Penalty:
         if rank_deficient is not None:
             for axis, (whole, narrow) in enumerate(zip(space.joined.whole, space.joined.necks)):
                 free = whole & (narrow | rank_deficient[: len(whole), : whole.shape[1]])
-                yield np.expand_dims(difference(1), 1 - axis), free, MINIMUM_TENSION * self.bending
+                if free.any():
+                    yield np.expand_dims(difference(1), 1 - axis), free, MINIMUM_TENSION * self.bending
 
     def matrix(self, space: GridSpace | ElementEnergies, rank_deficient: np.ndarray | None = None) -> sparse.csr_matrix:
         """Q, such that the penalty of the coefficients u is uᵀQu."""
@@ -111,10 +113,12 @@ class Penalty:
         return matrix
 
 
+@cache
 def difference(order: int) -> np.ndarray:
     return np.diff(np.eye(order + 1), order, axis=0)[0]
 
 
+@lru_cache(32)
 def _squared_difference(order: int, count: int) -> sparse.csr_matrix:
     rows = sparse.diags(difference(order), range(order + 1), shape=(count - order, count), format="csr")
     return (rows.T @ rows).tocsr()

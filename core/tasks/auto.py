@@ -29,6 +29,7 @@ from .blending import best_blend
 
 _SWING = 0.5  # In ranges of the data: how far a candidate may leave them just outside the data,
 _OVER_PLATE = 2.0  # or this many times as far as a thin plate does.
+_CLEARLY = 0.85
 _PROBES = 2000
 
 
@@ -64,7 +65,11 @@ def best_of(methods: Sequence[Method], job: Job, progress: Progress) -> Fit:
     progress.info(tr("Chosen: {method}, for {reason}.").format(method=fit.method, reason=reason))
     found = [setting._replace(reason=setting.reason or reason) for setting in fit.settings]
     return replace(
-        fit, figures={**figures, "OUTLIER_COUNT": fit.figures["OUTLIER_COUNT"]}, found=found, ranking=ranking
+        fit,
+        figures={**figures, "OUTLIER_COUNT": fit.figures["OUTLIER_COUNT"]},
+        found=found,
+        ranking=ranking,
+        error=None if validation else fit.error,
     )
 
 
@@ -88,7 +93,12 @@ def _ranked(candidates: list[Method], validation: Validation, progress: Progress
         validation.job,
         sorted(candidates, key=lambda each: validation.score(each.errors(validation, progress))),
     )
-    if not (job.driver or job.covariates or validation.folds.of_contours):
+    if (
+        validation.folds.of_contours and len(candidates) == 2
+    ):  # They can overrule the first choice only by a wide margin.
+        first, best = (validation.score(each.errors(validation, progress)) for each in (candidates[0], ranked[0]))
+        return ranked if best < _CLEARLY * first else candidates
+    if not (job.driver or job.covariates):
         swings = [_swing(method, validation, progress) for method in ranked]
         if max(swings) > _SWING:
             most = max(_SWING, _OVER_PLATE * _swing(GridSettings(), validation, progress), min(swings))

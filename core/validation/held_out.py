@@ -64,8 +64,8 @@ class Validation:
 
     def whole(self) -> Validation:
         """With every sample held out, so that the error is known everywhere."""
-        masks = [*self.folds.held_out(len(self.job.samples)), *self.masks[len(self.masks) - self.short :]]
-        return self if len(masks) == len(self.masks) else replace(self, masks=masks)
+        masks = self.folds.held_out(len(self.job.samples))
+        return self if len(masks) == len(self.masks) - self.short else replace(self, masks=masks, short=0)
 
     def on_trial_grid(self) -> Validation:
         return replace(
@@ -173,7 +173,9 @@ def trial_grid(job: Job, gap: float) -> Grid:
     extent = job.samples.extent.padded(max(gap, MARGIN * full_grid.cell))
     extent = full_grid.window_over(extent.intersection(full_grid.extent) or extent).extent
     coarsest, finest = (math.sqrt(extent.width * extent.height / n) for n in (_FEWEST_TRIAL_CELLS, MOST_TRIAL_CELLS))
-    cell = max(min(gap / _CELLS_PER_GAP, coarsest), finest)
+    # Data in a narrow strip of their box, such as a river's, must not be left with a few cells across.
+    in_strip = math.sqrt(job.footprint.area / _FEWEST_TRIAL_CELLS) if job.breaks.region is not None else coarsest
+    cell = max(min(gap / _CELLS_PER_GAP, coarsest, max(in_strip, coarsest / 3)), finest)
     if cell < 1.4 * full_grid.cell:
         return full_grid.window_over(extent)
     return Grid.covering(extent.padded(MARGIN * cell), cell)

@@ -20,13 +20,14 @@ from .sight import Sight
 NORMAL_MEAN_SHARE = math.sqrt(2 / math.pi)  # The mean of a normal error, over its standard deviation.
 _PROBES = 4096
 _NEAR_DATA = 2  # Reaches. Deeper inside a void, the map is not near data.
+_SEEN_NEAR = 0.3  # Reaches. Farther from the data on its own side, a place behind a fault is extrapolated.
 _PAIRED = 400
 _LAGS = 12
 
 
 def near_data(job: Job) -> tuple[np.ndarray, np.ndarray]:
     """Places spread evenly over the ground that the data speak for."""
-    x, y = job.footprint.probes(_PROBES, NEAR if job.breaks.region is not None else 0).T
+    x, y = job.footprint.probes(_PROBES, NEAR).T
     near = job.breaks.holds(x, y) & job.full_grid.extent.contains(x, y)
     near[near] = Sight.of(job).distance(x[near], y[near]) <= _NEAR_DATA * job.footprint.reach
     return (x[near], y[near]) if near.any() else (job.samples.x, job.samples.y)
@@ -78,8 +79,8 @@ class TowardsSpread(Surface):
         reach, beyond = self.footprint.reach, self.footprint.beyond_sheet(x, y) - BLEND[0]
         if self.sight is not None:
             seen = self.sight.distance(x, y)
-            is_hidden = seen > 1.001 * self.sight.data.query(np.column_stack([x, y]))[0]
-            beyond = np.maximum(beyond, is_hidden * (seen / reach - _NEAR_DATA))
+            detour = seen - self.sight.data.query(np.column_stack([x, y]))[0]
+            beyond = np.maximum(beyond, np.minimum(3 * detour / reach, seen / reach - _SEEN_NEAR))
         beyond = np.maximum(beyond, 0)
         most = self.spread + (self.largest - self.spread) * np.exp(-beyond / 3) if self.spread else math.inf
         return np.minimum(np.hypot(self.error.at(x, y), np.interp(beyond * reach, self.lags, self.deviations)), most)

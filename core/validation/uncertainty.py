@@ -24,7 +24,7 @@ from .held_out import Solver, Validation
 from .sight import Sight
 from .tuning import tune_grid_settings
 
-_FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.75, 1.0, 1.25, 1.5)
+_FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.7, 0.85, 1.0, 1.25, 1.5)
 _ALL_HELD_OUT = 100_000  # Up to this many samples, each is held out once, so that the roughness is known everywhere.
 _TUNED_ON = 2000  # Held-out samples.
 _QUICK_FIT = 1_000_000  # Cells.
@@ -34,7 +34,8 @@ _VOID = 5  # Usual gaps. Random points leave none half as wide.
 _INTO_VOID = (1, _VOID / 2)  # The distances over which the factor passes from that among data to that of voids.
 # A held-out contour leaves twice the gap that any cell has, and no band. So the floor, the power and the share of its
 # error that a cell has are not learnt from it, but were measured on whole terrains.
-_ON_CONTOURS = (0.2, 0.75, 1.1)
+_ON_CONTOURS = (0.2, 0.75, 1.05)
+_LIGHTER_TAIL = 1.25  # Within its band, a cell's error has a higher mean for the same 95% bound.
 _IN_A_BAND = 0.3  # Intervals: the standard deviation of a value that may lie anywhere in its band.
 _LEAST_SIGNAL = 0.02  # Of the held-out variance.
 
@@ -68,6 +69,7 @@ def thorough_validation(job: Job, solver: Solver, progress: Progress) -> Validat
         return None
     thorough = len(job.samples) <= _ALL_HELD_OUT and job.window.size <= _QUICK_FIT
     validation = Validation.of(job, progress, len(job.samples) * (1 if thorough else 0.25))
+    validation = validation.first(len(validation.masks) - validation.short)
     return validation if len(validation.masks) > 1 else None
 
 
@@ -75,20 +77,22 @@ def calibrated_error(job: Job, solver: Solver, validation: Validation, progress:
     folds, gap, parts = validation.folds, validation.folds.gap, [validation, *_voids(validation)]
     found = [part.errors(solver, progress) for part in parts]
     progress.reach(0.6)
-    held = Samples.join([part.job.samples[part.index] for part in parts])
-    distances = [distance for part in parts for distance in part.distances]
+    # Short stretches are left aside: the way along a line may be far easier, or harder, than that to the next line.
+    found = [errors[part.in_folds] for errors, part in zip(found, parts)]
+    held = Samples.join([part.job.samples[part.index[part.in_folds]] for part in parts])
+    distances = [distance for part in parts for distance in part.distances[: len(part.masks) - part.short]]
     distance = np.concatenate(distances) / gap
     size = np.maximum(np.abs(np.concatenate(found)), 1e-12 * np.abs(held.z).max() + 1e-300)
     fold = np.repeat(np.arange(len(distances)), [len(each) for each in distances])
     if len(distances) < 2:
-        fold = folds.group[validation.index] % 5
+        fold = folds.group[validation.index[validation.in_folds]] % 5
 
     spacing = math.sqrt(job.samples.extent.width * job.samples.extent.height / len(held)) / 2
     grid = Grid.covering(job.samples.extent.padded(gap), max(gap, spacing)).coarsened(250_000)
     cell = grid.cell_of(held.x, held.y)
     local = np.ones(len(held))
     for _ in range(2):
-        floor, power = _ON_CONTOURS[:2] if folds.of_contours else _likeliest(size / local, distance)
+        floor, power = _ON_CONTOURS[:2] if folds.of_contours else _likeliest(size / local, distance, folds.of_lines)
         scaled = size / _growth(distance, floor, power)
         # Each error is judged by the other folds' roughness, as a place with no datum will be.
         for number in np.unique(fold):
@@ -97,17 +101,18 @@ def calibrated_error(job: Job, solver: Solver, validation: Validation, progress:
             local[own] = _read(_local_error_scale(grid, cell[others], scaled[others]), grid, held.x[own], held.y[own])
     scale = _local_error_scale(grid, cell, scaled)
     # The band is measured apart in voids, where noise is no share of the error to speak of.
-    in_void = np.arange(len(held)) >= len(validation.index)
+    in_void = np.arange(len(held)) >= len(found[0])
     needed = scaled / local / 1.96
-    with_noise = float(np.quantile(needed[~in_void], 0.95))
+    # Neighbours on a line err together, and so sample the tail less well.
+    with_noise = float(np.quantile(needed[~in_void], 0.95 if folds.scattered else 0.965))
     near = with_noise * math.sqrt(_signal_share(validation, found[0], progress))
     deep = needed[in_void & (distance > np.mean(_INTO_VOID))]
     far = max(with_noise, float(np.quantile(deep, 0.95))) if len(deep) else near
     mean_share = size[~in_void].sum() / np.sum((size / scaled * local)[~in_void]) / with_noise
-    nearest, most = float(distance.min()), math.inf
+    nearest, most = 0.0 if folds.of_lines else float(distance.min()), math.inf
     if folds.of_contours:
         near = far = _ON_CONTOURS[2] * near
-        nearest, most = 0.0, _IN_A_BAND * _interval(job.samples)
+        nearest, most, mean_share = 0.0, _IN_A_BAND * _interval(job.samples), _LIGHTER_TAIL * mean_share
     return ErrorSurface(Sight.of(job), gap, nearest, (near, far), floor, power, grid, scale, mean_share, most)
 
 
@@ -131,13 +136,18 @@ def _growth(distance: np.ndarray, floor: float, power: float) -> np.ndarray:
     return np.sqrt(floor**2 + distance ** (2 * power))
 
 
-def _likeliest(size: np.ndarray, distance: np.ndarray) -> tuple[float, ...]:
+def _likeliest(size: np.ndarray, distance: np.ndarray, of_lines: bool) -> tuple[float, ...]:
     """The floor and the power, for errors with Laplace's distribution."""
 
     def cost(shape: tuple[float, ...]) -> float:
         growth = _growth(distance, *shape)
         # The cells of a raster are all as far from the next, and then fit any shape: the error grows as the distance.
-        preference = 1e-3 * (shape[0] + abs(shape[1] - 1))
+        # So are parallel lines, and there it grows as it does on most ground.
+        preference = (
+            0.06 * (abs(shape[0] - 0.2) + 2 * abs(shape[1] - 0.7))
+            if of_lines
+            else 1e-3 * (shape[0] + abs(shape[1] - 1))
+        )
         return math.log(np.mean(size / growth)) + np.log(growth).mean() + preference
 
     return min(product(_FLOORS, _POWERS), key=cost)
@@ -165,9 +175,10 @@ def _signal_share(validation: Validation, errors: np.ndarray, progress: Progress
     """The share of the held-out variance that is the surface's error, and not noise in the held-out data.
 
     For the best linear smoother, a datum's misfit times its held-out error averages to the noise's variance.
-    Along tracks and in clusters, noise that neighbours share cannot be told from relief, and is left in.
+    Along tracks and in clusters, noise that neighbours share cannot be told from relief, and is left in. So is
+    that of amounts, which truly vary from one sample to the next.
     """
-    if not validation.folds.scattered or not errors.any():
+    if not validation.folds.scattered or not errors.any() or np.isfinite(validation.job.bounds).any():
         return 1.0
     quick, quiet = validation if validation.job.trial_grid else validation.on_trial_grid(), progress.silent()
     if space_of(quick.job).grid.cell > 2 * validation.folds.gap:  # Too coarse to tell noise from detail.

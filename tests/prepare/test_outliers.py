@@ -10,7 +10,7 @@ RANDOM = np.random.default_rng(0)
 ALONG, ACROSS = (each.ravel() for each in np.meshgrid(np.arange(0, 400, 2.0), np.arange(0, 400, 40.0)))
 X, Y = RANDOM.uniform(0, 400, (2, 2000))
 NOISE = RANDOM.normal(0, 0.05, 2000)
-WRONG = [50, 333, 334, 900, 1400, 1999]
+WRONG = [50, 333, 334, 900, 1450, 1999]
 
 
 def bed(x, y):

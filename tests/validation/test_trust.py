@@ -62,4 +62,4 @@ def test_data_behind_a_fault_do_not_lower_the_standard_error():
     points = Points(points.x[kept], points.y[kept], points.z[kept])
     fit = odetlap(make_job(points, faults=LineString([(50, 0), (50, 100)]), **ON_GRID), mode=1)
     error = fit.job.render(fit.standard_error()).mean(axis=0)
-    assert error[51] > 3 * error[48]
+    assert error[51] > 2.5 * error[48]

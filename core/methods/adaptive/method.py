@@ -33,6 +33,7 @@ from .guides import guiding_axes, half_width
 
 USUAL_STRENGTH = 0.8
 _STRETCHES = (3.0, 8.0, 20.0)
+_IN_BENDS = 0.9  # Tension.
 _MOST_PASSES = 4
 _GAIN = 0.996  # A setting has to earn its place.
 _CELLS_PER_GAP = 2.5  # The grain is learnt on cells no finer than this: finer ones show the data's cusps, not ground.
@@ -152,6 +153,8 @@ class Adaptive(Method):
             """Along the values, for as long as each gains."""
             for value in values:
                 trial = changed(method, **{name: value})
+                if trial == method:
+                    continue
                 if score(trial) >= _GAIN * score(method):
                     break
                 method = trial
@@ -164,6 +167,8 @@ class Adaptive(Method):
         best = min(dict.fromkeys([starts[0], min(starts, key=lambda each: (each.tension, each.stiffness))]), key=score)
         if self._may_be_guided(job):
             best = improved(best, "stretch", [value for value in _STRETCHES if value > (best.stretch or 1)])
+            # In a bend, only tension leaves a channel's section as it is: bending reads the turn as curvature.
+            best = min(best, improved(changed(best, tension=_IN_BENDS), "stretch", _STRETCHES[1:]), key=score)
         fallback = min((changed(each, strength=0.0) for each in (*starts, best)), key=score)
         if score(best) > 0.98 * score(fallback):
             best = improved(best, "strength", [USUAL_STRENGTH / 2])
