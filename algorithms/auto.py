@@ -51,7 +51,7 @@ class AutoAlgorithm(FaultedAlgorithm):
             p.figure("CV_MAE", tr("Mean error on held-out data")),
         ]
 
-    def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
+    def fit_blocks(self, data: Inputs, job: Job, progress: Progress) -> Fit:
         fit = best_surface(job, progress=progress, **read_driving(data.run, data.crs, job))
         is_amount = fit.job.bounds != job.bounds
         for call in fit.solver.calls():
@@ -62,7 +62,7 @@ class AutoAlgorithm(FaultedAlgorithm):
                     tr("First run terrafit:leveltracks, and give its output with the fields z, sigma and track.")
                 )
             progress.info(tr("Equivalent call: {command}").format(command=_command(data.run, call, is_amount)))
-        if self._detected is not None:
+        if data.run.switch("DETECT_FAULTS"):
             progress.info(tr("To repeat the faults that were found, give OUTPUT_FAULTS as FAULTS."))
         return fit
 
@@ -75,7 +75,7 @@ def _command(run: Run, call: Call, is_amount: bool) -> str:
     from .provider import ALGORITHMS  # It imports this module.
 
     direct = next(kind for kind in ALGORITHMS if call.algorithm == kind.ID)().create()
-    unknown = ("DETECT_FAULTS", "CONTOUR_INTERVAL", *(("VALUE_KIND",) if is_amount else ()))
+    unknown = ("DETECT_FAULTS", "SENSITIVITY", "CONTOUR_INTERVAL", *(("VALUE_KIND",) if is_amount else ()))
     words = ["qgis_process", "run", f"terrafit:{call.algorithm}"]
     for definition in run.algorithm.parameterDefinitions():
         name = definition.name()

@@ -13,6 +13,7 @@ from ..core.data.layout import positions
 from ..core.prepare.faults import LevelSet, detect_faults
 from . import parameters as p
 from .base import Algorithm
+from .faulted import sensitivity
 from .reading import inputs
 from .reading.inputs import Inputs
 from .reading.vector_input import VectorInput
@@ -44,14 +45,9 @@ class DetectFaultsAlgorithm(Algorithm):
         return [
             *inputs.points(),
             *inputs.lines(),
+            inputs.value_kind(),
             *[item for item in inputs.other_data() if item.name() == "RASTER"],
-            p.number(
-                "SENSITIVITY",
-                tr("Sensitivity"),
-                tr("From 0, only the plainest faults, to 1, faint and doubtful ones too."),
-                0.5,
-                (0, 1),
-            ),
+            sensitivity(),
             p.number(
                 "MIN_THROW",
                 tr("Least throw"),

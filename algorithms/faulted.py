@@ -2,19 +2,31 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import Any
 
 from ..core.base.messages import tr
+from ..core.base.progress import Progress
 from ..core.data.job import Job
+from ..core.fitting.fit import Fit
 from ..core.geometry.table import Table
 from ..core.outputs.throws import table_of_throws
-from ..core.prepare.faults import with_detected_faults
+from ..core.tasks.faulted import fit_with_detected_faults
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
 from .reading import inputs
 from .reading.inputs import Inputs
-from .run import Run
 from .writing.styles import fault_lines
+
+
+def sensitivity() -> p.Parameter:
+    return p.number(
+        "SENSITIVITY",
+        tr("Sensitivity"),
+        tr("From 0, only the plainest faults, to 1, faint and doubtful ones too."),
+        0.5,
+        (0, 1),
+    )
 
 
 class FaultedAlgorithm(FittingAlgorithm):
@@ -28,6 +40,7 @@ class FaultedAlgorithm(FittingAlgorithm):
                 tr("Find faults in the data"),
                 tr("Adds the faults that it finds to any that are given. It needs scikit-image."),
             ),
+            *p.advanced(sensitivity()),
         ]
 
     def more_outputs(self) -> list[Any]:
@@ -35,12 +48,19 @@ class FaultedAlgorithm(FittingAlgorithm):
             p.vector_output("OUTPUT_FAULTS", tr("Faults used"), tr("Lines, with the high side on the left."), p.LINE)
         ]
 
-    def read(self, run: Run) -> tuple[Inputs, Job]:
-        data, job = super().read(run)
+    def fit_blocks(self, data: Inputs, job: Job, progress: Progress) -> Fit:
+        """Fit the job with the faults that it has."""
+        raise NotImplementedError
+
+    def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
         self._detected = None
-        if run.switch("DETECT_FAULTS"):
-            job, self._detected = with_detected_faults(job, run.progress.part(0.15, 0.35))
-        return data, job
+        if not data.run.switch("DETECT_FAULTS"):
+            return self.fit_blocks(data, job, progress)
+        method = partial(self.fit_blocks, data)
+        fit, self._detected = fit_with_detected_faults(
+            job, method, progress=progress, **data.run.numbers("SENSITIVITY")
+        )
+        return fit
 
     def write_more(self, results: Results) -> None:
         results.table("OUTPUT_FAULTS", lambda: self._detected or table_of_throws(results.fit), fault_lines)

@@ -83,7 +83,7 @@ class SplineAlgorithm(FaultedAlgorithm):
             p.figure("ELEMENT_COUNT", tr("Number of elements")),
         ]
 
-    def fit(self, data: Inputs, job: Job, progress: Progress) -> SplineFit:
+    def fit_blocks(self, data: Inputs, job: Job, progress: Progress) -> SplineFit:
         run = data.run
         return spline(
             job,

@@ -21,6 +21,7 @@ from .prepare.faults import LevelSet, detect_faults, with_detected_faults
 from .prepare.levelling.tracks import level_tracks
 from .tasks.auto import best_surface
 from .tasks.bathymetry.chart import bathymetry
+from .tasks.faulted import fit_with_detected_faults
 from .tasks.voids.fill import fill_voids
 from .tiles.tiling import Tiling
 
@@ -44,6 +45,7 @@ __all__ = [
     "best_surface",
     "detect_faults",
     "fill_voids",
+    "fit_with_detected_faults",
     "hasm",
     "kriging",
     "level_tracks",

@@ -40,6 +40,7 @@ class Fit:
     ranking: Sequence[tuple[str, float, float]] = ()  # What was tried, with its mean and RMS error on held-out data.
     penalty: Penalty | None = None  # A grid fit's own, with which it is bent to meet the bounds.
     plots: Sequence[Plot] = ()  # For the report.
+    further_error: Surface | None = None  # What the solver cannot know of, such as the doubt about a fault's place.
 
     @property
     def method(self) -> str:
@@ -81,7 +82,8 @@ class Fit:
             level = np.nanmean(learnt.at(*places)) / max(np.nanmean(error.at(*places)), 1e-300)
             error = Derived(lambda own: level * own, [error])
         assert error is not None  # nosec B101
-        return TowardsSpread.of(error, self.job)
+        error = TowardsSpread.of(error, self.job)
+        return error if self.further_error is None else Derived(np.hypot, [error, self.further_error])
 
     def expected_error(self, progress: Progress | None = None) -> float:
         """The mean error to expect of the map where it is near data."""

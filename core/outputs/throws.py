@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from shapely.geometry import LineString
 
+from ..data.value_kind import ValueKind
 from ..fitting.fit import Fit
 from ..geometry.segments import densify, lengths, segments_of
 from ..geometry.shapes import lines_of
@@ -21,7 +22,9 @@ def table_of_throws(fit: Fit) -> Table:
         on_left, on_right = (fit.at(*job.frame.line_to_map(steps.mean(axis=1) + side).T) for side in (left, -left))
         rise = on_left - on_right
         rise = rise[np.isfinite(rise)]
-        lines.append(job.frame.line_to_map(line[::-1] if rise.sum() < 0 else line))
+        lines.append(
+            job.frame.line_to_map(line[::-1] if (rise.sum() < 0) != (job.value_kind == ValueKind.DEPTHS) else line)
+        )
         throws.append((np.abs(rise).mean(), np.abs(rise).max()) if len(rise) else (np.nan, np.nan))
     mean, largest = np.reshape(throws, (-1, 2)).T
     given = {"confidence": np.ones(len(lines)), "detected": np.zeros(len(lines), bool)}

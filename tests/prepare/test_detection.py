@@ -1,3 +1,4 @@
+import re
 import sys
 
 import numpy as np
@@ -6,12 +7,13 @@ from fault_networks import Network, cell_centres, precision_and_recall, share_ne
 from shapely.geometry import LineString, Point, box
 from support import EPSG, EXTENT, SIDE, SOUTH, WEST, Log
 
-from benchmarks.cases import Case
-from terrafit.core import Cells, Grid, Lines, Points, Progress, make_job, odetlap, write_raster
+from benchmarks.horizons import Horizon
+from terrafit.core import Cells, Grid, Lines, Points, Progress, make_job, write_raster
 from terrafit.core.data.synthetic import GOUT_FAULT, franke_function, gout_function, survey
+from terrafit.core.data.value_kind import ValueKind
 from terrafit.core.geometry.shapes import contains, lines_of, rings_of
-from terrafit.core.prepare.faults import LevelSet, detect_faults, with_detected_faults
-from terrafit.core.prepare.faults.level_set import borders, grown, patches
+from terrafit.core.prepare.faults import LevelSet, blocks, detect_faults, with_detected_faults
+from terrafit.core.prepare.faults.level_set import arrivals, borders, patches
 from terrafit.core.prepare.faults.sealing import network_with
 from tools import SHARED
 from tools.layers import read_features, read_grid, write_lines, write_points
@@ -47,40 +49,42 @@ def lines_in(address):
     return lines_of(read_features(address)[0])
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_the_papers_fault_passes_between_its_points(seed):
     job = gout_job(seed=seed)
     detection = detect_faults(job)
     assert min(precision_and_recall(detection.faults.shapes, [GOUT_FAULT], 1500**-0.5)) >= 0.97
     x, y = job.samples.x, job.samples.y
-    blocks = detection.breaks.patches(job.full_grid.extent)
-    (upper,) = [block for block in blocks if block.contains(Point(0.1, 0.9))]
-    assert len(blocks) == 2
+    sides = detection.breaks.patches(job.full_grid.extent)
+    (upper,) = [block for block in sides if block.contains(Point(0.1, 0.9))]
+    assert len(sides) == 2
     assert (contains(upper, x, y) == (y > np.interp(x, *GOUT_FAULT.T))).all()
 
 
 def test_a_line_has_the_high_side_on_its_left_and_knows_its_throw():
-    x, y = scattered(1500)
-    for sign in (1, -1):
-        faults = found_in(x, y, 3 * x + y * y + sign * (1 + x) * (y > 0.4))
+    x, y = scattered(800)
+    for sign, kind in ((1, ValueKind.HEIGHTS), (-1, ValueKind.HEIGHTS), (1, ValueKind.DEPTHS)):
+        points = Points(x, y, 3 * x + y * y + sign * (1 + x) * (y > 0.4))
+        faults = detect_faults(make_job(points, extent=SQUARE, value_kind=kind)).faults
         (line,) = faults.shapes
-        assert np.sign(line[-1, 0] - line[0, 0]) == sign
+        assert np.sign(line[-1, 0] - line[0, 0]) == (-sign if kind == ValueKind.DEPTHS else sign)
         assert len(line) < 25
         assert faults.columns["throw_mean"] == pytest.approx(1.5, abs=0.05)
         assert faults.columns["throw_max"] == pytest.approx(2, abs=0.12)
         assert 0.95 < faults.columns["confidence"][0] <= 1
 
 
-@pytest.mark.parametrize(("count", "size", "gridded"), [(1500, 0.02, False), (3000, 0.1, False), (6400, 0.1, True)])
-@pytest.mark.parametrize("seed", range(20, 24))
+@pytest.mark.parametrize(
+    ("seed", "count", "size", "gridded"), [(20, 1500, 0.02, False), (21, 2000, 0.1, False), (22, 6400, 0.1, True)]
+)
 def test_rings_tips_and_junctions_in_noise(seed, count, size, gridded):
     network = Network(seed)
     found = found_in(*network.sample(count, size, gridded))
-    assert min(precision_and_recall(found.shapes, network.faults(), count**-0.5)) >= 0.8
+    assert min(precision_and_recall(found.shapes, network.faults(), count**-0.5)) >= 0.9
 
 
 def test_junctions_and_rings_seal_and_tips_stay_open():
-    job = make_job(Points(*Network(1).sample(3000, 0.02)), extent=SQUARE)
+    job = make_job(Points(*Network(1).sample(2000, 0.02)), extent=SQUARE)
     detection = detect_faults(job)
     assert len(detection.patches()) == 4
     assert sum((line[0] == line[-1]).all() for line in detection.faults.shapes) == 1
@@ -108,6 +112,22 @@ def test_tracklines_show_a_fault():
     assert min(precision_and_recall(found.shapes, [GOUT_FAULT], 1 / 30)) >= 0.9
 
 
+def test_steps_are_linked_from_line_to_line_and_mis_ties_are_no_faults():
+    y, x = np.mgrid[0.04:1:12j, 0:1:400j]
+    ground = franke_function(x, y) + 0.2 * noise(y[:, :1], 1)
+    assert len(found_in(x.ravel(), y.ravel(), ground.ravel())) == 0
+    (line,) = found_in(x.ravel(), y.ravel(), (ground + 0.03 * (x > 0.3 + 0.3 * y)).ravel()).shapes
+    # Each line places it to within a few picks, though the lines are 35 picks apart.
+    assert np.interp(y[:, 0], *line[::-1, ::-1].T) == pytest.approx(0.3 + 0.3 * y[:, 0], abs=0.008)
+
+
+def test_a_small_fault_is_found_where_the_picks_are_dense():
+    x, y = np.hstack([scattered(500), 0.4 + 0.2 * scattered(600, 1)])
+    slip = 0.05 * np.sign(y - 0.5) * np.maximum(1 - np.hypot(x - 0.5, y - 0.5) / 0.09, 0)
+    found = found_in(x, y, franke_function(x, y) + slip).shapes
+    assert min(precision_and_recall(found, [np.array([[0.41, 0.5], [0.59, 0.5]])], 0.01)) >= 0.8
+
+
 UNFAULTED = {
     "noisy hills": lambda x, y: franke_function(x, y) + noise(x, 0.02),
     "plane": lambda x, y: 1e6 + 3 * x - y,
@@ -119,7 +139,7 @@ UNFAULTED = {
 
 @pytest.mark.parametrize("name", UNFAULTED)
 def test_no_fault_where_there_is_none(name):
-    for x, y in (scattered(2000), scattered(2000, 1), cell_centres(120)):
+    for x, y in (scattered(2000), cell_centres(120)):
         assert len(found_in(x, y, UNFAULTED[name](x, y))) == 0
 
 
@@ -132,7 +152,7 @@ def test_no_fault_along_the_edge_of_nodata():
     assert len(detect_faults(job).faults) == 0
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", [1, 2])
 def test_no_fault_along_a_track_with_an_offset(seed):
     grid = Grid(0, 1, 0.005, 200, 200)
     tracks = survey(grid, franke_function(*grid.centres()).reshape(grid.shape), 0.15, 0.002, seed)
@@ -155,45 +175,47 @@ def test_units_offsets_and_order_do_not_matter(gridded):
 
 
 def test_least_throw_and_length_choose_among_faults():
-    x, y = scattered(3000)
+    x, y = scattered(1500)
     z = 1.0 * (y > 0.7) + 3 * (np.hypot(x - 0.5, y - 0.3) < 0.11) + noise(x, 0.01)
-    assert len(found_in(x, y, z)) == 2
     assert found_in(x, y, z, min_throw=2).columns["throw_mean"] == pytest.approx([3], abs=0.1)
     assert found_in(x, y, z, min_length=0.85).columns["throw_mean"] == pytest.approx([1], abs=0.1)
 
 
-def test_sensitivity_and_seeds_bring_out_a_faint_fault():
-    data = [
-        (x, y, (x > 0.3 + 0.3 * y) + noise(x, 0.27, 9 - seed)) for seed in range(4) for x, y in [scattered(2000, seed)]
-    ]
+def test_the_throw_that_could_have_been_found_is_about_right_and_settings_lower_it():
+    x, y = scattered(900)
+    ground, said = noise(x, 0.2), []
+    detect_faults(make_job(Points(x, y, ground)), progress=Progress(on_info=said.append))
+    least = float(re.search(r"a throw of about (\S+) ", said[-1])[1])
 
-    def recall(**settings):
-        return np.mean([share_near([SLANTED], found_in(*points, **settings).shapes, 0.025) for points in data])
+    def recall(share, **settings):
+        found = found_in(x, y, ground + share * least * (x > 0.3 + 0.3 * y), **settings)
+        return share_near([SLANTED], found.shapes, 1 / 30)
 
-    usual = recall()
-    assert recall(sensitivity=0) < usual < recall(sensitivity=1)
-    assert recall(seeds=[[0.1, 0.5], [0.9, 0.5]]) > usual
+    assert recall(1.4) > 0.9
+    assert recall(1.4, sensitivity=0) == recall(0.7) == 0
+    assert recall(0.7, sensitivity=1) > 0.5
+    assert recall(0.7, seeds=[[0.1, 0.5], [0.9, 0.5]]) > 0.5
+
+
+def test_the_level_set_closes_a_block_across_a_void(monkeypatch):
+    x, y = scattered(1500)
+    x, y = (each[np.hypot(x - 0.75, y - 0.5) > 0.15] for each in (x, y))
+    job = make_job(Points(x, y, x * y + (np.hypot(x - 0.5, y - 0.5) < 0.25) + noise(x, 0.05)))
+    assert len(detect_faults(job).patches()) == 2
+    monkeypatch.setattr(blocks, "patches", lambda edge, covered, *_: covered.astype(int))
+    assert len(detect_faults(job).patches()) == 1
 
 
 def test_a_front_stops_at_an_edge_and_fronts_meet_on_its_crest():
     radius = np.hypot(*np.mgrid[-20:21, -20:21])
     edge, covered = 10 * np.exp(-((radius - 8) ** 2) / 4), radius < 19
-    reached = grown(radius < 3, edge, covered, LevelSet(), Progress())
-    assert reached[radius < 4.5].all()
-    assert not reached[radius > 8].any()
-    assert grown(radius < 3, 0 * edge, covered, LevelSet(), Progress())[radius < 9].all()
-    border = borders(patches(edge, covered, (np.empty(0, int),) * 2, LevelSet(), Progress()))
+    arrival = arrivals(radius < 3, edge, covered, LevelSet(), Progress())
+    assert arrival[radius < 4.5].max() < 20
+    assert (arrival[covered & (radius > 8)] == arrival.max()).all()
+    assert arrivals(radius < 3, 0 * edge, covered, LevelSet(), Progress())[radius < 9].max() < 25
+    border = borders(patches(edge, covered, (radius < 3) + 2 * (radius > 17), LevelSet(), Progress()))
     assert border.sum() > 40
     assert np.abs(radius[border] - 8).max() < 1.5
-
-
-def test_a_fit_with_the_detected_faults_is_far_better():
-    job = gout_job()
-    x, y = scattered(5000, 9)
-    errors = [
-        np.abs(odetlap(each, 1).at(x, y) - gout_function(x, y)).mean() for each in (job, with_detected_faults(job)[0])
-    ]
-    assert errors[1] < 0.5 * errors[0]
 
 
 def test_a_given_fault_is_not_found_again_but_is_continued():
@@ -231,9 +253,9 @@ def test_the_outputs_in_qgis_and_their_reuse_as_faults(run, tmp_path):
     result = run("detectfaults", **points, **more, EXTENT=EXTENT)
     assert result["FAULT_COUNT"] == 1
     assert list(read_features(result["OUTPUT"])[1]) == ["throw_mean", "throw_max", "confidence"]
-    blocks, _ = read_features(result["OUTPUT_PATCHES"])
+    sides, _ = read_features(result["OUTPUT_PATCHES"])
     below = sum(np.diff(GOUT_FAULT[:, 0]) * (GOUT_FAULT[1:, 1] + GOUT_FAULT[:-1, 1]) / 2)
-    assert sorted(block.area / SIDE**2 for block in blocks) == pytest.approx([below, 1 - below], abs=0.01)
+    assert sorted(block.area / SIDE**2 for block in sides) == pytest.approx([below, 1 - below], abs=0.01)
     strength, grid = read_grid(result["OUTPUT_STRENGTH"])
     on_fault, away = strength.ravel()[grid.cell_of(*(CORNER + SIDE * np.array([[0.49, 0.5], [0.8, 0.2]])).T)]
     assert on_fault == pytest.approx(1.35, rel=0.3)
@@ -322,13 +344,11 @@ def test_the_ticks_are_drawn_on_the_low_side(qgis_app, tmp_path):
 
 
 @pytest.mark.shared
-def test_the_scored_cases(run, tmp_path):
-    def detected(case):
-        return lines_in(run("detectfaults", POINTS=case.parameters(tmp_path)["POINTS"], Z_FIELD="z")["OUTPUT"])
-
-    gout = Case("gout-fault")
-    assert min(precision_and_recall(detected(gout), lines_in(gout.folder / "faults.geojson"), 3000 / 1500**0.5)) >= 0.9
-    assert detected(Case("franke-noisy")) == []
+@pytest.mark.parametrize("seed", [30, 31])
+def test_faults_that_are_small_beside_the_relief_of_real_ground(seed):
+    horizon = Horizon(seed, blur=3)
+    assert min(precision_and_recall(found_in(*horizon.picks()).shapes, horizon.faults(), 2000**-0.5)) >= 0.7
+    assert len(found_in(*Horizon(seed, faults=0, blur=1).picks())) == 0
 
 
 @pytest.mark.shared

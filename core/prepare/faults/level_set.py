@@ -12,14 +12,12 @@ from dataclasses import dataclass
 from types import ModuleType
 
 import numpy as np
-from scipy import ndimage
 
 from ...base.errors import TerraFitError, require_between
 from ...base.messages import tr
 from ...base.progress import Progress
 
-_STEPS = 24
-_SMALLEST_SEED = 12  # Pixels.
+_STEPS = 100
 
 
 @dataclass(frozen=True)
@@ -52,22 +50,12 @@ def segmentation() -> ModuleType:
 
 
 def patches(
-    edge: np.ndarray, covered: np.ndarray, seeds: tuple[np.ndarray, ...], weights: LevelSet, progress: Progress
+    edge: np.ndarray, covered: np.ndarray, seeds: np.ndarray, weights: LevelSet, progress: Progress
 ) -> np.ndarray:
-    """The front that took each pixel, from 1. edge is below 1 on quiet ground; seeds index the user's pixels."""
-    # Nothing holds a front back on quiet ground, so each quiet region is taken whole, as a seed.
-    regions = ndimage.label((edge < 1) & covered)[0]
-    quiet = (np.bincount(regions.ravel()) >= _SMALLEST_SEED)[regions] & (regions > 0)
-    quiet[seeds] = covered[seeds]
-    markers, count = ndimage.label(grown(quiet, edge, covered, weights, progress))
-    # Fronts from the user's seeds never merge, so a faint fault between two of them becomes a border.
-    shared = np.bincount(markers[seeds], minlength=count + 1) > 1
-    markers[shared[markers]] = 0
-    alone = markers[seeds] == 0
-    markers[tuple(index[alone] for index in seeds)] = count + 1 + np.arange(alone.sum())
-    # The fronts halt on either flank of an edge. The watershed brings them together on its crest.
-    unclaimed = ndimage.maximum_filter(covered & (markers == 0), 3) & covered
-    return np.where(unclaimed, segmentation().watershed(edge, markers * unclaimed, mask=unclaimed), markers)
+    """The number of the seed whose front took each pixel. edge is about 0 on quiet ground."""
+    arrival = arrivals(seeds > 0, edge, covered, weights, progress)
+    # Fronts that meet do not merge. Those that have halted on the flanks of an edge are brought together on its crest.
+    return segmentation().watershed(np.where(arrival < _STEPS, arrival, _STEPS + edge), seeds * covered, mask=covered)
 
 
 def borders(labels: np.ndarray) -> np.ndarray:
@@ -78,16 +66,20 @@ def borders(labels: np.ndarray) -> np.ndarray:
     return border
 
 
-def grown(
+def arrivals(
     inside: np.ndarray, edge: np.ndarray, covered: np.ndarray, weights: LevelSet, progress: Progress
 ) -> np.ndarray:
-    """Evolve φ, negative inside, by upwind differences. covered must leave the image's outer pixels free."""
+    """The step at which the front passes each pixel, as φ, negative inside, evolves by upwind differences.
+
+    covered must leave the image's outer pixels free.
+    """
     level = np.where(inside, -1, 1).astype(np.float32).ravel()
     band, row, edge = np.flatnonzero(covered & ~inside), edge.shape[1], edge.ravel()
     stop = 1 / (1 + edge[band] ** 2)
     pull_x, pull_y = (weights.edge_weight * (edge[band + step] - edge[band - step]) / 2 for step in (row, 1))
     fastest = weights.balloon_weight + 2 * weights.curvature_weight
     pull_x, pull_y = pull_x.clip(-fastest / 2, fastest / 2), pull_y.clip(-fastest / 2, fastest / 2)
+    arrival = np.zeros(level.shape, np.float32)
     for _ in range(_STEPS):
         progress.check()
         here = level[band]
@@ -99,4 +91,5 @@ def grown(
         drift = np.where(pull_x > 0, west, -east) * pull_x + np.where(pull_y > 0, south, -north) * pull_y
         change = stop * (weights.curvature_weight * bend - weights.balloon_weight * rise) + drift
         level[band] = here + change * (0.5 / fastest)
-    return level.reshape(inside.shape) < 0
+        arrival[band] += level[band] > 0
+    return arrival.reshape(inside.shape)

@@ -10,8 +10,10 @@ from scipy.spatial import cKDTree
 
 from ...data.samples import Samples
 from .spikes import spikes
+from .survey_lines import line_numbers, links_along_lines, steps_among
 
 FEWEST_POINTS = 30
+MOST_PICKS = 250_000  # More than this are averaged in pixels of a spacing.
 GAP = 2.5  # Spacings. A place farther than this from every datum is outside the data.
 _PROBES = 20_000
 _MEDIAN_GAP = math.sqrt(math.log(2) / math.pi)  # From any place to the nearest of random points, in spacings.
@@ -24,6 +26,8 @@ class NormalisedPoints:
     xy: np.ndarray  # From 0.5 up, so that the cells of a raster stand at the centres of unit squares.
     z: np.ndarray
     weight: np.ndarray
+    line: np.ndarray  # The number of each one's survey line, or −1.
+    steps: np.ndarray  # (steps, 2): the indices of the low and the high pick of each step along a line.
     origin: np.ndarray  # In the plane.
     spacing: float
     relief: float
@@ -53,7 +57,15 @@ class NormalisedPoints:
         if known.any():
             weight[known] = np.clip((np.median(sigma[known]) / sigma[known]) ** 2, 1e-6, 1)
         z = np.round((z - (z.min() + relief / 2)) / relief, 10)
-        return cls(xy[order], z, weight, corner - spacing / 2, spacing, relief, bool(step))
+        xy, line, steps = xy[order], np.full(len(z), -1), np.empty((0, 2), np.intp)
+        if not step and len(z) <= MOST_PICKS:
+            links = links_along_lines(xy)
+            track = samples.track[order]
+            steps = steps_among(xy, z, links)
+            line = track if (track >= 0).mean() > 0.5 else line_numbers(links, len(z))
+            if samples.are_contours:  # All one line, since their levels are no mis-ties.
+                line = np.minimum(line, 0)
+        return cls(xy, z, weight, line, steps, corner - spacing / 2, spacing, relief, bool(step))
 
     def to_plane(self, xy: np.ndarray) -> np.ndarray:
         return self.origin + xy * self.spacing

@@ -11,16 +11,16 @@ from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
+from scipy.spatial import cKDTree
 
 from ...base.errors import TerraFitError
 from ...base.machine import usable_memory
 from ...base.messages import tr
 from ...base.progress import Progress
-from .points import GAP, NormalisedPoints
+from .points import GAP, MOST_PICKS, NormalisedPoints
 
-WIDEST_SCARP = 0.03  # Of the side of a square as large as the data's area. Anything wider is a slope.
 _FEWEST_ACROSS = 48  # Spacings across the coarsest view.
-_HALF_PIXELS_UP_TO = 250_000  # Scattered points. More are averaged in pixels of a whole spacing.
+_CLOSEST = 1 / 16  # Spacings. Scattered picks that are closer than this say the same.
 _BYTES_PER_PIXEL = 250
 _MARGIN = 4  # Pixels.
 _BACKGROUND_STEP = 3  # Spacings between the 5 × 5 slopes whose median is the background.
@@ -32,11 +32,18 @@ class PyramidLevel:
 
     scale: int
     pixel: float
-    xy: np.ndarray  # At most one point to a pixel.
+    xy: np.ndarray
     z: np.ndarray
     weight: np.ndarray
+    line: np.ndarray
+    steps: np.ndarray  # (steps, 2, 2): the low and the high pick of each step along a line.
     covered: np.ndarray  # The pixels among the data.
     excess: np.ndarray  # (2, *shape): the slope less the slope of the surroundings, scaled to read as a throw.
+
+    @property
+    def has_cells(self) -> bool:
+        """Whether its data are cells, or means over cells, rather than picks."""
+        return self.pixel == 1
 
     @cached_property
     def strength(self) -> np.ndarray:
@@ -71,7 +78,7 @@ class PyramidLevel:
 
 def views_of(cloud: NormalisedPoints, blur: float, progress: Progress) -> list[PyramidLevel]:
     """From the finest, each twice as coarse as the last."""
-    pixel = 1.0 if cloud.is_lattice or len(cloud.z) > _HALF_PIXELS_UP_TO else 0.5
+    pixel = 1.0 if cloud.is_lattice or len(cloud.z) > MOST_PICKS else 0.5
     needed, allowed = _BYTES_PER_PIXEL * np.prod(cloud.xy.max(axis=0) / pixel), usable_memory()
     if needed > allowed:
         raise TerraFitError(
@@ -93,9 +100,8 @@ def _view(cloud: NormalisedPoints, scale: int, pixel: float, blur: float, progre
     flat = pixels[:, 0] * shape[1] + pixels[:, 1]
     if pixel < 1:
         # One point speaks for each pixel, since a mean across a fault would belong to neither side.
-        order = np.lexsort((np.hypot(*(xy / pixel % 1 - 0.5).T), -cloud.weight, flat))
-        filled, first = np.unique(flat[order], return_index=True)
-        xy, z, weight = (column[order[first]] for column in (xy, cloud.z, cloud.weight))
+        filled, first = _one_to_a_pixel(cloud, pixel, flat)
+        xy, z = xy[first], cloud.z[first]
     else:
         total = np.bincount(flat, cloud.weight)
         filled = np.flatnonzero(total)
@@ -123,7 +129,28 @@ def _view(cloud: NormalisedPoints, scale: int, pixel: float, blur: float, progre
         progress.check()
         background = _background(slope, covered, round(_BACKGROUND_STEP / pixel))
     spread = math.sqrt(2 * math.pi * (blur**2 + 0.4))  # The width over which blur and sampling spread a step.
-    return PyramidLevel(scale, pixel, xy, z, weight, covered, (slope - background) * spread)
+    line, steps = np.full(len(z), -1), np.empty((0, 2, 2))
+    if pixel < 1:
+        picks, steps = _picks(cloud, flat), cloud.xy[cloud.steps]
+        xy, z, weight, line = cloud.xy[picks], cloud.z[picks], cloud.weight[picks], cloud.line[picks]
+    return PyramidLevel(scale, pixel, xy, z, weight, line, steps, covered, (slope - background) * spread)
+
+
+def _one_to_a_pixel(cloud: NormalisedPoints, pixel: float, flat: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The pixels that have points, and the surest and most central point of each."""
+    order = np.lexsort((np.hypot(*(cloud.xy / pixel % 1 - 0.5).T), -cloud.weight, flat))
+    filled, first = np.unique(flat[order], return_index=True)
+    return filled, order[first]
+
+
+def _picks(cloud: NormalisedPoints, flat: np.ndarray) -> np.ndarray:
+    """Lines are thinned until a window holds several of them, but keep the picks beside their steps."""
+    usable, on_line = np.ones(len(flat), bool), cloud.line >= 0
+    if on_line.mean() > 0.5:  # Where two lines cross, a pick may be on either, and so have the level of either.
+        usable = on_line | (cKDTree(cloud.xy[on_line]).query(cloud.xy)[0] > 0.5)
+    pixel = np.where(on_line, -flat, (cloud.xy / _CLOSEST).astype(np.int64) @ [1 << 30, 1])
+    picks = np.union1d(_one_to_a_pixel(cloud, 0.5, pixel)[1], cloud.steps)
+    return picks[usable[picks]]
 
 
 def _background(slope: np.ndarray, covered: np.ndarray, step: int) -> np.ndarray:

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from scipy import ndimage
@@ -10,6 +11,7 @@ from scipy.spatial import cKDTree
 from shapely.geometry import Polygon
 
 from ...data.job import Job
+from ...data.value_kind import ValueKind
 from ...geometry.grid import Grid
 from ...geometry.network import Breaks
 from ...geometry.segments import densify
@@ -18,15 +20,32 @@ from ...geometry.table import Table
 from .points import NormalisedPoints
 from .pyramid import PyramidLevel
 from .sealing import within
+from .traces import Traces
+from .verdict import Stretch
+
+_EVEN_ODDS = 12.0  # The t² of confidence ½.
 
 
-@dataclass(frozen=True, eq=False)
-class Gauged:
+class Gauged(NamedTuple):
     """Places along faults, in the plane, with what was measured there."""
 
     xy: np.ndarray
+    uphill: np.ndarray  # A unit vector towards the higher values.
+    spacing: np.ndarray
+    error: np.ndarray  # Of the place.
+    face: np.ndarray  # The width of the step.
     throw: np.ndarray
     confidence: np.ndarray
+
+    def where(self, chosen: np.ndarray) -> Gauged:
+        return Gauged._make(column[chosen] for column in self)
+
+    @classmethod
+    def along(cls, stretches: list[Stretch], cloud: NormalisedPoints) -> Gauged:
+        traces = Traces.of([stretch.xy for stretch in stretches])
+        spacing, error, face, throw, t = np.concatenate([stretch[1:6] for stretch in stretches], axis=1)
+        lengths = (cloud.spacing * each for each in (spacing, error, face))
+        return cls(cloud.to_plane(traces.xy), traces.normal, *lengths, throw * cloud.relief, t**2 / (t**2 + _EVEN_ODDS))  # type: ignore
 
 
 @dataclass(frozen=True, eq=False)
@@ -36,6 +55,8 @@ class Detection:
     breaks: Breaks  # The job's own with the detected faults, carried on through empty ground so that they seal.
     cloud: NormalisedPoints | None = None  # None if the data could not be searched.
     view: PyramidLevel | None = None
+    sealed: list[np.ndarray] = field(default_factory=list)  # The detected faults of the breaks, in the plane.
+    gauged: Gauged | None = None
 
     def patches(self) -> Table:
         """The blocks between the faults, numbered from the largest in the field patch."""
@@ -57,18 +78,24 @@ class Detection:
         return np.where(inside, values, np.nan).reshape(window.shape)
 
 
-def fault_table(job: Job, lines: list[np.ndarray], gauged: Gauged, spacing: float) -> Table:
-    """The lines, given in the plane, cut to the job's grid and described by the nearest gauged places."""
+def fault_table(job: Job, lines: list[np.ndarray], gauged: Gauged | None) -> Table:
+    """The lines cut to the job's grid, and described by the nearest gauged places.
+
+    They are given in the plane, with the higher values on their left. Of depths, those are the low side.
+    """
     frame, output = job.frame, Polygon(job.grid.extent.outline())
     if not frame.is_identity:
         lines = [frame.line_to_map(densify(line, job.full_grid.extent.diagonal / 50)) for line in lines]
     lines = within(lines, output)
-    rows = np.empty((len(lines), 3))
-    tree = cKDTree(gauged.xy)
-    for row, line in zip(rows, lines):
-        places = densify(frame.line_to_plane(line), spacing)
-        ends = min(3, (len(places) - 1) // 3)  # Left out, since at a junction they are nearest to the other fault.
-        nearest = np.unique(tree.query(places[ends : len(places) - ends])[1])
-        throw = gauged.throw[nearest]
-        row[:] = throw.mean(), throw.max(), gauged.confidence[nearest].mean()
+    rows = np.full((len(lines), 3), np.nan)
+    if gauged is not None:
+        tree, spacing = cKDTree(gauged.xy), float(np.median(gauged.spacing))
+        for row, line in zip(rows, lines):
+            places = densify(frame.line_to_plane(line), spacing)
+            ends = min(3, (len(places) - 1) // 3)  # Left out, since at a junction they are nearest to the other fault.
+            nearest = np.unique(tree.query(places[ends : len(places) - ends])[1])
+            throw = gauged.throw[nearest]
+            row[:] = throw.mean(), throw.max(), gauged.confidence[nearest].mean()
+    if job.value_kind == ValueKind.DEPTHS:
+        lines = [line[::-1] for line in lines]
     return Table("LineString", lines, dict(zip(("throw_mean", "throw_max", "confidence"), rows.T)))

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from functools import partial
-
 import numpy as np
 from scipy.spatial import cKDTree
 
@@ -16,28 +13,19 @@ from ...data.job import Job, with_breaks
 from ...geometry.segments import distances_along
 from ...geometry.table import Table
 from . import joining
-from .candidates import candidates
 from .joining import Strand
 from .level_set import LevelSet, segmentation
 from .merging import distinct, simplified
-from .placement import REACH
 from .points import FEWEST_POINTS, NormalisedPoints
 from .pyramid import PyramidLevel, views_of
 from .result import Detection, Gauged, fault_table
 from .sealing import in_region, less, network_with
-from .steps import fit_steps
-from .traces import Traces
-from .verdict import StepTest, Stretch
+from .tracing import Traced, Tracer
+from .verdict import Demands, Stretch
 
 # The default for the shortest fault: in spacings of the view that found it, and as a share of the data's width.
 _SHORTEST, _SHORTEST_SHARE = 6.0, 0.02
 _STRICTNESS_RANGE = 9.0  # The thresholds at sensitivity 0 over those at 1.
-
-
-@dataclass(frozen=True, eq=False)
-class _Found:
-    detection: Detection
-    used: Table  # The detected faults as far as they seal.
 
 
 def detect_faults(
@@ -59,35 +47,8 @@ def detect_faults(
     require_between("SENSITIVITY", sensitivity, 0, 1)
     for name, value in (("MIN_THROW", min_throw), ("MIN_LENGTH", min_length)):
         require_between(name, value, 0, np.inf)
-    places = job.frame.line_to_plane(np.reshape([] if seeds is None else seeds, (-1, 2)).astype(float))
     progress = progress or Progress()
-    return _search(job, sensitivity, min_throw, min_length, places, level_set or LevelSet(), progress).detection
-
-
-def with_detected_faults(job: Job, progress: Progress | None = None) -> tuple[Job, Table]:
-    """The job with the faults found in its data added to its own, and all those lines. Given ones have confidence 1."""
-    progress = progress or Progress()
-    require_kind("job", job, Job, "make_job(…)")
-    found = _search(job, 0.5, None, None, np.empty((0, 2)), LevelSet(), progress)
-    given, used = _given_faults(found.detection, progress), found.used
-    columns = {name: np.concatenate([given.columns[name], used.columns[name]]) for name in used.columns}
-    columns["detected"] = np.repeat([False, True], [len(given), len(used)])
-    if found.detection.breaks is not job.breaks:
-        job = with_breaks(job, found.detection.breaks, progress)
-    return job, Table("LineString", [*given.shapes, *used.shapes], columns)
-
-
-def _search(
-    job: Job,
-    sensitivity: float,
-    min_throw: float | None,
-    min_length: float | None,
-    seeds: np.ndarray,
-    level_set: LevelSet,
-    progress: Progress,
-) -> _Found:
     segmentation()  # Its absence is reported before the work, and whatever the data.
-    nothing = fault_table(job, [], Gauged(np.empty((0, 2)), np.empty(0), np.empty(0)), 1)
     cloud = run_cancellable(lambda: NormalisedPoints.of(job.samples), progress)
     if cloud is None:
         progress.info(
@@ -95,39 +56,69 @@ def _search(
                 "No faults were found: that takes at least {count} data, not all in one line and not all of one value."
             ).format(count=FEWEST_POINTS)
         )
-        return _Found(Detection(job, nothing, job.breaks), nothing)
+        return Detection(job, fault_table(job, [], None), job.breaks)
 
+    level_set = level_set or LevelSet()
     views = run_cancellable(lambda: views_of(cloud, level_set.blur, progress), progress)
-    progress.reach(0.25)
-    finest = views[0]
-    judge = StepTest(cloud, finest, _STRICTNESS_RANGE ** (0.5 - sensitivity), cloud.least_throw())
-    seeds = cloud.from_plane(seeds[np.isfinite(seeds).all(axis=1)])
-    stretches: list[Stretch] = []
-    for view in views:
-        traces, hinted = run_cancellable(
-            partial(candidates, view, seeds / view.scale, level_set, judge.strictness, progress), progress
-        )
-        progress.reach(0.9 - 0.5 / view.scale)
-        stretches += run_cancellable(partial(judge.faults_among, traces, hinted, view, progress), progress)
+    places = job.frame.line_to_plane(np.reshape([] if seeds is None else seeds, (-1, 2)).astype(float))
+    places = cloud.from_plane(places[np.isfinite(places).all(axis=1)])
     barriers = [cloud.from_plane(wall) for wall in job.breaks.faults + job.breaks.edges]
-    stretches = distinct(stretches, barriers, progress)
+    strictness, least_throw = _STRICTNESS_RANGE ** (0.5 - sensitivity), cloud.least_throw()
+
+    def traced(view: PyramidLevel) -> Traced:
+        part = progress.part(0.9 - 0.8 / view.scale, 0.9 - 0.4 / view.scale)
+        tracer = Tracer.of(view, [wall / view.scale for wall in barriers], part)
+        return tracer.faults(Demands(strictness, least_throw, view), places / view.scale, level_set)
+
+    found = run_cancellable(lambda: [traced(view) for view in views], progress)
+    stretches, finest = distinct([stretch for each in found for stretch in each.faults], barriers, progress), views[0]
     strands = _strands(stretches, cloud, finest, (min_throw or 0) / cloud.relief, min_length, progress)
     if not strands:
-        progress.info(tr("No faults were found. To look for fainter ones, raise the sensitivity of “Detect faults”."))
-        return _Found(Detection(job, nothing, job.breaks, cloud, finest), nothing)
+        _say_none_found(max(min(each.faintest for each in found) * cloud.relief, min_throw or 0), progress)
+        return Detection(job, fault_table(job, [], None), job.breaks, cloud, finest)
 
     drawn, sealed = _ends(job, cloud, finest, strands, barriers)
     progress.reach(0.95)
     breaks, dropped = network_with(job, sealed, progress)
-    xy, throw, confidence = (np.concatenate([stretch[field] for stretch in stretches]) for field in range(3))
-    gauged = Gauged(cloud.to_plane(xy), throw * cloud.relief, confidence)
-    faults, used = (
-        fault_table(job, less(some, dropped, job.full_grid.cell), gauged, cloud.spacing) for some in (drawn, sealed)
-    )
+    drawn, sealed = (less(lines, dropped, job.full_grid.cell) for lines in (drawn, sealed))
+    gauged = Gauged.along(stretches, cloud)
+    faults = fault_table(job, drawn, gauged)
     progress.info(
         tr("Faults found: {count}, in data about {spacing:.3g} apart.").format(count=len(faults), spacing=cloud.spacing)
     )
-    return _Found(Detection(job, faults, breaks, cloud, finest), used)
+    return Detection(job, faults, breaks, cloud, finest, sealed, gauged)
+
+
+def with_detected_faults(job: Job, progress: Progress | None = None, sensitivity: float = 0.5) -> tuple[Job, Table]:
+    """The job with the faults found in its data added to its own, and all those lines. Given ones have confidence 1."""
+    progress = progress or Progress()
+    detection = detect_faults(job, sensitivity, progress=progress)
+    return with_lines(detection, detection.sealed, progress)
+
+
+def with_lines(detection: Detection, lines: list[np.ndarray], progress: Progress) -> tuple[Job, Table]:
+    """As with_detected_faults, with only these of the sealed lines."""
+    job, given, used = (
+        detection.job,
+        _given_faults(detection, progress),
+        fault_table(detection.job, lines, detection.gauged),
+    )
+    columns = {name: np.concatenate([given.columns[name], used.columns[name]]) for name in used.columns}
+    columns["detected"] = np.repeat([False, True], [len(given), len(used)])
+    if lines:
+        is_whole = len(lines) == len(detection.sealed)
+        job = with_breaks(job, detection.breaks if is_whole else network_with(job, lines, progress)[0], progress)
+    return job, Table("LineString", [*given.shapes, *used.shapes], columns)
+
+
+def _say_none_found(faintest: float, progress: Progress) -> None:
+    progress.info(tr("No faults were found. To look for fainter ones, raise the sensitivity."))
+    if np.isfinite(faintest):
+        progress.info(
+            tr(
+                "In ground of the usual roughness, a long fault needed a throw of about {throw:.2g} to be found."
+            ).format(throw=faintest)
+        )
 
 
 def _strands(
@@ -142,19 +133,17 @@ def _strands(
     if not stretches:
         return []
     stations = np.concatenate([stretch.xy for stretch in stretches])
-    data = cKDTree(cloud.xy[view.near(stations, REACH, cloud.xy)])
-    parts = []
-    for stretch in stretches:
-        progress.check()
-        parts.append(Strand.of(simplified(stretch, data), stretch))
+    data = cKDTree(cloud.xy[view.near(stations, 2, cloud.xy)])
+    parts = [Strand.of(stretch) for stretch in stretches]
     kept = []
     for chain in joining.chains(parts, view):
+        progress.check()
         strand, members = joining.spliced(parts, chain), [stretches[part] for part in chain]
-        usual = max(_SHORTEST * strand.scale, 0 if strand.is_ring else _SHORTEST_SHARE * view.across)
+        usual = max(_SHORTEST * strand.spacing, 0 if strand.is_ring else _SHORTEST_SHARE * view.across)
         is_long = distances_along(strand.line)[-1] >= (usual if min_length is None else min_length / cloud.spacing)
         is_high = max(member.throw.max() for member in members) >= min_throw
-        if is_long and is_high and any(member.is_sure for member in members):
-            kept.append(strand)
+        if is_long and is_high:
+            kept.append(strand._replace(line=simplified(strand.line, strand.spacing, data)))
     return kept
 
 
@@ -180,13 +169,15 @@ def _given_faults(detection: Detection, progress: Progress) -> Table:
     """The user's fault lines, turned to have the high side on the left, with their throw where data show it."""
     job, cloud, view = detection.job, detection.cloud, detection.view
     lines = list(job.breaks.faults)
-    if not lines or cloud is None or view is None:
-        return fault_table(job, lines, Gauged(np.zeros((1, 2)), np.full(1, np.nan), np.ones(1)), job.full_grid.cell)
-    traces = Traces.along([cloud.from_plane(line) for line in lines])
-    steps = fit_steps(view, traces, False, progress)
-    known = steps.supported & view.covered[view.pixel_of(traces.xy)]
-    rise = np.bincount(traces.number, np.where(known, steps.throw, 0))
-    lines = [line[::-1] if total < 0 else line for line, total in zip(lines, rise)]
-    known |= np.bincount(traces.number, known)[traces.number] == 0
-    throw = np.where(steps.supported, np.abs(steps.throw) * cloud.relief, np.nan)[known]
-    return fault_table(job, lines, Gauged(cloud.to_plane(traces.xy[known]), throw, np.ones(len(throw))), cloud.spacing)
+    gauged = None
+    if lines and cloud is not None and view is not None:
+        walls = [cloud.from_plane(line) for line in lines]
+        stretches = Tracer.of(view, walls, progress).stretches(walls, [], ())
+        lines = [line[::-1] if each.throw[each.t != 0].sum() < 0 else line for line, each in zip(lines, stretches)]
+        gauged = Gauged.along(stretches, cloud)
+        seen = gauged.confidence > 0
+        kept = np.concatenate([(each.t != 0) | ~each.t.any() for each in stretches])
+        gauged = gauged._replace(throw=np.where(seen, np.abs(gauged.throw), np.nan)).where(kept)
+    table = fault_table(job, lines, gauged)
+    table.columns["confidence"][:] = 1
+    return table

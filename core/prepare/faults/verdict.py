@@ -1,137 +1,151 @@
-"""Which stretches of the candidate traces are faults."""
+"""What the picks say along the traces, and which stretches of them are faults."""
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
+from scipy.spatial import cKDTree
 
-from ...base.progress import Progress
-from .placement import REACH, place
-from .points import NormalisedPoints
+from .evidence import tempered
+from .ground import Windows
+from .placement import Placed, offsets, ramp
 from .pyramid import PyramidLevel
-from .steps import Steps, fit_steps
 from .traces import Traces
 
-_PLAUSIBLE = 3.0  # The evidence at which a fault goes on.
-_CONVINCING = 12.0  # The evidence that it must have on the whole.
-_LONGEST_LAPSE = 5  # Stations, as where another fault crosses.
-_FEWEST_STATIONS = 4
-_BREAK = 4.0  # The least throw of a sharp fault, over the median strength of the view.
-_SCARP = 4.5  # That of a scarp, over the mean strength.
-_SEQUEL = 0.6  # The share of those demands that is enough for a stretch which continues a sure one, or parts two seeds.
-_NARROWEST_BLOCK = 3.5  # Spacings.
+_STRIPS = np.array([-2.1, -1.4, -0.7, 0.7, 1.4, 2.1])[:, None]  # Their widths, to the right and to the left.
+_TOLL = 2.5  # The t at which a fault goes on.
+_LAPSE = 4.0  # How far the sum of t may fall behind the toll before a fault is taken to have ended.
+_STRONG = 6.0  # No t counts for more than this in carrying a fault over a lapse.
+_USUAL = 3.6  # The t that the best traces through unfaulted ground reach.
+# Sums of t above that: for the best fault of a map, or else its best three, and then for any further one.
+_SURE, _SURE_OF_THREE, _LIKELY = 60.0, 100.0, 7.0
+_BRIDGE = 2.0  # The log odds that settle whether a fault goes on along the border of a block.
+_SHARED = 6.0  # Stations whose windows have much the same picks.
+_SHEER = 1.5  # The t that a step must keep beside a steep bank.
+_CLEAN = 12.0  # The t of a clean break.
+_HIGH, _HIGHEST = 2.3, 4.5  # Times the mean jump indicator: what else a raster needs, if small and if large.
+_USUAL_WIDTH, _USUAL_LENGTH = 50, 25  # Spacings: of a map, and of a fault.
+_NARROWEST_BLOCK = 3.0  # Spacings.
 
 
 class Stretch(NamedTuple):
-    """A fault, in the units of the cloud, with a value for each station."""
+    """Part of a trace, with a value for each station."""
 
     xy: np.ndarray
+    spacing: np.ndarray
+    error: np.ndarray  # Of its place.
+    face: np.ndarray  # The width of the step.
     throw: np.ndarray
-    confidence: np.ndarray
-    scale: int
-    is_break: bool  # It passes between neighbouring data, where a scarp has data on its face.
-    is_sure: bool
+    t: np.ndarray  # 0 where the picks say nothing.
+    sheer_t: np.ndarray  # That of the step, if the ground may have a steep bank in the same place.
+    strip_t: np.ndarray  # That of a survey line or a narrow strip which is raised or sunk: a mis-tie.
+    scale: int = 1
 
-    def part(self, stations: np.ndarray) -> Stretch:
-        return self._replace(xy=self.xy[stations], throw=self.throw[stations], confidence=self.confidence[stations])
+    def part(self, stations: np.ndarray | slice) -> Stretch:
+        return Stretch._make([*(column[stations] for column in self[:-1]), self.scale])
+
+    def scaled(self, scale: int) -> Stretch:
+        return Stretch._make([*(lengths * scale for lengths in self[:4]), *self[4:-1], scale])
 
 
-@dataclass(frozen=True, eq=False)
-class StepTest:
-    cloud: NormalisedPoints
-    finest: PyramidLevel
-    strictness: float  # Scales the thresholds; 1 by default.
+def measured(placed: Placed, windows: Windows, bank: float) -> list[Stretch]:
+    """One stretch for each trace. bank is the width of a slope that is steep, but no fault."""
+    along, across = (offset[:, None] for offset in offsets(windows, placed.traces))
+    face = (np.hypot(placed.face, placed.error) / windows.spacing)[:, None, None]
+    step = ramp(across, face)
+    # The throw may change along the fault, and the slope across it.
+    windows = windows.allowing(np.concatenate([step * along, step * across], axis=1))
+    t, throw = windows.test(step)
+    sheer_t = windows.allowing(np.tanh(2 * across / bank)).test(step)[0]
+    strip_t = windows.test(step - ramp(across - _STRIPS, face))[0]
+    if (windows.line >= 0).any():
+        lines = (windows.line[:, :, None] == windows.line[:, None]) & (windows.line[:, None] >= 0)
+        strip_t = np.hstack([strip_t, np.abs(windows.test(lines.astype(float))[0])])
+    t, sheer_t, strip_t = (each.max(axis=1) * windows.among for each in (t, sheer_t, strip_t))
+    whole = Stretch(placed.traces.xy, windows.spacing, placed.error, placed.face, throw[:, 0], t, sheer_t, strip_t)
+    return [whole.part(stations) for stations in placed.traces.stations]
+
+
+@dataclass(frozen=True)
+class Demands:
+    strictness: float  # 1 by default.
     least_throw: float
+    view: PyramidLevel
 
-    def faults_among(self, traces: Traces, hinted: np.ndarray, view: PyramidLevel, progress: Progress) -> list[Stretch]:
-        """hinted marks the pixels where the user's seeds point to a fault."""
-        # Among scattered points a crest is further off the fault, and takes a second round to settle.
-        for placed in (False, True) if view.pixel < 1 else (False,):
-            traces = self._settled(traces, view, placed, progress) if len(traces) else traces
-        if not len(traces):
+    @property
+    def toll(self) -> float:
+        return _TOLL * self.strictness**0.25
+
+    @property
+    def _size(self) -> float:
+        """The larger the map, the better its best false trace."""
+        return max(self.view.across / _USUAL_WIDTH, 1)
+
+    @property
+    def _usual(self) -> float:
+        return (_USUAL + math.log(self._size)) * self.strictness**0.25
+
+    def parts_of(self, trace: Stretch) -> list[Stretch]:
+        """The runs that gather most t above the toll. A throw that changes sign ends one."""
+        gains = np.where(np.abs(trace.throw) > self.least_throw, trace.t.clip(-2, _STRONG), 0) - self.toll
+        parts, first, last, total, best = [], 0, 0, 0.0, 0.0
+        for station, gain in enumerate([*gains.tolist(), -math.inf]):
+            total += gain
+            if total > best:
+                best, last = total, station
+            if total <= max(best - _LAPSE, 0):
+                if best > _LAPSE:
+                    parts.append(trace.part(slice(first, last + 1)))
+                first, total, best = station + 1, 0.0, 0.0
+        return parts
+
+    def merit(self, stretch: Stretch) -> float:
+        """0 if a mis-tie or a steep bank would do as well as the step."""
+        is_bank = np.median(stretch.sheer_t) < _SHEER and np.median(stretch.t) < _CLEAN
+        if np.median(stretch.strip_t - 1.1 * stretch.t) > 0 or is_bank:
+            return 0.0
+        t = (stretch.t + stretch.sheer_t) / 2
+        if self.view.has_cells:
+            # A raster shows every bank and ditch. All but a clean break must also stand out from the map's relief.
+            height = np.quantile(self.view.strength[self.view.pixel_of(stretch.xy)], 0.75) / self.view.mean_strength
+            if np.median(t) < _CLEAN and height < min(_HIGH * self._size**0.4, _HIGHEST) * self.strictness**0.5:
+                return 0.0
+        return float((tempered(t) - self._usual).sum()) / self.strictness
+
+    def met_by(self, stretches: list[Stretch], hinted: np.ndarray, share: float) -> list[Stretch]:
+        """Those that meet this share of the demands. hinted marks where the user's seeds point to a fault."""
+        if not stretches:
             return []
-        steps = fit_steps(view, traces, True, progress)
-        evidence = _evidence(steps)
-        over_slope, over_strip = steps.gain_over(steps.slope_misfit), steps.gain_over(steps.strip_misfit)
-        good = (evidence > _PLAUSIBLE * self.strictness) & (steps.throw > np.maximum(3 * steps.error, self.least_throw))
-        good &= (_usual(traces, over_slope) > 0) & (_usual(traces, over_strip) > -1)
-        good &= ~self._is_undone(traces, steps, view)
-        runs = [
-            run for run in traces.runs(_bridged(traces, good)) if good[run].sum() >= max(_FEWEST_STATIONS, len(run) / 2)
+        merits = np.array([self.merit(stretch) for stretch in stretches]) * ~_are_undone(stretches) / share
+        # Faults come in families, so those that are sure vouch for fainter ones.
+        is_faulted = merits.max() > _SURE or np.sort(merits)[-3:].clip(0).sum() > _SURE_OF_THREE
+        return [
+            stretch
+            for stretch, merit in zip(stretches, merits)
+            if merit > _LIKELY and (is_faulted or hinted[self.view.pixel_of(stretch.xy)].mean() > 0.5)
         ]
-        if not runs:
-            return []
-        traces = self._placed_among_all_data(traces, steps, view, progress)
 
-        found = []
-        for run in runs:
-            progress.check()
-            typical = np.median(evidence[run])
-            if np.median(over_slope[run]) < 0.5 or np.median(over_strip[run]) < min(0.2 * typical, 3):
-                continue
-            # A clean break in the data is a fault however low. A scarp is a kind of slope, and must stand out.
-            is_break = view.scale == 1 and steps.is_sharp[run].mean() > 0.5
-            least = _BREAK * view.usual_strength if is_break else _SCARP * view.mean_strength
-            # Neighbouring stations share their data, so a short run is little more than one witness, and needs more.
-            needed = _CONVINCING * (0.6 + 12 / len(run))
-            merit = min(typical / needed, np.quantile(steps.throw[run], 0.75) / least) / self.strictness
-            if merit > _SEQUEL:
-                # Where the fit was spoilt, the throw is taken from the stations on either hand.
-                throw = np.interp(run, run[good[run]], steps.throw[run[good[run]]])
-                confidence = evidence[run] / (evidence[run] + _CONVINCING)
-                is_sure = merit > 1 or hinted[view.pixel_of(traces.xy[run])].mean() > 0.5
-                found.append(Stretch(traces.xy[run] * view.scale, throw, confidence, view.scale, is_break, is_sure))
-        return found
+    def is_bridge(self, gap: Stretch, throw: float, joins_tips: bool) -> bool:
+        """Whether a fault goes on with this throw. Between two of its tips it does, unless the picks say otherwise."""
+        seen = np.flatnonzero(gap.t[2:-2]) + 2  # At the ends, the faults themselves spoil the test.
+        ratio = throw / gap.throw[seen]
+        log_odds = (gap.t[seen] ** 2 * (ratio - ratio**2 / 2)).sum() / _SHARED  # Of that throw over none.
+        return bool(log_odds > (-_BRIDGE / self.strictness if joins_tips else _BRIDGE * self.strictness))
 
-    def _settled(self, traces: Traces, view: PyramidLevel, placed: bool, progress: Progress) -> Traces:
-        """Moved between the data, less the stretches that show no throw at all."""
-        steps = fit_steps(view, traces, placed, progress)
-        hopeful = steps.supported & (steps.throw > np.maximum(2.5 * steps.error, self.least_throw))
-        hopeful = traces.around(_bridged(traces, hopeful), 2).any(axis=0)
-        near = view.near(traces.xy, REACH, view.xy)
-        traces = place(traces, steps, view.xy[near], view.z[near], view.weight[near], False, progress)
-        return Traces.along([traces.xy[run] for run in traces.runs(hopeful) if len(run) >= _FEWEST_STATIONS])
-
-    def _placed_among_all_data(self, traces: Traces, steps: Steps, view: PyramidLevel, progress: Progress) -> Traces:
-        xy = self.cloud.xy / view.scale
-        near = view.near(traces.xy, REACH, xy)
-        weight = self.cloud.weight[near] / view.scale
-        return place(traces, steps, xy[near], self.cloud.z[near], weight, view.scale == 1, progress)
-
-    def _is_undone(self, traces: Traces, steps: Steps, view: PyramidLevel) -> np.ndarray:
-        """Whether the surface steps back again close by, as on the far side of a badly levelled track."""
-        rise = _profile(view, traces.xy, traces.normal, 1).max(axis=0)
-        fall = -_profile(view, traces.xy, traces.normal, _NARROWEST_BLOCK).min(axis=0)
-        undone = fall > 0.6 * rise
-        if view.scale > 1:  # Averaging can make one flank of a thin strip look like a step.
-            fine = _profile(self.finest, traces.xy * view.scale, traces.normal, 2 * view.scale)
-            undone |= -fine.min(axis=0) > np.maximum(steps.throw, 0.6 * fine.max(axis=0))
-        # In a small crater, the wall opposite is the same fault.
-        return undone & ((traces.tangent[traces.shifted(3)] * traces.tangent[traces.shifted(-3)]).sum(axis=1) > 0.2)
+    def faintest(self, errors: np.ndarray) -> float:
+        """The throw that a fault of usual length needs, given the standard errors of throws."""
+        needed = self._usual + _SURE * self.strictness / _USUAL_LENGTH
+        return max(needed * float(np.median(errors)), self.least_throw) if len(errors) else math.inf
 
 
-def _evidence(steps: Steps) -> np.ndarray:
-    """How much better the step fits than a smooth surface: an F statistic."""
-    over_cubic = np.maximum(steps.gain_over(steps.cubic_misfit), 0)
-    # A cubic can mimic any ramp. A scarp is judged by its throw instead, on about the same scale.
-    evidence = np.where(steps.is_sharp, over_cubic, np.maximum(over_cubic, (steps.throw / steps.error) ** 2 / 4))
-    return evidence * (steps.supported & (steps.throw > 0))
-
-
-def _profile(view: PyramidLevel, xy: np.ndarray, normal: np.ndarray, reach: float) -> np.ndarray:
-    """The excess slope along each normal, as (offsets, stations)."""
-    pixels = view.pixel_of(xy + np.arange(-reach, reach + 0.1, 0.5)[:, None, None] * normal)
-    return np.einsum("dos,sd->os", view.excess[(slice(None), *pixels)], normal)
-
-
-def _usual(traces: Traces, values: np.ndarray) -> np.ndarray:
-    return np.median(traces.around(values, 2), axis=0)
-
-
-def _bridged(traces: Traces, good: np.ndarray) -> np.ndarray:
-    index = np.flatnonzero(good)
-    short = (np.diff(index) <= _LONGEST_LAPSE + 1) & (np.diff(traces.number[index]) == 0)
-    change = np.bincount(index[:-1][short], minlength=len(good)) - np.bincount(index[1:][short], minlength=len(good))
-    return good | (np.cumsum(change) > 0)
+def _are_undone(stretches: list[Stretch]) -> np.ndarray:
+    """Whether the surface steps back close beside each, as it does on the far side of a badly levelled track."""
+    traces = Traces.of([stretch.xy for stretch in stretches])
+    throw, spacing = np.concatenate([(stretch.throw, stretch.spacing) for stretch in stretches], axis=1)
+    distance, near = cKDTree(traces.xy).query(traces.xy, min(12, len(traces)))
+    back = -np.einsum("snd,sd->sn", traces.normal[near], traces.normal) * throw[near]
+    undone = (distance < _NARROWEST_BLOCK * spacing[:, None]) & (back > 0.6 * np.abs(throw[:, None]))
+    return np.bincount(traces.number, undone.any(axis=1) - 0.6) > 0
