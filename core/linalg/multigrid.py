@@ -17,7 +17,9 @@ from ..base.errors import TerraFitError
 from ..base.messages import tr
 from ..base.progress import Progress
 from .direct import Factorisation
-from .levels import Level, in_parallel
+from .level import Level
+from .strips import in_parallel
+from .transfer import Transfer
 
 TOLERANCE = 5e-5  # Of the relief: the largest change of any cell in the last iteration.
 DIRECT_BELOW = 20_000
@@ -35,15 +37,21 @@ class Multigrid:
     """Set up once for a matrix; then solves for any right side."""
 
     def __init__(self, finest: Level, progress: Progress) -> None:
+        """A level of no more than DIRECT_BELOW unknowns must be packed."""
         self._levels = [finest]
+        self._transfers: list[Transfer] = []
         while self._levels[-1].size > DIRECT_BELOW:
             progress.check()
-            coarse = self._levels[-1].coarser()
-            if coarse.size > 0.9 * self._levels[-1].size:  # Scattered specks do not coarsen, but factorise easily.
+            fine = self._levels[-1]
+            coarse, transfer = fine.coarser(DIRECT_BELOW)
+            # Scattered specks do not coarsen, but factorise easily.
+            if coarse.size > 0.9 * fine.size and fine.operator.stencil is None:
                 break
             self._levels.append(coarse)
-        self._inverse_sums = [1 / np.maximum(level.row_sums(), 1e-30) for level in self._levels[:-1]]
-        self._coarsest = Factorisation(self._levels[-1].matrix(), ridge=1e-11 if len(self._levels) > 1 else 1e-14)
+            self._transfers.append(transfer)
+        sums = [level.row_sums() for level in self._levels[:-1]]
+        self._inverse_sums = [np.divide(1, each, out=each, where=each > 1e-30) for each in sums]
+        self._coarsest = Factorisation(self._levels[-1].operator.stored, ridge=1e-11 if sums else 1e-14)
 
     @property
     def level_sizes(self) -> list[int]:
@@ -81,11 +89,12 @@ class Multigrid:
     def _cycle(self, depth: int, right_side: np.ndarray, progress: Progress) -> np.ndarray:
         level = self._levels[depth]
         if depth == len(self._levels) - 1:
-            return self._coarsest.solve(right_side).astype(level.dtype)
+            return self._coarsest.solve(right_side)
         progress.check()
         x = self._smoothed(depth, right_side, None)
-        coarse = self._cycle(depth + 1, level.restrict(_residual(level, right_side, x)), progress)
-        level.add_prolonged(coarse, x)
+        coarse = self._transfers[depth].restrict(_residual(level, right_side, x))
+        coarse = self._cycle(depth + 1, coarse.astype(self._levels[depth + 1].dtype, copy=False), progress)
+        self._transfers[depth].add_prolonged(coarse, x)
         return self._smoothed(depth, right_side, x)
 
     def _smoothed(self, depth: int, right_side: np.ndarray, start: np.ndarray | None) -> np.ndarray:
@@ -132,7 +141,7 @@ class _Descent:
 
     def __init__(self, level: Level, residual: np.ndarray) -> None:
         self._level, self._residual = level, residual
-        self.x, self._direction, self._product = np.zeros((3, level.size))
+        self.x, self._direction, self._product = (np.zeros(level.size) for _ in range(3))
         self.rounded_residual = residual.astype(level.dtype)
         self._curvature = 1.0
 

@@ -116,9 +116,7 @@ def _least_change(
         least.append(-rows[-1] @ np.nan_to_num(flat))
 
     def solve(springs: sparse.csr_matrix, pull: np.ndarray, last: np.ndarray) -> np.ndarray:
-        change = np.zeros(len(flat))
-        change[system.unknown] = system.solve(normal + springs, pull, slack / 2, progress.silent(), last)
-        return change
+        return system.solve(normal + springs, pull, slack / 2, progress.silent(), last)
 
     # The first springs are as soft as the plate is over the widest stretch that is out of bounds.
     broken = ((flat < bounds[0] - slack) | (flat > bounds[1] + slack)).reshape(space.grid.shape)

@@ -13,9 +13,8 @@ from ..base.machine import run_cancellable
 from ..base.progress import Progress
 from ..base.sparse_rows import normal_matrix
 from ..data.samples import Samples
-from ..linalg.cut_level import CutLevel
+from ..linalg.level import Level, Operator
 from ..linalg.multigrid import DIRECT_BELOW, TOLERANCE, Multigrid
-from ..linalg.stencil_level import StencilLevel
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..spaces.penalty import Penalty
@@ -24,15 +23,34 @@ from .trend import LinearTrend
 # Peak bytes for each cell, with a margin over what benchmarks/speed.py measures.
 BYTES_PER_CELL = 200
 BYTES_PER_CUT_CELL = 800
-_NARROWEST_FOR_STENCIL = 4  # Cells.
+_NARROWEST_TO_BEND = 4  # Cells.
 
 
-def cut_solver(space: GridSpace, matrix: sparse.csr_matrix, unknown: np.ndarray, progress: Progress) -> Multigrid:
-    """A solver for the rows and columns of the unknown cells, a flat mask."""
-    if not unknown.all():
-        matrix = matrix[unknown]
-        matrix = matrix[:, unknown]
-    return Multigrid(CutLevel(matrix, space.nodes(unknown) if matrix.shape[0] > DIRECT_BELOW else None), progress)
+class GridSolver:
+    """Solves the rows and columns of the unknown cells, a flat mask. Vectors hold every cell, and zero elsewhere."""
+
+    def __init__(self, space: GridSpace, operator: Operator, unknown: np.ndarray, progress: Progress) -> None:
+        self._unknown, is_direct = unknown, np.count_nonzero(unknown) <= DIRECT_BELOW
+        self._kept = np.flatnonzero(unknown) if is_direct or not operator.is_worth_slots() else None
+        nodes = None if is_direct else space.nodes(unknown)
+        if self._kept is not None:
+            operator, nodes = operator.packed(self._kept), nodes and nodes.packed()
+        self.multigrid = Multigrid(Level(operator, nodes), progress)
+
+    def solve(
+        self, rhs: np.ndarray, precision: float, progress: Progress, start: np.ndarray | None = None
+    ) -> np.ndarray:
+        def own(vector: np.ndarray) -> np.ndarray:
+            if self._kept is not None:
+                return vector[self._kept]
+            return vector if self._unknown.all() else np.where(self._unknown, vector, 0)
+
+        found = self.multigrid.solve(own(rhs), precision, progress, None if start is None else own(start)).values
+        if self._kept is None:
+            return found
+        values = np.zeros(len(rhs))
+        values[self._kept] = found
+        return values
 
 
 @dataclass(frozen=True, eq=False)
@@ -59,33 +77,30 @@ class GridSystem:
         progress: Progress,
         start: np.ndarray | None = None,
     ) -> np.ndarray:
-        """u at the unknown cells. normal is AᵀWA, and start a guess at every cell."""
-        rhs = rhs[self.unknown]
+        """u, flat. normal is AᵀWA, and start a guess."""
         if not rhs.any():
-            return rhs
+            return np.zeros(len(rhs))
         progress.reach(0.05)
         solver = run_cancellable(lambda: self._solver(normal, progress), progress)
-        start = None if start is None else np.nan_to_num(start[self.unknown])
-        return solver.solve(rhs, precision, progress.part(0.2, 1), start).values
+        return solver.solve(rhs, precision, progress.part(0.2, 1), None if start is None else np.nan_to_num(start))
 
     def add_trend(self, change: np.ndarray | float) -> GridSurface:
         space, grid = self.space, self.space.grid
         values = self.trend.at(grid.x, grid.y[:, None], space.block.reshape(grid.shape) if space.breaks else 0)
-        values.ravel()[self.unknown] += change
+        values.ravel()[:] += change
         values.ravel()[~self.unknown] = np.nan
         # The lattice can cut a few cells off from a block that they belong to. They take the nearest value.
         slivers = np.flatnonzero(space.active.ravel() & ~self.unknown)
         values.ravel()[slivers] = GridSurface(space, values).nearest_in_sight(*grid.centres(slivers))
         return GridSurface(space, values)
 
-    def _solver(self, normal: sparse.csr_matrix, progress: Progress) -> Multigrid:
-        space = self.space
-        if space.breaks or not self.penalty.is_uniform or min(space.grid.shape) < _NARROWEST_FOR_STENCIL:
-            return cut_solver(space, self.penalty.matrix(space, self.rank_deficient) + normal, self.unknown, progress)
-        penalty = self.penalty.with_minimum_tension() if self.trend.rank_deficient[0] else self.penalty
-        if space.grid.size <= DIRECT_BELOW:  # Setting up a stencil would take longer than the solve.
-            return cut_solver(space, penalty.matrix(space) + normal, self.unknown, progress)
-        return Multigrid(StencilLevel(penalty.factors(*space.grid.shape), normal), progress)
+    def _solver(self, normal: sparse.csr_matrix, progress: Progress) -> GridSolver:
+        if self.space.breaks or not self.penalty.is_uniform or min(self.space.grid.shape) < _NARROWEST_TO_BEND:
+            operator = self.penalty.operator(self.space, self.unknown, self.rank_deficient)
+        else:
+            penalty = self.penalty.with_minimum_tension() if self.trend.rank_deficient[0] else self.penalty
+            operator = penalty.operator(self.space, self.unknown)
+        return GridSolver(self.space, operator.plus(normal), self.unknown, progress)
 
 
 class GridDesign(NamedTuple):

@@ -18,7 +18,7 @@ from ..geometry.cuts import NUDGE, Links, ends_of_links, link_crossings, region_
 from ..geometry.grid import Grid
 from ..geometry.network import Breaks
 from ..geometry.segments import blocked, lengths, segments_of
-from ..linalg.cut_level import Nodes
+from ..linalg.nodes import Nodes
 
 _AROUND = np.array(list(np.ndindex(4, 4))) - 1  # The 4 × 4 cells about a point, from the one to its north-west.
 _CORNERS = [5, 6, 9, 10]
@@ -150,18 +150,14 @@ class GridSpace:
 
     def nodes(self, unknown: np.ndarray) -> Nodes:
         """The layout of the unknown cells, a flat mask, for the multigrid solver."""
-        number = np.where(unknown, np.cumsum(unknown, dtype=np.int32) - 1, -1).reshape(self.grid.shape)
-        zone = ndimage.maximum_filter(self.near_break, 9) & (number >= 0)
-        starts, ends = [], []
-        for axis, whole in enumerate(self.smooth.whole):
-            kept = whole & np.logical_and(*ends_of_links(zone, axis))
-            start, end = ends_of_links(number, axis)
-            starts.append(start[kept])
-            ends.append(end[kept])
-        start, end = np.concatenate(starts), np.concatenate(ends)
-        row, column = (index.astype(np.int32) for index in np.nonzero(number >= 0))
-        links = sparse.csr_matrix((np.ones(len(start), bool), (start, end)), shape=(len(row), len(row)))
-        return Nodes(row, column, self.near_break.ravel()[unknown], links)
+        links, near = [np.empty((2, 0), np.intp)], np.empty(0, np.intp)
+        if self.breaks:
+            zone = ndimage.maximum_filter(self.near_break, 9) & unknown.reshape(self.grid.shape)
+            for axis, whole in enumerate(self.smooth.whole):
+                row, column = np.nonzero(whole & np.logical_and(*ends_of_links(zone, axis)))
+                links.append(row * self.grid.columns + column + np.array([[0], [1 if axis else self.grid.columns]]))
+            near = np.flatnonzero(self.near_break.ravel() & unknown)
+        return Nodes(self.grid.shape, unknown, np.empty(0, np.int32), near, np.hstack(links))
 
 
 def _plane_weights(offsets: np.ndarray, seen: np.ndarray) -> np.ndarray:

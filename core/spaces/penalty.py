@@ -5,15 +5,17 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cache, lru_cache
+from functools import cache
 from typing import Any, Protocol
 
 import numpy as np
-from scipy import sparse
+from scipy import ndimage, sparse
 
-from ..linalg.stencil_level import Factors
+from ..linalg.level import NARROWEST_OPEN, Operator
+from ..linalg.multigrid import DIRECT_BELOW
+from ..linalg.stencils import UniformStencil, VaryingStencil
 from .anisotropy import anisotropic_products
-from .diagonals import Diagonals
+from .diagonals import add_product, add_squared
 from .grid import GridSpace
 
 MINIMUM_TENSION = 0.01  # Holds what bending alone leaves free: strips one cell wide, and blocks with data in one line.
@@ -66,13 +68,6 @@ class Penalty:
             (k, order - k, weight * math.comb(order, k)) for order, weight in self._orders() for k in range(order + 1)
         ]
 
-    def factors(self, rows: int, columns: int) -> Factors:
-        """Its matrix on a whole rectangle, as a sum of Kronecker products."""
-        across: dict[int, sparse.csr_matrix] = {}
-        for down, right, weight in self._terms():
-            across[down] = across.get(down, 0) + weight * _squared_difference(right, columns)
-        return [(_squared_difference(down, rows), factor) for down, factor in across.items()]
-
     def differences(
         self, space: GridSpace, rank_deficient: np.ndarray | None = None
     ) -> Iterator[tuple[np.ndarray, np.ndarray, Any]]:
@@ -99,26 +94,76 @@ class Penalty:
         """Q, such that the penalty of the coefficients u is uᵀQu."""
         if not isinstance(space, GridSpace):
             return sum(weight * space.energy(order) for order, weight in self._orders())
-        diagonals = Diagonals(space.grid.shape)
+        everywhere = np.ones(space.grid.size, bool)
+        return self.operator(space, everywhere, rank_deficient).packed(np.arange(space.grid.size)).stored
+
+    def operator(
+        self, space: GridSpace, unknown: np.ndarray, rank_deficient: np.ndarray | None = None, diagonal: float = 0.0
+    ) -> Operator:
+        """Q + diagonal·I, right for the rows of the unknown cells, a flat mask."""
+        if self.is_uniform and space.grid.size > DIRECT_BELOW and min(space.grid.shape) >= NARROWEST_OPEN:
+            operator = self._uniform_operator(space, unknown, rank_deficient, diagonal)
+        else:
+            stencil = self._varying_stencil(space, rank_deficient)
+            stencil.diagonal(0)[:] += diagonal
+            operator = Operator(sparse.csr_matrix((space.grid.size,) * 2), stencil, unknown)
+        if not space.breaks.creases:
+            return operator
+        ties = (space.crease_ties() @ sparse.diags(1.0 * unknown)).T.tocsr()
+        return operator.plus((self.bending + self.third) * ties @ space.crease_ties())
+
+    @property
+    def _radius(self) -> int:
+        return 3 if self.third else 2
+
+    def _uniform_operator(
+        self, space: GridSpace, unknown: np.ndarray, rank_deficient: np.ndarray | None, diagonal: float
+    ) -> Operator:
+        """Only the rows that an edge or a break touches are assembled."""
+        radius, wanted = self._radius, unknown.reshape(space.grid.shape)
+        weights = np.zeros((2 * radius + 1,) * 2)
+        weights[radius, radius] = diagonal
+        for down, right, weight in self._terms():
+            squares = (np.pad(np.convolve(difference(k), difference(k)[::-1]), radius - k) for k in (down, right))
+            weights += weight * np.outer(*squares)
+        regular = np.pad(space.smooth.fits(*weights.shape), radius)
+        if not unknown.all():
+            regular &= ndimage.minimum_filter(wanted, weights.shape)
+        if rank_deficient is not None:
+            regular &= ~rank_deficient
+        irregular, rows, row_weights = wanted & ~regular, [], []
         for stencil, fits, weight in self.differences(space, rank_deficient):
-            diagonals.add_squared(stencil, weight * fits)
+            places = touching(fits, irregular)
+            rows.append(space.differences(stencil, places))
+            row_weights.append(np.broadcast_to(weight, fits.shape)[places])
+        differences, cells = sparse.vstack(rows, "csr"), np.flatnonzero(irregular)
+        own = differences.copy()
+        own.data *= np.repeat(np.concatenate(row_weights), np.diff(own.indptr)) * irregular.ravel()[own.indices]
+        own.eliminate_zeros()
+        stored = own.T.tocsr() @ differences
+        if diagonal:
+            stored += sparse.csr_matrix((np.full(len(cells), diagonal), (cells, cells)), stored.shape)
+        return Operator(stored, UniformStencil(space.grid.shape, weights), regular.ravel())
+
+    def _varying_stencil(self, space: GridSpace, rank_deficient: np.ndarray | None) -> VaryingStencil:
+        total = VaryingStencil(space.grid.shape, self._radius)
+        for stencil, fits, weight in self.differences(space, rank_deficient):
+            add_squared(total, stencil, weight * fits)
         if self.tensor is not None:
             scale = 1.0 if self.scale is None else self.scale
             for product in anisotropic_products(space, self.tensor, self.slope * scale, self.bending * scale):
-                diagonals.add_product(*product)
-        matrix = diagonals.matrix()
-        if space.breaks.creases:
-            ties = space.crease_ties()
-            matrix += (self.bending + self.third) * (ties.T @ ties).tocsr()
-        return matrix
+                add_product(total, *product)
+        return total
+
+
+def touching(fits: np.ndarray, cells: np.ndarray) -> np.ndarray:
+    """Of the north-west corners at which a stencil fits, those from which it covers a marked cell."""
+    covers = np.zeros_like(fits)
+    for row, column in np.ndindex(*(np.subtract(cells.shape, fits.shape) + 1 if fits.size else (0, 0))):
+        covers |= cells[row : row + fits.shape[0], column : column + fits.shape[1]]
+    return fits & covers
 
 
 @cache
 def difference(order: int) -> np.ndarray:
     return np.diff(np.eye(order + 1), order, axis=0)[0]
-
-
-@lru_cache(32)
-def _squared_difference(order: int, count: int) -> sparse.csr_matrix:
-    rows = sparse.diags(difference(order), range(order + 1), shape=(count - order, count), format="csr")
-    return (rows.T @ rows).tocsr()

@@ -153,6 +153,5 @@ class TiledGridSystem:
         return (matrix @ change.ravel()).reshape(part.shape)
 
     def response(self, forces: np.ndarray, progress: Progress) -> np.ndarray:
-        change, precision = np.zeros(forces.shape), 0.1 * TOLERANCE * self.relief
-        change.ravel()[self._coarse.unknown] = self._coarse.solve(self._data, forces.ravel(), precision, progress)
-        return change
+        precision = 0.1 * TOLERANCE * self.relief
+        return self._coarse.solve(self._data, forces.ravel(), precision, progress).reshape(forces.shape)

@@ -14,7 +14,8 @@ import numpy as np
 from ...base.progress import Progress
 from ...base.sparse_rows import normal_matrix
 from ...data.samples import Samples
-from ...regression.grid_fit import cut_solver
+from ...linalg.level import Operator
+from ...regression.grid_fit import GridSolver
 from ...spaces.grid import GridSpace
 from ...spaces.penalty import Penalty
 from .geometry import XX, XY, YY, SurfaceGeometry
@@ -31,7 +32,7 @@ class GaussPasses:
         self, space: GridSpace, unknown: np.ndarray, progress: Progress, samples: Samples | None = None
     ) -> None:
         """unknown is a mask of the cells that may move. The samples' weights include λ²."""
-        self._space, self._unknown, self._samples = space, unknown.ravel(), samples
+        self._space, self._samples = space, samples
         self._clear = _clear(space, 2)
         self._rows = []
         for stencil in (XX, XY, YY):
@@ -45,7 +46,7 @@ class GaussPasses:
         if samples is not None:
             self._design = space.basis_at(samples.x, samples.y)
             matrix += normal_matrix(self._design, samples.weight)
-        self._solver = cut_solver(space, matrix, self._unknown, progress)
+        self._solver = GridSolver(space, Operator(matrix), unknown.ravel(), progress)
 
     def step(self, values: np.ndarray, progress: Progress) -> np.ndarray:
         unit = _unit(values, self._clear)
@@ -59,9 +60,7 @@ class GaussPasses:
             rhs += self._design.T @ (self._samples.weight * misfit)
         rounding = max(1e-9 * np.nanmax(np.abs(values)), 1e-300)
         precision = _PRECISION * max(np.nanmax(values) - np.nanmin(values), rounding)
-        moved = values.copy()
-        moved.ravel()[self._unknown] += self._solver.solve(rhs[self._unknown], precision, progress).values
-        return moved
+        return values + self._solver.solve(rhs, precision, progress).reshape(values.shape)
 
 
 def codazzi_residual(space: GridSpace, values: np.ndarray) -> float:

@@ -7,13 +7,13 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 import numpy as np
-from scipy import fft, sparse
+from scipy import fft, ndimage
 
 from ...base.machine import WORKERS
 from ...base.progress import Progress
 from ...geometry.grid import Grid
 from ...linalg.multigrid import TOLERANCE
-from ...regression.grid_fit import cut_solver
+from ...regression.grid_fit import GridSolver
 from ...spaces.grid import GridSpace
 from ...spaces.penalty import Penalty
 from ...tiles.plan import Tile
@@ -32,7 +32,8 @@ class Smoother:
     """Minimises |z − values|² + (r/4)² |∇²z|² with lengths in cells, for any r up to the largest.
 
     That is Lau and Franklin's figure 3 with a datum in every cell (their section 3.1). Where nothing is cut, the cosine
-    transform makes it diagonal: a wave whose eigenvalue of −∇² is λ is divided by 1 + (r/4)² λ².
+    transform makes it diagonal: a wave whose eigenvalue of −∇² is λ is divided by 1 + (r/4)² λ². The cells
+    within reach of a break are then solved again, by multigrid.
     """
 
     def __init__(self, space: GridSpace, values: np.ndarray, largest: float) -> None:
@@ -40,8 +41,15 @@ class Smoother:
 
     def __call__(self, smoothing: float, progress: Progress) -> np.ndarray:
         weight = Penalty.of(smoothing).bending
-        if self._space.breaks:
-            return self._by_multigrid(weight, progress)
+        if not self._space.breaks:
+            return self._in_the_open(weight, progress)
+        known = np.isfinite(self._values)
+        near = known & ndimage.maximum_filter(self._space.near_break | ~known, 2 * reach_of(smoothing) + 1)
+        if np.count_nonzero(near) > np.count_nonzero(known) / 2:
+            return self._mended(self._values, known, weight, progress)
+        return self._mended(np.where(near, self._values, self._in_the_open(weight, progress)), near, weight, progress)
+
+    def _in_the_open(self, weight: float, progress: Progress) -> np.ndarray:
         spectrum, laplacian = self._spectrum
         progress.check()
         # The change is small and free of any plane, so single precision holds it well.
@@ -60,25 +68,23 @@ class Smoother:
         """
         sizes = [fft.next_fast_len(size + 2 * self._margin, True) for size in self._values.shape]
         widths = [(self._margin + 1, size + 1 - self._margin - own) for size, own in zip(sizes, self._values.shape)]
-        z = np.pad(self._values, widths, "reflect", reflect_type="odd")
+        z = np.nan_to_num(self._values, nan=np.nanmean(self._values)) if self._space.breaks else self._values
+        z = np.pad(z, widths, "reflect", reflect_type="odd")
         curvature = laplacian_of(z).astype(np.float32)
         down, across = map(_eigenvalues, sizes)
         return -fft.dctn(curvature, overwrite_x=True, workers=WORKERS), down[:, None] + across
 
-    @cached_property
-    def _bending(self) -> sparse.csr_matrix:
-        return Penalty().matrix(self._space)
-
-    def _by_multigrid(self, weight: float, progress: Progress) -> np.ndarray:
-        valid = np.isfinite(self._values).ravel()
-        rhs = -weight * (self._bending @ np.nan_to_num(self._values).ravel())[valid]
-        solver = cut_solver(
-            self._space, weight * self._bending + sparse.identity(valid.size, format="csr"), valid, progress
-        )
-        smoothed = self._values.copy()
-        relief = max(np.ptp(self._values.ravel()[valid]), 1e-300)
-        smoothed.ravel()[valid] += solver.solve(rhs, TOLERANCE * relief, progress).values
-        return smoothed
+    def _mended(self, start: np.ndarray, unknown: np.ndarray, weight: float, progress: Progress) -> np.ndarray:
+        """start has the values at the unknown cells, and is smoothed already at the others."""
+        if not unknown.any():
+            return start
+        unknown, level = unknown.ravel(), np.nanmean(start)
+        operator = Penalty(bending=weight).operator(self._space, unknown, diagonal=1.0)
+        values = np.nan_to_num(start - level).ravel()
+        rhs = values - operator.times(values)
+        precision = TOLERANCE * max(np.ptp(values), 1e-300)
+        change = GridSolver(self._space, operator, unknown, progress).solve(rhs, precision, progress)
+        return start + change.reshape(start.shape)
 
 
 def _eigenvalues(size: int) -> np.ndarray:

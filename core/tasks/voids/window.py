@@ -16,11 +16,11 @@ from ...base.sparse_rows import fixed_width_rows, normal_matrix
 from ...geometry.cuts import region_mask
 from ...geometry.grid import Grid
 from ...geometry.network import Breaks
-from ...linalg.cut_level import CutLevel
+from ...linalg.level import Level, Operator
 from ...linalg.multigrid import Multigrid
 from ...methods.hasm.gauss import GaussPasses
 from ...spaces.grid import GridSpace
-from ...spaces.penalty import Penalty
+from ...spaces.penalty import Penalty, touching
 
 REACH = 4  # Cells from a void, past which no value has any effect on it.
 BYTES_PER_CELL = 60  # At the peak, with a margin.
@@ -80,12 +80,9 @@ class VoidWindow:
         has_barriers = len(self.breaks.barriers) or not self.space.usable.all()
         no_cells = np.zeros(self.grid.shape, bool) if has_barriers else None
         for stencil, fits, weight in penalty.with_minimum_tension(_SLACK).differences(self.space, no_cells):
-            offsets = np.array(list(np.ndindex(stencil.shape)))
-            touches = np.zeros_like(fits)
-            for row, column in offsets:
-                touches |= near[row : row + fits.shape[0], column : column + fits.shape[1]]
-            row, column = np.divmod(np.flatnonzero(fits & touches), max(fits.shape[1], 1))
-            cells = (row * self.grid.columns + column)[:, None] + offsets @ [self.grid.columns, 1]
+            row, column = np.divmod(np.flatnonzero(touching(fits, near)), max(fits.shape[1], 1))
+            offsets = np.array(list(np.ndindex(stencil.shape))) @ [self.grid.columns, 1]
+            cells = (row * self.grid.columns + column)[:, None] + offsets
             yield cells, stencil, weight * self.aspect[row] ** (stencil.shape[0] - stencil.shape[1])
 
     def _apply_passes(self, values: np.ndarray, passes: int, progress: Progress) -> None:
@@ -153,8 +150,8 @@ class Equations:
         """How far forces on the unknown cells move them."""
         if not rhs.any():
             return np.zeros(len(rhs))
-        nodes = self._patch.space.nodes
-        solver = run_cancellable(lambda: Multigrid(CutLevel(self._matrix, nodes(self.unknown)), progress), progress)
+        operator, nodes = Operator(self._matrix), self._patch.space.nodes
+        solver = run_cancellable(lambda: Multigrid(Level(operator, nodes(self.unknown).packed()), progress), progress)
         return solver.solve(rhs, _PRECISION * (self._relief or np.abs(rhs).max()), progress).values
 
     def filled(self, progress: Progress) -> np.ndarray:
