@@ -7,7 +7,8 @@ from typing import Any
 from ..core.base.messages import tr
 from ..core.base.progress import Progress
 from ..core.data.job import Job
-from ..core.methods.adaptive.method import AdaptiveFit, adaptive
+from ..core.methods.adaptive.entry import adaptive
+from ..core.methods.adaptive.method import AdaptiveFit
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
 from .reading import inputs
@@ -60,6 +61,7 @@ class AdaptiveAlgorithm(FittingAlgorithm):
                 tr("Stretch along guides"),
                 tr("How many times farther a datum counts along a guide or a narrow boundary than across it."),
             ),
+            p.learned(False),
             inputs.creases(),
             inputs.streams(),
             *driving_parameters(),
@@ -82,6 +84,7 @@ class AdaptiveAlgorithm(FittingAlgorithm):
         guides = VectorInput(run, "GUIDES", data.crs).outlines() if run.given("GUIDES") else None
         settings = {
             **run.numbers("STRENGTH", "SMOOTHING", "TENSION", "STIFFNESS", "STRETCH"),
+            "learned": run.switch("LEARNED"),
             **read_driving(run, data.crs, job),
         }
         return adaptive(job, guides, passes=run.whole_number("PASSES"), progress=progress, **settings)

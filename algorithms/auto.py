@@ -41,7 +41,7 @@ class AutoAlgorithm(FaultedAlgorithm):
         return tr("Example: soil samples as Points, zinc as Value field, and Amounts as Kind of value.")
 
     def more_parameters(self) -> list[p.Parameter]:
-        return [inputs.creases(), inputs.streams(), *driving_parameters()]
+        return [p.learned(True), inputs.creases(), inputs.streams(), *driving_parameters()]
 
     def more_outputs(self) -> list[Any]:
         return [
@@ -52,7 +52,9 @@ class AutoAlgorithm(FaultedAlgorithm):
         ]
 
     def fit_blocks(self, data: Inputs, job: Job, progress: Progress) -> Fit:
-        fit = best_surface(job, progress=progress, **read_driving(data.run, data.crs, job))
+        fit = best_surface(
+            job, progress=progress, learned=data.run.switch("LEARNED"), **read_driving(data.run, data.crs, job)
+        )
         is_amount = fit.job.bounds != job.bounds
         for call in fit.solver.calls():
             if call.share < 1:
@@ -75,7 +77,9 @@ def _command(run: Run, call: Call, is_amount: bool) -> str:
     from .provider import ALGORITHMS  # It imports this module.
 
     direct = next(kind for kind in ALGORITHMS if call.algorithm == kind.ID)().create()
-    unknown = ("DETECT_FAULTS", "SENSITIVITY", "CONTOUR_INTERVAL", *(("VALUE_KIND",) if is_amount else ()))
+    if is_amount and "LEARNED" not in call.settings:
+        call = call._replace(settings={**call.settings, "VALUE_KIND": 3})
+    unknown = ("DETECT_FAULTS", "SENSITIVITY", "CONTOUR_INTERVAL", "LEARNED", *call.settings)
     words = ["qgis_process", "run", f"terrafit:{call.algorithm}"]
     for definition in run.algorithm.parameterDefinitions():
         name = definition.name()
@@ -87,4 +91,4 @@ def _command(run: Run, call: Call, is_amount: bool) -> str:
         ):
             words += [f"--{name}={value}" for value in run.as_typed(name)]
     words += [f"--{name}={value:.6g}" for name, value in call.settings.items()]
-    return shlex.join([*words, *(["--VALUE_KIND=3"] if is_amount else []), "--OUTPUT=surface.tif"])
+    return shlex.join([*words, "--OUTPUT=surface.tif"])

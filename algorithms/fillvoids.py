@@ -62,7 +62,9 @@ class FillVoidsAlgorithm(Algorithm):
         return [
             p.raster("RASTER", tr("Raster with voids"), tr("Its NoData cells are filled."), optional=False),
             p.band(),
-            p.switch("ALL_BANDS", tr("Fill all bands"), tr("If off, the output has only the chosen band."), False),
+            p.switch(
+                "ALL_BANDS", tr("Fill all bands"), tr("If off, the output has only the chosen band."), optional=True
+            ),
             p.raster(
                 "DRIVER",
                 tr("Second raster"),
@@ -89,6 +91,7 @@ class FillVoidsAlgorithm(Algorithm):
                     ),
                     methods,
                 ),
+                p.learned(False),
                 p.number("Z_MIN", tr("Lowest value allowed"), tr("The fill is cut off below this value.")),
                 p.number("Z_MAX", tr("Highest value allowed"), tr("The fill is cut off above this value.")),
                 *tiling_parameters(),
@@ -179,6 +182,7 @@ def _solved(
         crs.isGeographic(),
         progress,
         tiling,
+        run.switch("LEARNED"),
     )
 
 

@@ -23,9 +23,11 @@ from ..core.outputs.contours import contours
 from ..core.outputs.palette import palette_for
 from ..core.outputs.report import report_page
 from ..core.outputs.summary import Subject
+from ..core.tiles.tiling import Tiling
 from ..core.validation.trust import log_expected_error
 from . import parameters as p
 from .base import Algorithm
+from .large import tiling_for, tiling_parameters
 from .reading import inputs
 from .reading.inputs import Inputs
 from .run import Run
@@ -100,6 +102,7 @@ class FittingAlgorithm(Algorithm):
                 *inputs.other_data(),
                 *self.more_parameters(),
                 *inputs.limits(),
+                *tiling_parameters(),
             ),
             p.raster_output("OUTPUT", tr("Surface"), tr("A Float32 GeoTIFF, or the format that the extension names.")),
             p.raster_output(
@@ -121,12 +124,16 @@ class FittingAlgorithm(Algorithm):
             *p.counts(),
         ]
 
-    def read(self, run: Run) -> tuple[Inputs, Job]:
+    def read(self, run: Run, tiling: Tiling) -> tuple[Inputs, Job]:
         data = Inputs.read(run)
         return data, data.job()
 
     def execute(self, run: Run, outputs: Outputs) -> None:
-        data, job = self.read(run)
+        with tiling_for(run, outputs) as tiling:
+            data, job = self.read(run, tiling)
+            self._make_map(run, outputs, data, job.tiled_by(tiling))
+
+    def _make_map(self, run: Run, outputs: Outputs, data: Inputs, job: Job) -> None:
         outputs.rehearse(data.crs, job.grid)
         run.progress.info(
             tr("Grid: {columns:,} × {rows:,} cells of {size:g}").format(
@@ -140,7 +147,7 @@ class FittingAlgorithm(Algorithm):
         if error is not None:
             fit = replace(fit, figures={"EXPECTED_ERROR": fit.expected_error(), **fit.figures})
             results = replace(results, fit=fit)
-            results.raster("OUTPUT_STD", lambda window: job.render(error, window), styles.intensity)
+            results.raster("OUTPUT_STD", lambda window: fit.job.render(error, window), styles.intensity)
         if "EXPECTED_ERROR" not in known:
             log_expected_error(fit.figures.get("EXPECTED_ERROR", math.nan), run.progress)
         self.write_more(results)

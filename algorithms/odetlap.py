@@ -8,15 +8,15 @@ from ..core.base.messages import tr
 from ..core.base.progress import Progress
 from ..core.data.job import Job
 from ..core.methods.odetlap.method import OdetlapFit, odetlap
+from ..core.tiles.tiling import Tiling
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
-from .large import read_streamed, should_stream, tiling_for, tiling_parameters
+from .large import read_streamed, should_stream
 from .reading import inputs
 from .reading.fields import driving_parameters, read_driving
 from .reading.inputs import Inputs
 from .run import Run
 from .writing import styles
-from .writing.outputs import Outputs
 
 
 class OdetlapAlgorithm(FittingAlgorithm):
@@ -75,7 +75,6 @@ class OdetlapAlgorithm(FittingAlgorithm):
             inputs.creases(),
             inputs.streams(),
             driving_parameters()[0],
-            *tiling_parameters(),
         ]
 
     def more_outputs(self) -> list[Any]:
@@ -87,17 +86,13 @@ class OdetlapAlgorithm(FittingAlgorithm):
             p.figure("FOOTPRINT", tr("Footprint of the data")),
         ]
 
-    def execute(self, run: Run, outputs: Outputs) -> None:
-        with tiling_for(run, outputs) as self._tiling:
-            super().execute(run, outputs)
-
-    def read(self, run: Run) -> tuple[Inputs, Job]:
-        return read_streamed(run, self._tiling) if should_stream(run, self._tiling) else super().read(run)
+    def read(self, run: Run, tiling: Tiling) -> tuple[Inputs, Job]:
+        return read_streamed(run, tiling) if should_stream(run, tiling) else super().read(run, tiling)
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> OdetlapFit:
         settings = data.run.numbers("SMOOTHING", "SMOOTHING_DENSE", "TARGET_CV", "TENSION", "STIFFNESS")
         settings["driver"] = read_driving(data.run, data.crs, job)["driver"]
-        return odetlap(job, data.run.choice("MODE"), progress=progress, tiling=self._tiling, **settings)
+        return odetlap(job, data.run.choice("MODE"), progress=progress, **settings)
 
     def write_more(self, results: Results) -> None:
         fit = results.fit

@@ -101,8 +101,14 @@ def choice(name: str, label: str, help_text: str, options: list[str], optional: 
     return explained(QgsProcessingParameterEnum(name, label, options, defaultValue=0, optional=optional), help_text)
 
 
-def switch(name: str, label: str, help_text: str, default: bool = False) -> Parameter:
-    return explained(QgsProcessingParameterBoolean(name, label, default), help_text)
+def switch(name: str, label: str, help_text: str, default: bool = False, optional: bool = False) -> Parameter:
+    """Optional for the same reason as a choice."""
+    return explained(QgsProcessingParameterBoolean(name, label, default, optional), help_text)
+
+
+def learned(default: bool) -> Parameter:
+    about = tr("Corrects the fit by a small network that was trained on real ground. For heights and depths only.")
+    return switch("LEARNED", tr("Use what was learnt from real ground"), about, default, optional=True)
 
 
 def extent(help_text: str) -> Parameter:

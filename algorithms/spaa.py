@@ -15,6 +15,7 @@ from ..core.data.job import Job, make_job, pinned_outline, with_drawn
 from ..core.data.layout import positions
 from ..core.geometry.shapes import parts_of
 from ..core.methods.spaa.method import SpaaFit, no_level, spaa
+from ..core.tiles.tiling import Tiling
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
 from .reading import inputs
@@ -136,7 +137,7 @@ class SpaaAlgorithm(FittingAlgorithm):
             p.figure("PATCH_COUNT", tr("Patches")),
         ]
 
-    def read(self, run: Run) -> tuple[Inputs, Job]:
+    def read(self, run: Run, tiling: Tiling) -> tuple[Inputs, Job]:
         if run.given("DIFFERENCES") and not any(map(run.given, inputs.DATA)):
             raise no_level()
         data = SpaaInputs.read(run)

@@ -11,7 +11,7 @@ from .files.readers.catalogue import read_xyz
 from .fitting.fit import Fit
 from .geometry.grid import Grid
 from .mesh.make import make_mesh
-from .methods.adaptive.method import adaptive
+from .methods.adaptive.entry import adaptive
 from .methods.hasm.method import hasm
 from .methods.kriging.method import kriging
 from .methods.odetlap.method import odetlap

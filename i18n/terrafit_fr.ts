@@ -1318,6 +1318,14 @@
     <translation>Semi-variance</translation></message>
   <message><source>Data</source>
     <translation>Données</translation></message>
+  <message><source>as the network was trained</source>
+    <translation type="unfinished"></translation></message>
+  <message><source>The fit is corrected by a network trained on real ground, with the values taken as {kind}.</source>
+    <translation type="unfinished"></translation></message>
+  <message><source>heights</source>
+    <translation type="unfinished"></translation></message>
+  <message><source>depths</source>
+    <translation type="unfinished"></translation></message>
   <message><source>a usual value for surveys</source>
     <translation>une valeur habituelle pour les levés</translation></message>
   <message><source>The data are contours, which two steps smooth like ship tracks. To keep their detail, choose one step.</source>

@@ -13,6 +13,7 @@ from ctypes import (
     byref,
     c_char_p,
     c_double,
+    c_float,
     c_int,
     c_int64,
     c_void_p,
@@ -34,7 +35,7 @@ _SMALL_PRODUCT = 30_000  # Multiplications. Below this, the call costs more than
 
 
 def times(a: np.ndarray, b: np.ndarray) -> np.ndarray:
-    """a @ b, for large matrices or vectors of doubles.
+    """a @ b, for large matrices or vectors: in single precision if both are, else in double.
 
     QGIS on Linux loads GSL, whose plain loops then stand in for the CBLAS that NumPy calls, and take twenty times as
     long. SciPy calls the Fortran names, which GSL leaves alone. Its pointers, unlike its wrappers, free the GIL.
@@ -43,25 +44,28 @@ def times(a: np.ndarray, b: np.ndarray) -> np.ndarray:
     (rows, inner), columns = left.shape, right.shape[1]
     if rows * inner * columns < _SMALL_PRODUCT or inner != len(right):
         return a @ b
-    result = np.empty((rows, columns))
+    single = a.dtype == b.dtype == np.float32
+    result, number = np.empty((rows, columns), np.float32 if single else float), c_float if single else c_double
     # Fortran sees the transposes, so it is asked for bᵀ aᵀ.
-    (first, first_turn, first_step), (second, second_turn, second_step) = _for_fortran(right), _for_fortran(left)
+    first, first_turn, first_step = _for_fortran(right, result.dtype)
+    second, second_turn, second_step = _for_fortran(left, result.dtype)
     m, n, k, lda, ldb = (byref(_Integer(size)) for size in (columns, rows, inner, first_step, second_step))
-    one, zero = byref(c_double(1)), byref(c_double(0))
-    _dgemm()(first_turn, second_turn, m, n, k, one, first.ctypes, lda, second.ctypes, ldb, zero, result.ctypes, m)
+    one, zero = byref(number(1)), byref(number(0))
+    gemm = _routine("sgemm" if single else "dgemm")
+    gemm(first_turn, second_turn, m, n, k, one, first.ctypes, lda, second.ctypes, ldb, zero, result.ctypes, m)
     return result.reshape(a.shape[:-1] + b.shape[1:])
 
 
-def _for_fortran(matrix: np.ndarray) -> tuple[np.ndarray, bytes, int]:
+def _for_fortran(matrix: np.ndarray, dtype: np.dtype) -> tuple[np.ndarray, bytes, int]:
     """Its numbers in one piece, whether Fortran must turn them to get its transpose, and the length of their runs."""
-    if matrix.flags.f_contiguous and matrix.dtype == float:
+    if matrix.flags.f_contiguous and matrix.dtype == dtype:
         return matrix, b"T", len(matrix)
-    return np.ascontiguousarray(matrix, float), b"N", matrix.shape[1]
+    return np.ascontiguousarray(matrix, dtype), b"N", matrix.shape[1]
 
 
 @cache
-def _dgemm() -> Callable[..., None]:
-    capsule = cython_blas.__pyx_capi__["dgemm"]
+def _routine(kind: str) -> Callable[..., None]:
+    capsule = cython_blas.__pyx_capi__[kind]
     name = PYFUNCTYPE(c_char_p, py_object)(("PyCapsule_GetName", pythonapi))(capsule)
     address = PYFUNCTYPE(c_void_p, py_object, c_char_p)(("PyCapsule_GetPointer", pythonapi))(capsule, name)
     return CFUNCTYPE(None, *[c_void_p] * 13)(address)

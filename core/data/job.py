@@ -6,13 +6,13 @@ import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 from shapely.geometry import Polygon
 
 from ..base.errors import TerraFitError, require_between, require_kind
-from ..base.machine import run_cancellable
+from ..base.machine import run_cancellable, usable_memory
 from ..base.messages import tr
 from ..base.progress import Progress
 from ..geometry.cuts import region_mask
@@ -31,6 +31,9 @@ from .repeats import warn_of_shared_positions
 from .samples import NO_TRACK, Samples, gather
 from .surface import Surface
 from .value_kind import ValueKind
+
+if TYPE_CHECKING:
+    from ..tiles.tiling import Tiling
 
 T = TypeVar("T")
 
@@ -62,6 +65,8 @@ class Job:
     max_distance: float | None = None  # In map units.
     drops_outliers: bool = False
     outliers: Samples | None = None  # None until they have been looked for.
+    tiling: Tiling | None = None
+    face: Extent | None = None  # In the plane: the part of a worldwide output that this job is for.
 
     @property
     def source(self) -> Job:
@@ -84,17 +89,28 @@ class Job:
         require_fields(driver, covariates)
         return replace(self, driver=driver or self.driver, covariates=covariates or self.covariates)
 
+    def tiled_by(self, tiling: Tiling | None) -> Job:
+        return self if tiling is None else replace(self, tiling=tiling)
+
+    def moved(self, move: Callable[[Samples], Samples]) -> Job:
+        """With all its samples put elsewhere, or left out."""
+        return replace(self, samples=move(self.samples), boundary_samples=move(self.boundary_samples))
+
+    @property
+    def memory(self) -> float:
+        """The bytes that a solve may take."""
+        return usable_memory() if self.tiling is None else self.tiling.memory
+
     @cached_property
     def window(self) -> Grid:
         """The part of the plane's lattice that the output needs."""
-        return self.full_grid.window_over(
-            self.frame.extent_to_plane(self.grid.extent).padded(MARGIN * self.full_grid.cell)
-        )
+        wanted = self.face or self.frame.extent_to_plane(self.grid.extent)
+        return self.full_grid.window_over(wanted.padded(MARGIN * self.full_grid.cell))
 
     @cached_property
     def outline(self) -> Geometry:
         """The output, as a polygon in the plane."""
-        return valid_area(Polygon(self.frame.outline_in_plane(self.grid.extent)))
+        return valid_area(Polygon(self.face.outline() if self.face else self.frame.outline_in_plane(self.grid.extent)))
 
     @property
     def places(self) -> np.ndarray:

@@ -13,7 +13,7 @@ from ..base.errors import TerraFitError
 from ..base.messages import tr
 from ..base.progress import Progress
 from ..geometry import limits
-from ..geometry.frame import Frame, WorldFrame, central_meridian, geographic_frame, wrap_longitude
+from ..geometry.frame import Frame, central_meridian, geographic_frame, wrap_longitude
 from ..geometry.grid import Extent, Grid, round_size
 from .inputs import Cells, Data, Lines, Points
 
@@ -103,7 +103,7 @@ def lay_out(
         progress.info(tr("Cell size chosen from the data's spacing: {size:g}").format(size=cell_size))
     grid = checked_grid(extent or covered, cell_size, geographic)
     limits.require_line_length(sum(_length(item) for item in data if isinstance(item, Lines)), cell_size)
-    frame = frame_for(covered, grid.extent, geographic, progress)
+    frame = frame_for(covered, grid.extent, geographic)
     # A box that reaches round to the antipode has no outline in the plane.
     return Layout(grid, frame, (covered.intersection(grid.extent.padded(45)) or covered) if geographic else covered)
 
@@ -126,16 +126,8 @@ def require_on_globe(latitude: np.ndarray, extent: Extent) -> None:
         )
 
 
-def frame_for(data: Extent, output: Extent, geographic: bool, progress: Progress) -> Frame:
-    frame = geographic_frame(data, output) if geographic else Frame()
-    if isinstance(frame, WorldFrame):
-        progress.warn(
-            tr(
-                "The area covers most of the globe, so it is fitted in plain degrees, not with true distances. For "
-                "those, grid one ocean or continent at a time."
-            )
-        )
-    return frame
+def frame_for(data: Extent, output: Extent, geographic: bool) -> Frame:
+    return geographic_frame(data, output) if geographic else Frame()
 
 
 def checked_grid(extent: Extent, cell_size: float, geographic: bool) -> Grid:

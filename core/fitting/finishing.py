@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.errors import TerraFitError
-from ..base.machine import run_cancellable, usable_memory
+from ..base.machine import run_cancellable
 from ..base.messages import tr
 from ..base.progress import Progress
 from ..data.job import Job
@@ -51,7 +51,7 @@ def possible(surface: Surface, fit: Fit, progress: Progress) -> Surface:
 
 def bent(surface: Surface, fit: Fit, progress: Progress) -> Surface:
     job, penalty = fit.job, fit.penalty or Penalty.of(1.0)
-    coarse = fit.solver.tiles(job) or grid_bytes(job, penalty.is_uniform) > usable_memory()
+    coarse = grid_bytes(job, penalty.is_uniform) > job.memory
     return within_bounds(surface, job, penalty, coarse, progress)
 
 

@@ -26,6 +26,7 @@ from ..validation.uncertainty import ErrorSurface, calibrated_error, thorough_va
 from .plot import Plot
 
 if TYPE_CHECKING:
+    from .globe import Globe
     from .method import Method
 
 
@@ -41,6 +42,7 @@ class Fit:
     penalty: Penalty | None = None  # A grid fit's own, with which it is bent to meet the bounds.
     plots: Sequence[Plot] = ()  # For the report.
     further_error: Surface | None = None  # What the solver cannot know of, such as the doubt about a fault's place.
+    globe: Globe | None = None  # The fits that a worldwide one is blended from.
 
     @property
     def method(self) -> str:
@@ -74,6 +76,10 @@ class Fit:
 
     def standard_error(self, progress: Progress | None = None) -> Surface:
         """The standard error of the surface. Draw it with job.render."""
+        if self.globe:
+            spread = self.job.samples.z.std()
+            blend = self.globe.surface(lambda fit: fit.standard_error(progress), spread)
+            return Derived(lambda error, z: np.where(np.isnan(z), np.nan, error), [blend, self.surface])
         error, learnt = self.error, self._learnt_error(progress or Progress())
         if error is None:
             error = learnt
@@ -89,6 +95,8 @@ class Fit:
         """The mean error to expect of the map where it is near data."""
         if "EXPECTED_ERROR" in self.figures:
             return self.figures["EXPECTED_ERROR"]
+        if self.globe:
+            return self.globe.mean(lambda fit: fit.expected_error(progress))
         learnt = self._learnt_error(progress or Progress())
         if learnt is not None:
             return mean_error(learnt, self.job, learnt.mean_share)

@@ -6,6 +6,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, replace
 from enum import Enum
+from functools import partial
 from itertools import product
 from typing import Any, ClassVar, NamedTuple, TypeVar
 
@@ -18,9 +19,11 @@ from ..base.settings import Setting, log_choices
 from ..data.job import Job
 from ..data.surface import Surface
 from ..geometry import limits
+from ..geometry.frame import WorldFrame
 from ..validation.held_out import Validation, trial_validation
 from .finishing import finished, screened
 from .fit import Fit
+from .globe import on_globe
 
 M = TypeVar("M", bound="Method")
 
@@ -93,6 +96,14 @@ class Method(ABC):
         """Whether it solves this job in tiles, and so within any memory."""
         return False
 
+    def fits(self, job: Job) -> bool:
+        return self.tiles(job) or self.memory(job) <= job.memory
+
+    @property
+    def wraps_round(self) -> bool:
+        """Whether a worldwide job may be fitted face by face."""
+        return True
+
     def refused(self, job: Job) -> list[Input]:
         drift = job.driver or job.covariates
         given = job.breaks.faults, job.breaks.creases, job.differences, drift
@@ -122,6 +133,15 @@ def run(method: Method, job: Job, progress: Progress | None = None) -> Fit:
     """Check that the method can fit the job, choose the settings that are left open, and solve."""
     progress = progress or Progress()
     require_kind("job", job, Job, "make_job(…)")
+    if isinstance(job.frame, WorldFrame):
+        if method.wraps_round:
+            return on_globe(screened(job, progress), partial(run, method), progress)
+        progress.warn(
+            tr(
+                "The area covers most of the globe, and this fit is made in plain degrees, with a seam. For true "
+                "distances, use terrafit:auto."
+            )
+        )
     require_suited(method, job)
     job = screened(job, progress)
     return solved(method.tuned(job, progress.part(0, 0.8))[0], job, progress.part(0.8, 1))
@@ -131,8 +151,16 @@ def require_suited(method: Method, job: Job) -> None:
     for kind in method.refused(job):
         message = tr("terrafit:{method} cannot use {input}. Leave that out, or use terrafit:auto.")
         raise TerraFitError(message.format(method=method.name, input=kind.value))
-    if not method.tiles(job):
-        limits.require_memory(job.grid, method.memory(job))
+    if method.tiles(job):
+        return
+    if job.tiling and job.tiling.is_on_cluster:
+        raise TerraFitError(
+            tr(
+                "terrafit:{method} cannot work in tiles. Leave SCHEDULER empty, or use terrafit:auto, adaptive, "
+                "kriging or odetlap."
+            ).format(method=method.calls()[0].algorithm)
+        )
+    limits.require_memory(job.grid, method.memory(job), job.memory)
 
 
 def solved(method: Method, job: Job, progress: Progress) -> Fit:

@@ -185,6 +185,9 @@ class Mean(Method):
     def memory(self, job: Job) -> int:
         return max(method.memory(job) for method in self.methods)
 
+    def tiles(self, job: Job) -> bool:
+        return all(method.fits(job) for method in self.methods) and any(method.tiles(job) for method in self.methods)
+
     def refused(self, job: Job) -> list[Input]:
         return [kind for method in self.methods for kind in method.refused(job)]
 

@@ -119,8 +119,7 @@ def _reach(x: np.ndarray, y: np.ndarray, extent: Extent, wide: float) -> float:
     except (QhullError, ValueError):  # All in one line.
         return widest / 4
     corners = places[mesh.simplices]
-    sides = corners[:, 1:] - corners[:, :1]
-    centre = corners[:, 0] + (np.linalg.pinv(sides) @ np.sum(sides**2, axis=2)[..., None] / 2)[..., 0]
+    centre = _circumcentres(corners)
     owner, towards = mesh.simplices.ravel(), (centre[:, None] - corners).reshape(-1, 2)
     radius = np.hypot(*towards.T)
     first = np.zeros_like(places)
@@ -130,3 +129,12 @@ def _reach(x: np.ndarray, y: np.ndarray, extent: Extent, wide: float) -> float:
     np.maximum.at(second, owner, radius * (np.sum(towards * first[owner], axis=1) < 0))
     second[mesh.convex_hull.ravel()] = 0
     return min(float(np.quantile(second[second > 0], wide)), widest) if second.any() else widest
+
+
+def _circumcentres(corners: np.ndarray) -> np.ndarray:
+    """Of (n, 3, 2) corners. A flat triangle has none, and gets the middle of a side."""
+    a, b = ((corners[:, k] - corners[:, 0]) @ [1, 1j] for k in (1, 2))
+    twice_area = (a.conj() * b).imag
+    flat = np.abs(twice_area) <= 1e-14 * np.abs(a * b)
+    centre = np.where(flat, a / 2, 0.5j * (a * np.abs(b) ** 2 - b * np.abs(a) ** 2) / np.where(flat, 1, twice_area))
+    return corners[:, 0] + np.column_stack([centre.real, centre.imag])

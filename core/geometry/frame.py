@@ -15,7 +15,7 @@ from .grid import Extent
 
 EQUATORIAL_RADIUS = 6378137.0
 ECCENTRICITY_SQUARED = 6.69437999e-3
-_METRES_PER_DEGREE = math.radians(EQUATORIAL_RADIUS)
+METRES_PER_DEGREE = math.radians(EQUATORIAL_RADIUS)
 _WIDEST_CAP = math.radians(120)  # Nearer the antipode, the projection stretches more than plain degrees do.
 
 
@@ -54,7 +54,7 @@ class Frame:
 
 @dataclass(frozen=True)
 class WorldFrame(Frame):
-    """Plain degrees about a central meridian, for areas that no one projection can hold."""
+    """Plain degrees about a central meridian, for areas that no one projection can hold. Fits go face by face."""
 
     longitude: float
 
@@ -70,7 +70,7 @@ class AzimuthalFrame(Frame):
 
     @property
     def scale(self) -> float:
-        return _METRES_PER_DEGREE * math.sqrt(max(math.cos(math.radians(self.latitude)), 0.25))
+        return METRES_PER_DEGREE * math.sqrt(max(math.cos(math.radians(self.latitude)), 0.25))
 
     def _constants(self) -> tuple[float, float, float, float]:
         """Sine and cosine of the centre's latitude, and the ellipsoid's east and north radii there."""

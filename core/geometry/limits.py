@@ -36,15 +36,15 @@ def require_cells(grid: Grid) -> None:
         )
 
 
-def require_memory(output: Grid, needed: float) -> None:
+def require_memory(output: Grid, needed: float, allowed: float | None = None) -> None:
     """Refuse a fit that needs more bytes than are free, and name a cell size of the output that would do."""
-    allowed = usable_memory()
+    allowed = allowed or usable_memory()
     if needed > allowed:
         raise TerraFitError(
             tr(
-                "The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.1f} GB, and "
-                "{free:,.1f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use "
-                "terrafit:odetlap, which works in tiles."
+                "The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.2f} GB, and "
+                "{free:,.2f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use "
+                "terrafit:auto, adaptive, kriging or odetlap, which work in tiles."
             ).format(
                 columns=output.columns,
                 rows=output.rows,

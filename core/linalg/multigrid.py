@@ -22,7 +22,8 @@ from .strips import in_parallel
 from .transfer import Transfer
 
 TOLERANCE = 5e-5  # Of the relief: the largest change of any cell in the last iteration.
-DIRECT_BELOW = 20_000
+DIRECT_BELOW = 20_000  # Unknowns. No more than this are solved with no coarser level.
+_COARSEST = 8_000
 _MOST_ITERATIONS = 1000
 _DEGREES = (2, 4, 8, 16)  # Powers of two. Coarse levels are cheap, and there the data make the matrix harder to smooth.
 
@@ -40,10 +41,10 @@ class Multigrid:
         """A level of no more than DIRECT_BELOW unknowns must be packed."""
         self._levels = [finest]
         self._transfers: list[Transfer] = []
-        while self._levels[-1].size > DIRECT_BELOW:
+        while self._levels[-1].size > (_COARSEST if self._transfers else DIRECT_BELOW):
             progress.check()
             fine = self._levels[-1]
-            coarse, transfer = fine.coarser(DIRECT_BELOW)
+            coarse, transfer = fine.coarser(_COARSEST)
             # Scattered specks do not coarsen, but factorise easily.
             if coarse.size > 0.9 * fine.size and fine.operator.stencil is None:
                 break

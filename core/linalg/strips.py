@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from typing import Any
 
-import numpy as np
-
 from ..base.machine import WORKERS, parallel_map
 
 STRIP_CELLS = 1 << 17  # Small enough to stay in cache, large enough that threads seldom wait for the GIL.
@@ -14,6 +12,8 @@ STRIP_CELLS = 1 << 17  # Small enough to stay in cache, large enough that thread
 
 def in_parallel(work: Callable[[Any], Any], strips: Sequence[Any]) -> list[Any]:
     """One task for each core: a task for each strip would cost more than the strip."""
+    if len(strips) == 1:
+        return [work(strips[0])]
     shares = [strips[share] for share in even_slices(len(strips), -(-len(strips) // WORKERS))]
     return [
         result for share in parallel_map(lambda share: [work(strip) for strip in share], shares) for result in share
@@ -24,5 +24,5 @@ def even_slices(count: int, longest: int) -> list[slice]:
     pieces = -(-count // max(1, longest))
     if pieces > 1:
         pieces = min(count, -(-pieces // WORKERS) * WORKERS)
-    ends = np.linspace(0, count, pieces + 1).astype(int).tolist()
+    ends = [count * piece // max(pieces, 1) for piece in range(pieces + 1)]
     return [slice(start, end) for start, end in zip(ends, ends[1:])]

@@ -47,7 +47,7 @@ def make_mesh(
         raise TerraFitError(
             tr("The inputs span no area to mesh. Give an extent, a boundary, or points not in one line.")
         )
-    frame = frame_for(area, area, geographic, progress)
+    frame = frame_for(area, area, geographic)
     if geographic and boundary is None:  # The extent's edges are curved in the plane.
         boundary = valid_area(Polygon(area.outline()))
     limits = frame.extent_to_plane(area)

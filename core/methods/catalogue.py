@@ -1,9 +1,14 @@
 """The methods that auto tries. With too few data to compare them, it takes the first that suits."""
 
+from __future__ import annotations
+
+from ..data.job import Job
+from ..fitting.method import Method
 from ..fitting.wrappers import Driven, Levelled, Mean
 from .adaptive.method import USUAL_STRENGTH, Adaptive
 from .hasm.method import Hasm
 from .kriging.method import Kriging
+from .learned.method import Learned
 from .odetlap.method import Odetlap
 from .spline.method import Spline
 
@@ -14,3 +19,9 @@ METHODS = (Odetlap(), Levelled(Odetlap()), Spline(), Hasm(), Driven(Adaptive()),
 _PLATE, _MEMBRANE = Odetlap(smoothing=0.5), Odetlap(smoothing=0.5, tension=0.9)
 _ADAPTIVE = Adaptive(USUAL_STRENGTH, 0.5, 0.0, 0.0, 1, 1.0)
 FOR_CONTOURS = (Mean((_ADAPTIVE, _PLATE, _MEMBRANE), (0.48, 0.28, 0.24)), Mean((_ADAPTIVE, _PLATE), (0.5, 0.5)))
+
+
+def methods_for(job: Job, learned: bool) -> list[Method]:
+    if job.samples.are_contours and not FOR_CONTOURS[0].refused(job) and FOR_CONTOURS[0].fits(job):
+        return list(FOR_CONTOURS)
+    return [*METHODS, *([Learned(Adaptive())] if learned else [])]

@@ -84,6 +84,8 @@ def what_was_done(fit: Fit, subject: Subject) -> str:
         )
     else:
         sentence = tr("The gaps between them were filled, in cells of {cell}, by {method}.")
+    if any(call.settings.get("LEARNED") for call in fit.solver.calls()):
+        sentence += " " + tr("A small network, trained on real ground elsewhere, helped to shape it.")
     return sentence.format(cell=cell, method=method, count=len(fit.ranking))
 
 

@@ -71,7 +71,7 @@ def within_bounds(surface: Surface, job: Job, penalty: Penalty, coarse: bool, pr
         penalty = penalty.with_minimum_tension((job.full_grid.cell / (_FADING * job.footprint.reach)) ** 2)
         if space.grid.cell != job.full_grid.cell:
             penalty = penalty.coarsened(space.grid.cell / job.full_grid.cell)
-        change = _least_change(start, job, penalty, (low, high), streams, slack, progress)
+        change = _least_change(start, job, penalty.on(space.grid), (low, high), streams, slack, progress)
     mended = np.clip(flat + change, low, high)
     for line in 2 * streams:
         cells = cells_along(line, space.grid)

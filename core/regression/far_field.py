@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from scipy import ndimage
@@ -48,24 +49,38 @@ def soft_clip(z: np.ndarray, low: np.ndarray | float, high: np.ndarray | float, 
 class LevelledOff(Surface):
     near: Surface
     far: Surface
-    share: Surface  # Of the far one.
+    share: GridSurface  # Of the far one.
     limits: tuple[float, float, float] | None  # For soft_clip.
 
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        return self._blend(self.near.at(x, y), self.far.at(x, y), self.share.at(x, y))
+        z = self.near.at(x, y)
+        away = np.flatnonzero(self._may_be_far.ravel()[self.share.space.grid.cell_of(x, y)])
+        return self._blend(z, away, self.far.at(x[away], y[away]), self.share.at(x[away], y[away]))
 
     def at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         return self._at(x, y)
 
     def on(self, grid: Grid, wanted: np.ndarray | None = None) -> np.ndarray:
-        return self._blend(*(part.on(grid, wanted) for part in (self.near, self.far, self.share)))
+        z, lattice = self.near.on(grid, wanted), self.share.space.grid
+        row, column = (
+            np.rint(at).astype(int).clip(0, n - 1) for at, n in zip(lattice.position(grid.x, grid.y), lattice.shape)
+        )
+        away = self._may_be_far[row][:, column] & (True if wanted is None else wanted)
+        far, share = (part.on(grid, away)[away] if away.any() else np.empty(0) for part in (self.far, self.share))
+        return self._blend(z.ravel(), np.flatnonzero(away), far, share).reshape(grid.shape)
 
-    def _blend(self, z: np.ndarray, far: np.ndarray, share: np.ndarray) -> np.ndarray:
-        away = (share > 1e-9) & np.isfinite(far)
+    @cached_property
+    def _may_be_far(self) -> np.ndarray:
+        """On the share's cells. Elsewhere neither need be read, which beside a break takes long."""
+        return ndimage.maximum_filter((self.share.values > 0) & self.share.space.active, 5)
+
+    def _blend(self, z: np.ndarray, away: np.ndarray, far: np.ndarray, share: np.ndarray) -> np.ndarray:
+        is_far = (share > 1e-9) & np.isfinite(far)
+        away, far, share = away[is_far], far[is_far], share[is_far]
         near = (
             z[away] if self.limits is None else soft_clip(z[away], self.limits[0], self.limits[1], 8 * self.limits[2])
         )
-        z[away] = near + np.minimum(share[away], 1) * (far[away] - near)
+        z[away] = near + np.minimum(share, 1) * (far - near)
         if self.limits is not None:
             beyond = (z < self.limits[0]) | (z > self.limits[1])
             z[beyond] = soft_clip(z[beyond], *self.limits)

@@ -22,7 +22,8 @@ from .trend import LinearTrend
 
 # Peak bytes for each cell, with a margin over what benchmarks/speed.py measures.
 BYTES_PER_CELL = 200
-BYTES_PER_CUT_CELL = 800
+BYTES_PER_CUT_CELL = 400
+BYTES_PER_VARYING_CELL = 700
 _NARROWEST_TO_BEND = 4  # Cells.
 
 
@@ -121,11 +122,14 @@ class GridDesign(NamedTuple):
     def detrended(self, trend: LinearTrend) -> np.ndarray:
         return self.samples.z - trend.at(self.samples.x, self.samples.y, self.block)
 
-    def fitted(self, system: GridSystem, precision: float, progress: Progress) -> GridSurface:
+    def fitted(
+        self, system: GridSystem, precision: float, progress: Progress, guess: GridSurface | None = None
+    ) -> GridSurface:
+        start = None if guess is None else (guess.values - system.add_trend(0).values).ravel()
         weight = self.samples.weight
         rhs = self.design.T @ (weight * self.detrended(system.trend))
         normal = run_cancellable(lambda: normal_matrix(self.design, weight), progress)
-        return system.add_trend(system.solve(normal, rhs, precision, progress))
+        return system.add_trend(system.solve(normal, rhs, precision, progress, start))
 
 
 def block_trends(samples: Samples, block: np.ndarray, blocks: int, cell: float) -> LinearTrend:
@@ -133,7 +137,12 @@ def block_trends(samples: Samples, block: np.ndarray, blocks: int, cell: float) 
 
 
 def fit_grid(
-    space: GridSpace, samples: Samples, penalty: Penalty, progress: Progress, tolerance: float = TOLERANCE
+    space: GridSpace,
+    samples: Samples,
+    penalty: Penalty,
+    progress: Progress,
+    tolerance: float = TOLERANCE,
+    guess: GridSurface | None = None,
 ) -> GridSurface:
     """Minimise Σ weight·(z(sample) − value)² + roughness(z − plane), with one plane for each block."""
     placed = GridDesign.of(space, samples)
@@ -143,4 +152,4 @@ def fit_grid(
     # What is left of a plane is rounding error, which no solver needs to fit.
     if np.abs(left).max(initial=0) <= 1e-13 * np.abs(placed.samples.z).max(initial=0):
         return system.add_trend(0)
-    return placed.fitted(system, tolerance * max(np.ptp(left), 1e-300), progress)
+    return placed.fitted(system, tolerance * max(np.ptp(left), 1e-300), progress, guess)

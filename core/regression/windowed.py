@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..base.machine import run_cancellable
 from ..base.progress import Progress
 from ..data.job import MARGIN, Job
 from ..data.samples import Samples
@@ -14,10 +15,11 @@ from ..data.surface import Surface
 from ..geometry.cuts import region_mask
 from ..geometry.grid import Grid
 from ..geometry.network import Breaks
+from ..linalg.multigrid import DIRECT_BELOW
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..spaces.penalty import Penalty
-from .grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL, fit_grid
+from .grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL, BYTES_PER_VARYING_CELL, fit_grid
 
 _TRIAL_TOLERANCE = 3e-4
 _SMALL_GRID = 1_500_000  # Cells that are solved whole, however small the output.
@@ -60,23 +62,33 @@ def space_of(job: Job) -> GridSpace:
     return job.source.once((GridSpace, grid), lambda: GridSpace(grid, job.breaks))
 
 
+def cell_bytes(job: Job, is_uniform: bool = True) -> int:
+    """The peak memory of fit_job for each cell, with a penalty that is the same in all of them or not."""
+    return BYTES_PER_VARYING_CELL if not is_uniform else BYTES_PER_CUT_CELL if job.breaks else BYTES_PER_CELL
+
+
 def grid_bytes(job: Job, is_uniform: bool = True) -> int:
-    """The peak memory of fit_job, with a penalty that is the same in every cell or not."""
-    return working_grid(job).size * (BYTES_PER_CELL if is_uniform and not job.breaks else BYTES_PER_CUT_CELL)
+    return (job.trial_grid or working_grid(job)).size * cell_bytes(job, is_uniform)
 
 
 def fit_job(job: Job, penalty: Penalty, progress: Progress) -> Surface:
-    """The job's grid fit: on its trial grid if it has one.
-
-    The penalty's lengths are in cells of the full grid, but what varies from cell to cell is given on space_of(job).
-    """
+    """The job's grid fit in one solve: on its trial grid if it has one. Lengths are in cells of the full grid."""
     space, samples = space_of(job), job.pinned(job.samples)
+    penalty = run_cancellable(lambda: on_own_cells(penalty, job).on(space.grid), progress)
     if job.trial_grid is None:
         return _fit_window(space, job.full_grid, samples, penalty, progress, not job.frame.is_identity)
     inside = samples[space.grid.extent.contains(samples.x, samples.y)]
-    coarse = penalty.coarsened(space.grid.cell / job.full_grid.cell)
-    penalty = replace(coarse, scale=penalty.scale, tensor=penalty.tensor)
-    return fit_grid(space, inside, penalty, progress.silent(), _TRIAL_TOLERANCE)
+    # Trials differ little, so each starts from the last. A grid that is solved directly has no use for that.
+    surface = fit_grid(space, inside, penalty, progress.silent(), _TRIAL_TOLERANCE, job.known.get(fit_job))
+    if space.grid.size > DIRECT_BELOW:
+        job.known[fit_job] = surface
+    return surface
+
+
+def on_own_cells(penalty: Penalty, job: Job) -> Penalty:
+    """With lengths in cells of space_of(job), on which anything that varies is already given."""
+    coarse = penalty.coarsened(space_of(job).grid.cell / job.full_grid.cell)
+    return replace(coarse, scale=penalty.scale, tensor=penalty.tensor, local=penalty.local)
 
 
 def _fit_window(

@@ -95,17 +95,18 @@ class GridSpace:
         is_near = self.near_break[row, column]
         weights[~is_near & ~self.active[row, column]] = 0
         near = np.flatnonzero(is_near)
-        around, seen = self._in_sight(x[near], y[near], row[near], column[near])
-        sided = ~seen[:, _CORNERS].all(axis=1)
-        near, around, seen = near[sided], around[sided], seen[sided]
+        near = near[~self._in_sight(x[near], y[near], row[near], column[near], _AROUND[_CORNERS])[1].all(axis=1)]
+        around, seen = self._in_sight(x[near], y[near], row[near], column[near], _AROUND)
         weights[near] = 0
         planes = _plane_weights(_AROUND - np.column_stack([down[near], right[near]])[:, None], seen)
         extra = sparse.csr_matrix((planes.ravel(), (np.repeat(near, 16), around.ravel())), (len(x), self.grid.size))
         return fixed_width_rows(cells, weights, self.grid.size) + extra
 
-    def _in_sight(self, x: np.ndarray, y: np.ndarray, row: np.ndarray, column: np.ndarray) -> tuple[np.ndarray, ...]:
-        """The 16 cells around each point, and which of them it sees, all in one block."""
-        rows, columns = row[:, None] + _AROUND[:, 0], column[:, None] + _AROUND[:, 1]
+    def _in_sight(
+        self, x: np.ndarray, y: np.ndarray, row: np.ndarray, column: np.ndarray, steps: np.ndarray
+    ) -> tuple[np.ndarray, ...]:
+        """The cells at these steps from each point's own, and which of them it sees, all in one block."""
+        rows, columns = row[:, None] + steps[:, 0], column[:, None] + steps[:, 1]
         seen = (rows >= 0) & (rows < self.grid.rows) & (columns >= 0) & (columns < self.grid.columns)
         cells = np.where(seen, rows * self.grid.columns + columns, 0)
         seen &= self.active.ravel()[cells]

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
-from typing import Any, Protocol
+from typing import Any, Optional, Protocol
 
 import numpy as np
 from scipy import ndimage, sparse
 
+from ..geometry.grid import Grid
 from ..linalg.level import NARROWEST_OPEN, Operator
 from ..linalg.multigrid import DIRECT_BELOW
 from ..linalg.stencils import UniformStencil, VaryingStencil
@@ -20,6 +21,9 @@ from .grid import GridSpace
 
 MINIMUM_TENSION = 0.01  # Holds what bending alone leaves free: strips one cell wide, and blocks with data in one line.
 HINGE = 1e-6  # The stiffness left in a crease, so that a side with no data carries on the other's slope.
+
+
+Local = Callable[[Grid], tuple[Optional[np.ndarray], Optional[np.ndarray]]]
 
 
 class ElementEnergies(Protocol):
@@ -41,6 +45,7 @@ class Penalty:
     third: float = 0.0
     scale: np.ndarray | None = None  # On a grid, multiplies all three, cell by cell.
     tensor: np.ndarray | None = None  # On a grid, each cell's D, which stretches the first two: see anisotropy.py.
+    local: Local | None = None  # Gives those two on any grid, when they are needed.
 
     @classmethod
     def of(cls, smoothing: float, tension: float = 0.0, stiffness: float = 0.0) -> Penalty:
@@ -50,11 +55,18 @@ class Penalty:
 
     @property
     def is_uniform(self) -> bool:
-        return self.scale is None and self.tensor is None
+        return self.scale is None and self.tensor is None and self.local is None
+
+    def on(self, grid: Grid) -> Penalty:
+        return self if self.local is None else Penalty(self.slope, self.bending, self.third, *self.local(grid))
 
     def coarsened(self, factor: float) -> Penalty:
         """The same energy on cells that are larger by the factor, less what varies from cell to cell."""
         return Penalty(self.slope, self.bending / factor**2, self.third / factor**4)
+
+    def part(self, cells: tuple[slice, slice]) -> Penalty:
+        scale, tensor = (None if each is None else each[(..., *cells)] for each in (self.scale, self.tensor))
+        return replace(self, scale=scale, tensor=tensor)
 
     def with_minimum_tension(self, share: float = MINIMUM_TENSION) -> Penalty:
         return replace(self, slope=max(self.slope, share * self.bending))

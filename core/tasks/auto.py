@@ -9,7 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from ..base.errors import require_kind
-from ..base.machine import run_cancellable, usable_memory
+from ..base.machine import run_cancellable
 from ..base.messages import tr
 from ..base.progress import Progress
 from ..data.field import Field
@@ -17,9 +17,12 @@ from ..data.job import Job
 from ..data.value_kind import ValueKind, look_like_amounts
 from ..fitting.finishing import screened
 from ..fitting.fit import Fit
+from ..fitting.globe import on_globe
 from ..fitting.method import Method, require_suited, solved
-from ..methods.catalogue import FOR_CONTOURS, METHODS
+from ..geometry.frame import WorldFrame
+from ..methods.catalogue import methods_for
 from ..regression.far_field import BLEND
+from ..tiles.tiling import Tiling
 from ..validation.folds import FEWEST_SAMPLES
 from ..validation.held_out import Solver, Validation, trial_validation
 from ..validation.trust import log_expected_error, mean_error
@@ -31,25 +34,37 @@ _SWING = 0.5  # In ranges of the data: how far a candidate may leave them just o
 _OVER_PLATE = 2.0  # or this many times as far as a thin plate does.
 _CLEARLY = 0.85
 _PROBES = 2000
+_MANY_SAMPLES = 5000  # With more, each probe costs a local method a solve of its own, and a fifth of them serve.
+_LARGE, _WORTH_THE_TIME = 300_000, 0.99  # On more cells than this, the quickest method stays unless the rest gain 1%.
 
 
 def best_surface(
-    job: Job, driver: Field | None = None, covariates: Sequence[Field] = (), progress: Progress | None = None
+    job: Job,
+    driver: Field | None = None,
+    covariates: Sequence[Field] = (),
+    progress: Progress | None = None,
+    learned: bool = True,
+    tiling: Tiling | None = None,
 ) -> Fit:
+    """learned lets it try the correction by a network trained on real ground."""
     require_kind("job", job, Job, "make_job(…)")
-    job, blend = job.driven_by(driver, covariates), FOR_CONTOURS[0]
-    for_contours = job.samples.are_contours and not blend.refused(job) and blend.memory(job) <= usable_memory()
-    return best_of(FOR_CONTOURS if for_contours else METHODS, job, progress or Progress())
+    job, progress = job.driven_by(driver, covariates).tiled_by(tiling), progress or Progress()
+    job = _with_amounts_bounded(screened(job, progress), progress)
+
+    def best(job: Job, progress: Progress) -> Fit:
+        return best_of(methods_for(job, learned), job, progress)
+
+    return on_globe(job, best, progress) if isinstance(job.frame, WorldFrame) else best(job, progress)
 
 
 def best_of(methods: Sequence[Method], job: Job, progress: Progress) -> Fit:
     """The fit of the best of these methods' candidates, or of a blend of them."""
     suited = [method for method in methods if not method.refused(job)] or methods[:1]
     require_suited(suited[0], job)
-    job = _with_amounts_bounded(screened(job, progress), progress)
+    job = job if job.outliers is not None else screened(job, progress)
     candidates, steps = [], np.linspace(0, 0.7, len(suited) + 1)
     for method, start, end in zip(suited, steps, steps[1:]):
-        if method is suited[0] or method.memory(job) <= usable_memory():
+        if method is suited[0] or method.fits(job):
             candidates += method.candidates(job, progress.part(start, end))
     validation = trial_validation(job, progress)
     ranking: list[tuple[str, float, float]] = []
@@ -108,13 +123,17 @@ def _ranked(candidates: list[Method], validation: Validation, progress: Progress
                     progress.info(message.format(swing=swing, name=_name(method)))
             ranked = [method for method, swing in zip(ranked, swings) if swing <= most]
     blend = best_blend(ranked, validation, progress)
+    if job.source.window.size > _LARGE:
+        quick = next((method for method in ranked if type(method) is type(candidates[0])), blend)
+        scores = [validation.score(method.errors(validation, progress)) for method in (blend, quick)]
+        blend = blend if scores[0] < _WORTH_THE_TIME * scores[1] else quick
     return [blend, *(method for method in ranked if _name(method) != _name(blend))]
 
 
 def _swing(solver: Solver, validation: Validation, progress: Progress) -> float:
     """Held-out data lie among the rest, and cannot show what a surface does outside them."""
     job, z = validation.job, validation.job.pinned(validation.job.samples).z
-    x, y = job.footprint.probes(_PROBES, BLEND[1]).T
+    x, y = job.footprint.probes(_PROBES // (5 if len(job.samples) > _MANY_SAMPLES else 1), BLEND[1]).T
     shown = job.breaks.holds(x, y) & job.full_grid.extent.contains(x, y)
     surface = run_cancellable(lambda: solver.surface(validation.training[0], progress.silent()), progress)
     found = surface.at(x[shown], y[shown])

@@ -70,7 +70,7 @@ class _FitTile:
 
 
 class TiledGridSystem:
-    """held is fitted like the samples in the bins. scale_of gives the multiplier of the roughness on any window."""
+    """held is fitted like the samples in the bins."""
 
     rings = 2
 
@@ -80,29 +80,35 @@ class TiledGridSystem:
         held: Samples,
         breaks: Breaks,
         penalty: Penalty,
-        scale_of: Callable[[Grid], np.ndarray] | None,
         progress: Progress,
     ) -> None:
-        self._bins, self._held, self.breaks, self._penalty, self._scale_of = bins, held, breaks, penalty, scale_of
+        self._bins, self._held, self.breaks, self._penalty = bins, held, breaks, penalty
         plan = self._plan = bins.plan
         self.tiles = (
             [tile for tile in plan.tiles if GridSpace(tile.window, breaks).active.any()] if breaks else plan.tiles
         )
         space = GridSpace(plan.coarse, breaks)
-        scale = None
-        if scale_of is not None:
-            scale = np.ones(plan.coarse.shape)
-            for tile in self.tiles:
-                progress.check()
-                _, place, cells = plan.coarse_part(tile.core)
-                scale[place] = scale_of(tile.core)[cells]
         trend = self._gather(space, progress)
         if len(breaks.barriers) and self.tiles:
             self._trends = trends_by_tile(bins, self.tiles, held, breaks, progress)
         else:
             trend.warn_if_rank_deficient(progress)
             self._trends = {tile.number: trend for tile in self.tiles}
-        self._coarse = GridSystem(space, replace(penalty.coarsened(plan.factor), scale=scale), trend)
+        self._coarse = GridSystem(space, self._coarse_penalty(progress), trend)
+
+    def _coarse_penalty(self, progress: Progress) -> Penalty:
+        """What varies is read at the coarse cells' centres."""
+        plan, coarse = self._plan, self._penalty.coarsened(self._plan.factor)
+        for tile in self.tiles:
+            progress.check()
+            _, place, cells = plan.coarse_part(tile.core)
+            own = self._penalty.on(tile.core).part(cells)
+            for name, plain in (("scale", np.array(1.0)), ("tensor", np.array([1.0, 0, 1]))):
+                if getattr(own, name) is not None:
+                    if getattr(coarse, name) is None:
+                        coarse = replace(coarse, **{name: np.multiply.outer(plain, np.ones(plan.coarse.shape))})
+                    getattr(coarse, name)[(..., *place)] = getattr(own, name)
+        return coarse
 
     def _gather(self, space: GridSpace, progress: Progress) -> LinearTrend:
         """Sum the coarse grid's equations tile by tile, and fit the planes to an even share of the samples."""
@@ -133,23 +139,24 @@ class TiledGridSystem:
         return self._coarse.add_trend(change).values
 
     def task(self, tile: Tile, halo: Halo) -> Task:
-        window, penalty = tile.window, self._penalty
-        scale = None if self._scale_of is None else self._scale_of(window)
-        stiffness = (
-            _HALO_WEIGHT * (penalty.bending + penalty.slope) * (1 if scale is None else scale.ravel()[halo.cells])
-        )
+        window, penalty = tile.window, self._penalty.on(tile.window)
+        stiffness = _HALO_WEIGHT * (penalty.bending + penalty.slope)
+        if penalty.scale is not None:
+            stiffness = stiffness * penalty.scale.ravel()[halo.cells]
+        if penalty.tensor is not None:
+            stiffness = stiffness * penalty.tensor[::2].reshape(2, -1)[:, halo.cells].mean(axis=0) ** 2
         ring = Samples.of(*window.centres(halo.cells), halo.values, stiffness)
         ring = ring[np.isfinite(ring.z) & GridSpace(window, self.breaks).active.ravel()[halo.cells]]
         held = self._held[window.extent.contains(self._held.x, self._held.y)]
         rows = as_rows(Samples.join([self._bins.in_window(tile), held, ring]))
-        return _FitTile(
-            window, self.breaks, rows, replace(penalty, scale=scale), TOLERANCE * self.relief, self._trends[tile.number]
-        )
+        return _FitTile(window, self.breaks, rows, penalty, TOLERANCE * self.relief, self._trends[tile.number])
 
     def forces(self, part: Grid, change: np.ndarray) -> np.ndarray:
-        place, penalty = self._plan.coarse.slices_of(part), self._coarse.penalty
-        penalty = penalty if penalty.scale is None else replace(penalty, scale=penalty.scale[place])
-        matrix = penalty.matrix(GridSpace(part, self.breaks), self._coarse.rank_deficient[place])
+        place = self._plan.coarse.slices_of(part)
+        assert place is not None  # nosec B101
+        matrix = self._coarse.penalty.part(place).matrix(
+            GridSpace(part, self.breaks), self._coarse.rank_deficient[place]
+        )
         return (matrix @ change.ravel()).reshape(part.shape)
 
     def response(self, forces: np.ndarray, progress: Progress) -> np.ndarray:

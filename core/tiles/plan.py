@@ -17,7 +17,7 @@ from ..geometry.grid import Grid
 
 LOAD_SIDE = 32  # Cells along the squares in which the need for memory is counted.
 # Few choices, so that a run resumes on the same tiles when the free memory has changed a little.
-_SIDES = (2048, 1536, 1280, 1024, 768, 640, 512, 384, 256, 192, 128, 96, 64)
+SIDES = (2048, 1536, 1280, 1024, 768, 640, 512, 384, 256, 192, 128, 96, 64)
 _FACTORS = (3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96, 128)
 _AMPLE_COARSE_CELLS = 1_000_000
 _COARSE_CELLS_OF_OVERLAP = 12
@@ -132,7 +132,7 @@ def plan_tiles(grid: Grid, cell_bytes: float, load: np.ndarray, coarse_bytes: fl
     finest = min(8, coarsest // 2, math.sqrt(grid.size / _AMPLE_COARSE_CELLS))
     least = math.inf
     for factor in _FACTORS:
-        for side in _SIDES:
+        for side in SIDES:
             plan = Plan(grid, side, max(_COARSE_CELLS_OF_OVERLAP * factor, min(96, side // 8)), factor)
             if factor < finest or side < 1.5 * plan.overlap or factor > coarsest:
                 continue

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from itertools import chain
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -38,6 +38,14 @@ class StreamedJob(Job):
 
     def chunks(self) -> Iterator[Samples]:
         return (from_rows(np.load(path)) for path in self.files)
+
+    def moved(self, move: Callable[[Samples], Samples]) -> Job:
+        assert self.tiling is not None  # nosec B101
+        folder = self.tiling.scratch()
+        files = [folder / f"{number}.npy" for number in range(len(self.files))]
+        for path, chunk in zip(files, self.chunks()):
+            np.save(path, as_rows(move(chunk)))
+        return replace(cast(StreamedJob, super().moved(move)), files=files)
 
     @property
     def places(self) -> np.ndarray:
@@ -85,7 +93,7 @@ def stream_job(
         kept.append(files[number] if number < len(files) else tiling.scratch() / "other.npy")
         np.save(kept[-1], as_rows(samples))
     warn_of_left_out(left_out, progress)
-    job = replace(job, outliers=Samples.join(outliers))
+    job = replace(job, outliers=Samples.join(outliers), tiling=tiling)
     job = replace(job, samples=job.samples[~((job.is_outlier(job.samples) > 0) & job.drops_outliers)])
     return StreamedJob(**{field.name: getattr(job, field.name) for field in fields(job)}, files=kept, used_count=used)
 

@@ -80,8 +80,12 @@ class Tiling:
         if isinstance(error, OSError) and self._scratch:
             raise TerraFitError(write_failure(str(self._folder), error.strerror or error)) from error
 
+    @property
+    def is_on_cluster(self) -> bool:
+        return bool(self._scheduler)
+
     def is_needed(self, needed_bytes: float) -> bool:
-        return bool(self._scheduler) or needed_bytes > self.memory
+        return self.is_on_cluster or needed_bytes > self.memory
 
     def scratch(self) -> Path:
         """A new folder, which is removed however the run ends."""
@@ -125,6 +129,8 @@ class Key:
                 self.add("faults", *part.faults, "creases", *part.creases, "edges", *part.edges)
             elif is_dataclass(part):  # The text of a large array leaves out most of it.
                 self.add(*(getattr(part, field.name) for field in fields(part)))
+            elif isinstance(part, (list, tuple)):
+                self.add(len(part), *part)
             elif isinstance(part, np.ndarray):
                 self._hash.update(repr((part.shape, part.dtype.str)).encode())
                 self._hash.update(np.ascontiguousarray(part))

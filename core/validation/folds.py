@@ -9,6 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..base.messages import tr
+from ..data.job import Job
 from ..data.samples import NO_TRACK, Samples
 from ..geometry.footprint import Footprint, one_per_square
 from ..geometry.lines import lines_among
@@ -120,6 +121,11 @@ def _blocks(xy: np.ndarray, side: float, line: np.ndarray | int = 0) -> np.ndarr
 def _typical(distances: np.ndarray) -> float:
     """A mean that a few vast gaps, such as land in a survey of the sea, do not decide."""
     return float(np.minimum(distances, 3 * np.median(distances)).mean()) if len(distances) else 0.0
+
+
+def gap_of(job: Job) -> float:
+    """The usual gap of all the job's data, also when it is asked of a fold."""
+    return job.source.once(gap_of, lambda: usual_gap(job.source.samples, job.breaks))
 
 
 def usual_gap(samples: Samples, breaks: Breaks) -> float:

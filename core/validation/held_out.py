@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Protocol
@@ -23,6 +23,7 @@ MOST_TRIAL_CELLS = 400_000
 _FEWEST_TRIAL_CELLS = 2500
 _CELLS_PER_GAP = 1.5
 _FEWEST_TRIED = 20_000
+_PATCHES_ACROSS = 3
 _ENOUGH_HELD_OUT = 3000
 _FOLDS = 10
 _PLENTY = 500  # More scattered data than this can spare a fifth at a time, which halves the fits.
@@ -42,6 +43,7 @@ class Validation:
     folds: Folds
     masks: list[np.ndarray]  # Of the samples that each fold holds out.
     short: int = 0  # So many of the last masks hold out short stretches of lines, and are no folds.
+    patches: Sequence[Grid] = ()  # If there are any, they hold all the samples, and each is fitted by itself.
 
     @classmethod
     def of(cls, job: Job, progress: Progress, enough: float = _ENOUGH_HELD_OUT) -> Validation:
@@ -68,13 +70,41 @@ class Validation:
         return self if len(masks) == len(self.masks) - self.short else replace(self, masks=masks, short=0)
 
     def on_trial_grid(self) -> Validation:
-        return replace(
-            self, job=replace(self.job, trial_grid=trial_grid(self.job, self.folds.gap), origin=self.job.source)
-        )
+        grid = self.patches[0] if self.patches else trial_grid(self.job, self.folds.gap)
+        return replace(self, job=replace(self.job, trial_grid=grid, origin=self.job.source, tiling=None))
 
     @cached_property
+    def _areas(self) -> list[tuple[Job, np.ndarray]]:
+        """Each patch's job, and the mask of its samples."""
+        samples = self.job.samples
+        if not self.patches:
+            return [(self.job, np.ones(len(samples), bool))]
+        owner = np.argmax([grid.extent.contains(samples.x, samples.y) for grid in self.patches], axis=0)
+        return [
+            (replace(self.job.with_samples(samples[owner == number]), trial_grid=grid), owner == number)
+            for number, grid in enumerate(self.patches)
+        ]
+
+    @cached_property
+    def _pieces(self) -> list[tuple[Job, int, np.ndarray]]:
+        """Each fit's job, the number of its mask, and the samples that it holds out."""
+        return [
+            (job.with_samples(job.samples[~mask[own]]), number, mask & own)
+            for number, mask in enumerate(self.masks)
+            for job, own in self._areas
+            if 0 < mask[own].sum() < own.sum()
+        ]
+
+    @property
     def training(self) -> list[Job]:
-        return [self.job.with_samples(self.job.samples[~mask]) for mask in self.masks]
+        return [job for job, _, _ in self._pieces]
+
+    def fitted(self, solver: Solver, progress: Progress) -> np.ndarray:
+        """At the held-out samples, when none is held out."""
+        z = np.empty(len(self.job.samples))
+        for job, own in self._areas:
+            z[own] = solver.surface(job, progress).at(job.samples.x, job.samples.y)
+        return z[self.index]
 
     @cached_property
     def index(self) -> np.ndarray:
@@ -89,7 +119,8 @@ class Validation:
     @cached_property
     def distances(self) -> list[np.ndarray]:
         """For each mask, from the held-out samples to the rest."""
-        return self.each_fold(lambda training, held: Sight.of(training).distance(held.x, held.y))
+        found = self.each_fold(lambda training, held: Sight.of(training).distance(held.x, held.y))
+        return [np.nan_to_num(each, nan=self.folds.gap) for each in found]
 
     @cached_property
     def tried(self) -> dict[Solver, np.ndarray]:
@@ -103,10 +134,12 @@ class Validation:
 
     def each_fold(self, work: Callable[[Job, Samples], np.ndarray]) -> list[np.ndarray]:
         """work gets the training job and the held-out samples."""
-        pairs = [(training, self.job.samples[mask]) for training, mask in zip(self.training, self.masks)]
-        if self.job.window.size > _SIDE_BY_SIDE:
-            return [work(*pair) for pair in pairs]
-        return parallel_map(lambda pair: work(*pair), pairs)
+        each = map if self.job.trial_grid is None and self.job.window.size > _SIDE_BY_SIDE else parallel_map
+        found = each(lambda piece: work(piece[0], self.job.samples[piece[2]]), self._pieces)  # type: ignore[operator]
+        results = [np.full(np.count_nonzero(mask), np.nan) for mask in self.masks]
+        for (_, number, held), values in zip(self._pieces, found):
+            results[number][held[self.masks[number]]] = values
+        return results
 
     def errors(self, solver: Solver, progress: Progress) -> np.ndarray:
         """Observed less predicted at the held-out samples."""
@@ -167,12 +200,14 @@ class Validation:
         return float(fair / flattered) if flattered > 0 else 1.0
 
 
-def trial_grid(job: Job, gap: float) -> Grid:
-    """A grid over all the data, no finer than their gaps need, for quick fits."""
+def trial_grid(job: Job, gap: float, patches: int = 1) -> Grid:
+    """A grid over all the data, no finer than their gaps need, for quick fits. It may be one of several."""
     full_grid = job.full_grid
     extent = job.samples.extent.padded(max(gap, MARGIN * full_grid.cell))
     extent = full_grid.window_over(extent.intersection(full_grid.extent) or extent).extent
-    coarsest, finest = (math.sqrt(extent.width * extent.height / n) for n in (_FEWEST_TRIAL_CELLS, MOST_TRIAL_CELLS))
+    coarsest, finest = (
+        math.sqrt(extent.width * extent.height / n) for n in (_FEWEST_TRIAL_CELLS, MOST_TRIAL_CELLS / patches)
+    )
     # Data in a narrow strip of their box, such as a river's, must not be left with a few cells across.
     in_strip = math.sqrt(job.footprint.area / _FEWEST_TRIAL_CELLS) if job.breaks.region is not None else coarsest
     cell = max(min(gap / _CELLS_PER_GAP, coarsest, max(in_strip, coarsest / 3)), finest)
@@ -184,16 +219,30 @@ def trial_grid(job: Job, gap: float) -> Grid:
 def trial_validation(job: Job, progress: Progress) -> Validation | None:
     """The folds on which every method is tuned and compared. None if the data are too few.
 
-    Of more data than a trial grid can resolve, it takes those around the middle.
+    Of more data than a trial grid can resolve, it takes patches from all over the area.
     """
 
     def make() -> Validation | None:
         samples, validation = job.samples, Validation.of(job, progress)
-        side = max(job.full_grid.cell, validation.folds.gap / _CELLS_PER_GAP) * math.sqrt(MOST_TRIAL_CELLS)
-        if samples.extent.width * samples.extent.height > 2 * side**2:
-            reach = np.maximum(np.abs(samples.x - np.median(samples.x)), np.abs(samples.y - np.median(samples.y)))
-            near = reach <= max(side / 2, np.quantile(reach, min(1, _FEWEST_TRIED / len(samples))))
-            validation = validation if near.all() else Validation.of(job.with_samples(samples[near]), progress)
+        cell = max(job.full_grid.cell, validation.folds.gap / _CELLS_PER_GAP)
+        if samples.extent.width * samples.extent.height > 2 * MOST_TRIAL_CELLS * cell**2:
+            parts = _patches(samples, cell * math.sqrt(MOST_TRIAL_CELLS) / _PATCHES_ACROSS)
+            if sum(map(len, parts)) < len(samples):
+                grids = [trial_grid(job.with_samples(part), validation.folds.gap, len(parts)) for part in parts]
+                validation = replace(Validation.of(job.with_samples(Samples.join(parts)), progress), patches=grids)
         return validation.on_trial_grid() if validation.masks else None
 
     return job.once(Validation, make) if len(job.samples) >= FEWEST_SAMPLES else None
+
+
+def _patches(samples: Samples, side: float) -> list[Samples]:
+    """The data are cut into parts of equal count, in columns and rows, and each gives a square about its middle."""
+    found = []
+    for column in np.array_split(np.argsort(samples.x, kind="stable"), _PATCHES_ACROSS):
+        for rows in np.array_split(column[np.argsort(samples.y[column], kind="stable")], _PATCHES_ACROSS):
+            part = samples[np.sort(rows)]
+            if len(part):
+                middle = np.hypot(part.x - np.median(part.x), part.y - np.median(part.y)).argmin()
+                reach = np.maximum(np.abs(part.x - part.x[middle]), np.abs(part.y - part.y[middle]))
+                found.append(part[reach <= max(side / 2, np.quantile(reach, min(1, _FEWEST_TRIED / len(samples))))])
+    return found

@@ -17,6 +17,7 @@ from ..regression.drift import drift_of
 from ..regression.windowed import fit_job
 from ..spaces.grid_surface import GridSurface
 from ..spaces.penalty import Penalty
+from ..tiles.fit import fit_on_grid
 from .held_out import MOST_TRIAL_CELLS, Validation, trial_grid, trial_validation
 
 # In usual gaps between the data: the length over which tension flattens the surface, or stiffness carries its bend.
@@ -42,7 +43,7 @@ class GridSettings:
         return Penalty.of(self.smoothing, self.tension, self.stiffness)
 
     def surface(self, job: Job, progress: Progress) -> Surface:
-        return fit_job(job, self.penalty, progress)
+        return fit_on_grid(job, self.penalty, progress)
 
 
 @dataclass(frozen=True)

@@ -186,7 +186,7 @@ def _signal_share(validation: Validation, errors: np.ndarray, progress: Progress
     tuned_on = quick if quick.tried else quick.first(max(1, _TUNED_ON // int(validation.masks[0].sum())))
     smoother = tune_grid_settings(tuned_on, quiet)[0]
     held = validation.job.samples[validation.index]
-    misfit = np.nan_to_num(held.z - smoother.surface(quick.job, quiet).at(held.x, held.y))
+    misfit = np.nan_to_num(held.z - quick.fitted(smoother, quiet))
     signal = errors**2 - misfit * quick.errors(smoother, quiet)
     # Two standard errors are added: too wide a band is the lesser fault.
     upper = signal.mean() + 2 * signal.std() / math.sqrt(len(signal))

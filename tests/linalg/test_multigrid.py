@@ -46,7 +46,7 @@ def penalty_of(kind, shape):
         "plate": Penalty.of(1),
         "stiff": Penalty(0.1, 1, 1),
         "weighted": Penalty(0.03, 0.07, scale=weight),
-        "stretched": grain.shaping(Penalty(0.003, 0.06)),
+        "stretched": Penalty(0.003, 0.06, 0, weight, grain.tensor),
     }[kind]
 
 

@@ -3,33 +3,30 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass, fields, replace
 from typing import Any, cast
 
 import numpy as np
 
-from ...base.errors import require_between, require_kind
 from ...base.messages import tr
 from ...base.progress import Progress
-from ...data.field import Field
-from ...data.job import MARGIN, Job, lines_in_plane
+from ...data.job import MARGIN, Job
 from ...data.surface import Surface
 from ...fitting.fit import Fit
-from ...fitting.method import Input, Method, run
-from ...fitting.wrappers import Driven
+from ...fitting.method import Input, Method
 from ...geometry.grid import Grid
-from ...geometry.shapes import Geometry
 from ...geometry.table import Table
 from ...regression.bounds import within_bounds
-from ...regression.windowed import fit_job, space_of, working_grid
-from ...spaces.grid_surface import GridSurface
+from ...regression.windowed import grid_bytes, space_of
 from ...spaces.penalty import Penalty
-from ...validation.folds import usual_gap
+from ...tiles.fit import fit_on_grid, needs_tiles
+from ...validation.folds import gap_of
 from ...validation.held_out import Validation, trial_validation
 from ...validation.tuning import GridSettings, tune_grid_settings
-from .grain import Grain
+from .grain import FittedGrain
 from .guides import guiding_axes, half_width
+from .shaping import Guided, Shaping
 
 USUAL_STRENGTH = 0.8
 _STRETCHES = (3.0, 8.0, 20.0)
@@ -37,23 +34,24 @@ _IN_BENDS = 0.9  # Tension.
 _MOST_PASSES = 4
 _GAIN = 0.996  # A setting has to earn its place.
 _CELLS_PER_GAP = 2.5  # The grain is learnt on cells no finer than this: finer ones show the data's cusps, not ground.
-_BYTES_PER_CELL = 1400
+_BYTES_PER_GRAIN_CELL = 400
+_MOST_GUIDED_CELLS = 400_000
 _MARKS = 2500
 
 
 @dataclass(frozen=True, eq=False)
 class AdaptiveFit(Fit):
+    shaping: Callable[[], Shaping | None] = lambda: None
+
     def grain_table(self) -> Table:
         """Short lines along the grain, the longer the more stretched. azimuth is clockwise from north."""
-        job, tensor = self.job, None if self.penalty is None else self.penalty.tensor
-        marks, grid = job.window.coarsened(_MARKS), working_grid(job)
+        if self.globe:
+            return self.globe.table(AdaptiveFit.grain_table)
+        job, marks = self.job, self.job.window.coarsened(_MARKS)
         x, y = marks.centres()
         shown = job.shows(x, y) & job.grid.extent.contains(*job.frame.to_map(x, y))
-        x, y = x[shown], y[shown]
-        rr, rc, cc = (
-            np.outer([1, 0, 1], np.ones(len(x))) if tensor is None else tensor.reshape(3, -1)[:, grid.cell_of(x, y)]
-        )
-        stretch, angle = (rr + cc) / 2 + np.hypot((rr - cc) / 2, rc), np.arctan2(2 * rc, rr - cc) / 2
+        x, y, axis = x[shown], y[shown], (self.shaping() or Shaping()).grain(marks).axis[shown]
+        stretch, angle = np.exp(np.abs(axis)), np.angle(axis) / 2
         strength = 1 - 1 / stretch
         half = (marks.cell * (0.05 + 0.4 * strength) * np.array([np.sin(angle), -np.cos(angle)])).T
         lines = [
@@ -62,33 +60,6 @@ class AdaptiveFit(Fit):
         return Table(
             "LineString", lines, {"azimuth": -np.degrees(angle) % 180, "stretch": stretch, "strength": strength}
         )
-
-
-def adaptive(
-    job: Job,
-    guides: Geometry = None,
-    strength: float | None = None,
-    smoothing: float | None = None,
-    tension: float | None = None,
-    stiffness: float | None = None,
-    passes: int | None = None,
-    stretch: float | None = None,
-    driver: Field | None = None,
-    covariates: Sequence[Field] = (),
-    progress: Progress | None = None,
-) -> AdaptiveFit:
-    """Fit the job. guides are Shapely lines that the ground runs along, and stretch is how strongly they lead."""
-    require_kind("job", job, Job, "make_job(…)")
-    require_between("STRENGTH", strength, 0, 1)
-    require_between("SMOOTHING", smoothing, 0.001, 10_000)
-    require_between("TENSION", tension, 0, 1)
-    require_between("STIFFNESS", stiffness, 0, 100)
-    require_between("PASSES", passes, 1, 20)
-    require_between("STRETCH", stretch, 1, 100)
-    job = replace(job.driven_by(driver, covariates), guides=lines_in_plane(job, guides) or job.guides)
-    return cast(
-        AdaptiveFit, run(Driven(Adaptive(strength, smoothing, tension, stiffness, passes, stretch)), job, progress)
-    )
 
 
 @dataclass(frozen=True)
@@ -108,7 +79,10 @@ class Adaptive(Method):
     stretch: float | None = None
 
     def memory(self, job: Job) -> int:
-        return working_grid(job).size * _BYTES_PER_CELL
+        return grid_bytes(job, False)
+
+    def tiles(self, job: Job) -> bool:
+        return needs_tiles(job, False)
 
     def tuned(self, job: Job, progress: Progress) -> list[Method]:
         left_open = {each.name for each in fields(self) if getattr(self, each.name) is None}
@@ -197,13 +171,17 @@ class Adaptive(Method):
         if job.trial_grid is None:
             return self.solve(job, progress).surface
         # The passes of one fold build on each other, so that trying one more costs one fit.
-        return job.once(self._stage, lambda: fit_job(job, self._penalty(job, progress), progress))
+        return job.once(self._stage, lambda: fit_on_grid(job, self._penalty(job, progress), progress))
 
     def solve(self, job: Job, progress: Progress) -> Fit:
-        penalty = self._penalty(job, progress.part(0, 0.6))
-        surface = fit_job(job, penalty, progress.part(0.6, 1))
-        figures = {"STRENGTH_USED": self.strength or 0.0, "SMOOTHING_USED": self.smoothing or 1.0}
-        return AdaptiveFit(job, self, surface, figures, penalty=penalty)
+        shaping = self.shaping(job, progress.part(0, 0.6))
+        penalty = replace(self._plain.penalty, local=shaping)
+        surface = fit_on_grid(job, penalty, progress.part(0.6, 1))
+        return AdaptiveFit(job, self, surface, self.figures, penalty=penalty, shaping=lambda: shaping)
+
+    @property
+    def figures(self) -> dict[str, float]:
+        return {"STRENGTH_USED": self.strength or 0.0, "SMOOTHING_USED": self.smoothing or 1.0}
 
     @property
     def _stage(self) -> Adaptive:
@@ -211,31 +189,37 @@ class Adaptive(Method):
         return self if self.strength and self.passes else replace(self, strength=0.0, passes=0)
 
     def _penalty(self, job: Job, progress: Progress) -> Penalty:
-        grid = space_of(job).grid
+        return replace(self._plain.penalty, local=self.shaping(job, progress))
+
+    def shaping(self, job: Job, progress: Progress) -> Shaping | None:
         if self._stage._is_plain(job):
-            return self._plain.penalty
-        grain = Grain(np.zeros(grid.shape, complex))
+            return None
+        shaping = Shaping()
         if self._stage.passes:
             pilot, gap = _pilot(job)
-            before = replace(self, passes=self._stage.passes - 1)
-            last = before.surface(pilot, progress)
+            last = replace(self, passes=self._stage.passes - 1).surface(pilot, progress)
             if job.origin is None and job.samples.are_contours:
-                last = within_bounds(last, replace(pilot, streams=()), self._plain.penalty, False, progress)
-            space = space_of(pilot)
-            values = GridSurface(space, last.on(space.grid))
-            grain = Grain.of(values, max(gap / space.grid.cell, 1), self.strength or 0.0).resampled(space.grid, grid)
+                last = within_bounds(
+                    last, replace(pilot, streams=()), self._plain.penalty, needs_tiles(pilot), progress
+                )
+            space, spread = space_of(pilot), job.samples.z.std() or 1.0
+            # The side of a block is rounded, so that it stays the same when a run is resumed.
+            side = max(2 ** int(math.log2(job.memory / _BYTES_PER_GRAIN_CELL) / 2), 64)
+            shaping = Shaping(
+                FittedGrain(last, space, spread, max(gap / space.grid.cell, 1), self.strength or 0.0, side)
+            )
         if (self.stretch or 1) > 1:
+            grid = space_of(job).grid.coarsened(_MOST_GUIDED_CELLS)
             axis, hold = job.source.once((guiding_axes, grid), lambda: guiding_axes(job, grid))
             # Banks only say roughly where the channel runs, so what the data show has half the say.
-            grain = grain.led_by(
-                math.log(self.stretch or 1) * axis, hold / (2 if self._stage.passes and not job.guides else 1)
-            )
-        return grain.shaping(self._plain.penalty)
+            hold = hold / (2 if self._stage.passes and not job.guides else 1)
+            shaping = replace(shaping, guided=Guided(grid, math.log(self.stretch or 1) * axis, hold))
+        return shaping
 
 
 def _pilot(job: Job) -> tuple[Job, float]:
     """The job on the cells on which its grain is learnt, and the usual gap."""
-    gap, grid = job.source.once(_pilot, lambda: usual_gap(job.source.samples, job.breaks)), space_of(job).grid
+    gap, grid = gap_of(job), space_of(job).grid
     if job.trial_grid is not None:
         return job, gap
     cell = min(gap / _CELLS_PER_GAP, math.sqrt(grid.extent.width * grid.extent.height / 10_000))

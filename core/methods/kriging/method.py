@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from ...base.blas import one_blas_thread
 from ...base.errors import require_between, require_kind
-from ...base.machine import run_cancellable
+from ...base.machine import run_cancellable, usable_memory
 from ...base.messages import tr
 from ...base.progress import Progress
 from ...data.field import Field
@@ -19,8 +20,11 @@ from ...data.transforms import LogTransform
 from ...fitting.fit import Fit
 from ...fitting.method import Input, Method, run
 from ...fitting.wrappers import Transformed
+from ...geometry.grid import Grid
 from ...regression.drift import drift_of
 from ...regression.trend import LinearTrend
+from ...tiles.local import Rendered, local_tiles
+from ...tiles.tiling import Tiling
 from .anchors import Anchors, moved_breaks
 from .choice import Transform, guessed_variogram, likeliest_variogram, transforms_to_try
 from .factors import coarse_to_fine, gapped_folds
@@ -38,7 +42,7 @@ _MOST_MESHED = 250_000  # Sites. With barriers and more, each anchor takes more 
 _MOST_LOCAL = 10_000
 _GUIDES_APART = 1.5  # Usual gaps.
 _ALIKE = 0.1  # Of the noise. Samples whose semivariance is less are merged.
-_BYTES_PER_SAMPLE = 700
+_BYTES_PER_SAMPLE, _BYTES_PER_CELL = 700, 100
 
 
 def kriging(
@@ -53,6 +57,7 @@ def kriging(
     covariates: Sequence[Field] = (),
     local: bool = False,
     progress: Progress | None = None,
+    tiling: Tiling | None = None,
 ) -> Fit:
     """Krige the job, with the covariates as an external drift. What is left as None comes from the likelihood.
 
@@ -69,7 +74,7 @@ def kriging(
     require_between("ANGLE", angle, -360, 360)
     require_between("RATIO", ratio, 1, 100)
     method = Kriging(Model(model), range, sill, nugget, angle, ratio, Transform(transform), bool(local))
-    return run(method, job.driven_by(None, covariates), progress)
+    return run(method, job.driven_by(None, covariates).tiled_by(tiling), progress)
 
 
 @dataclass(frozen=True)
@@ -92,6 +97,10 @@ class Kriging(Method):
 
     def memory(self, job: Job) -> int:
         return len(job.samples) * _BYTES_PER_SAMPLE
+
+    def tiles(self, job: Job) -> bool:
+        """Its cells are always worked out block by block. Only the data have to fit in memory."""
+        return job.tiling is not None and self.memory(job) <= usable_memory()
 
     @property
     def _given(self) -> Given:
@@ -127,7 +136,15 @@ class Kriging(Method):
 
     def solve(self, job: Job, progress: Progress) -> Fit:
         kriger, of_logarithms = self._kriger(job, progress), self.transform == Transform.LOGARITHM
-        if kriger.neighbours:
+        surface: Surface = Kriged(kriger)
+        if job.tiling and job.tiling.is_on_cluster:
+            sent = replace(kriger, progress=None)  # type: ignore[arg-type]
+            what = self, kriger.terms
+            tiles = local_tiles(
+                job, job.window, 0, _BYTES_PER_CELL, what, lambda part: partial(_on, sent, part), progress
+            )
+            surface = Rendered(surface, tiles) if job.frame.is_identity else replace(tiles, beyond=surface)
+        elif kriger.neighbours:
             kriger.solve(kriger.neighbours.over_data, progress)
         median = tr(
             "Logarithms were kriged, so the map is the median, not the mean. Summed over an area, it is too low: for "
@@ -139,7 +156,7 @@ class Kriging(Method):
         figures = {f"{name}_USED": value for name, value, _ in self.settings() if name != "LOCAL"}
         drift = drift_of(job, progress)
         found = drift.settings(kriger.drift.coefficients) if drift else []
-        surface, error = Kriged(kriger), Kriged(kriger, is_error=True)
+        error = Kriged(kriger, is_error=True)
         return Fit(job, self, surface, figures, error, found, plots=[variogram_plot(kriger, of_logarithms, notes)])
 
     def _kriger(self, job: Job, progress: Progress) -> Kriger:
@@ -174,3 +191,7 @@ class Kriging(Method):
             folds = gapped_folds(job.source, progress)
             guides = neighbours.spacing >= (_GUIDES_APART * folds.gap * variogram.ratio**0.5 if folds else 0)
         return Kriger(variogram, origin, sites, terms, drift, neighbours, guides, progress.silent())
+
+
+def _on(kriger: Kriger, grid: Grid, progress: Progress) -> np.ndarray:
+    return Kriged(replace(kriger, progress=progress)).on(grid)

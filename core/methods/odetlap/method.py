@@ -31,7 +31,7 @@ from ...geometry.grid import Grid
 from ...regression.windowed import grid_bytes, space_of, working_grid
 from ...spaces.grid import GridSpace
 from ...spaces.penalty import Penalty
-from ...tiles.grid_system import BYTES_PER_SAMPLE
+from ...tiles.fit import needs_tiles
 from ...tiles.stream import StreamedJob
 from ...tiles.tiling import Tiling
 from ...validation.held_out import Validation, trial_validation
@@ -58,6 +58,8 @@ class OdetlapFit(Fit):
 
     @cached_property
     def preliminary(self) -> Surface:
+        if self.globe:
+            return self.globe.surface(lambda fit: fit.preliminary)
         return possible(self.first.surface, replace(self, penalty=self.first_penalty), Progress().silent())
 
     def plus(self, surface: Surface) -> Fit:
@@ -79,8 +81,10 @@ class OdetlapFit(Fit):
     @cached_property
     def _squares(self) -> np.ndarray:
         """Over all samples, also those on disk: Σ residual², Σ z², and their count."""
-        sums = np.zeros(3)
-        for samples in _every_sample(self.job, self.first) if isinstance(self.job, StreamedJob) else [self.job.samples]:
+        sums, chunks = np.zeros(3), iter([self.job.samples])
+        if isinstance(self.job, StreamedJob):
+            chunks = self.job.chunks() if self.globe else _every_sample(self.job, self.first)
+        for samples in chunks:
             residuals = samples.z - self.job.bounded(self.surface.at(samples.x, samples.y))
             known = np.isfinite(residuals)
             sums += [np.sum(residuals[known] ** 2), np.sum(samples.z[known] ** 2), known.sum()]
@@ -121,8 +125,8 @@ def odetlap(
     require_between("STIFFNESS", stiffness, 0, 100)
     require_between("TARGET_CV", target_cv, 0.01, 100)
     dense = smoothing_dense if mode == Mode.BY_DENSITY else None
-    method = Odetlap(Mode(mode), tension, stiffness, dense, smoothing, target_cv, tiling)
-    return cast(OdetlapFit, run(Driven(method), job.driven_by(driver), progress))
+    method = Odetlap(Mode(mode), tension, stiffness, dense, smoothing, target_cv)
+    return cast(OdetlapFit, run(Driven(method), job.driven_by(driver).tiled_by(tiling), progress))
 
 
 @dataclass(frozen=True)
@@ -141,7 +145,6 @@ class Odetlap(Method):
     smoothing_dense: float | None = None
     smoothing: float | None = None
     target_cv: float = field(default=1.3, repr=False)
-    tiling: Tiling | None = field(default=None, repr=False)
 
     @property
     def _first_step(self) -> GridSettings:
@@ -151,8 +154,7 @@ class Odetlap(Method):
         return grid_bytes(job, self.mode != Mode.BY_DENSITY)
 
     def tiles(self, job: Job) -> bool:
-        needed = self.memory(job) + len(job.samples) * BYTES_PER_SAMPLE
-        return self.tiling is not None and (isinstance(job, StreamedJob) or self.tiling.is_needed(needed))
+        return needs_tiles(job, self.mode != Mode.BY_DENSITY)
 
     def tuned(self, job: Job, progress: Progress) -> list[Method]:
         method = self
@@ -184,10 +186,8 @@ class Odetlap(Method):
 
     def _first(self, job: Job, progress: Progress) -> FirstStep:
         contrast = self.smoothing_dense and self.smoothing_dense / self._first_step.smoothing
-        if self.tiling and self.tiles(job):
-            cell_bytes = self.memory(job) // working_grid(job).size
-            return first_step_in_tiles(job, self._first_step.penalty, contrast, self.tiling, cell_bytes, progress)
-        return first_step(job, self._first_step.penalty, contrast, progress)
+        step = first_step_in_tiles if self.tiles(job) else first_step
+        return step(job, self._first_step.penalty, contrast, progress)
 
     def _measured(self, job: Job, progress: Progress) -> tuple[FirstStep, Callable[[float], StripeMetrics]]:
         first = job.once((self._first_step, self.smoothing_dense), lambda: self._first(job, progress))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 from functools import cached_property, partial
+from itertools import product
 
 import numpy as np
 from scipy import fft, ndimage
@@ -13,6 +14,7 @@ from ...base.machine import WORKERS
 from ...base.progress import Progress
 from ...geometry.grid import Grid
 from ...linalg.multigrid import TOLERANCE
+from ...linalg.strips import STRIP_CELLS, even_slices
 from ...regression.grid_fit import GridSolver
 from ...spaces.grid import GridSpace
 from ...spaces.penalty import Penalty
@@ -40,17 +42,15 @@ class Smoother:
         self._space, self._values, self._margin = space, values, reach_of(largest)
 
     def __call__(self, smoothing: float, progress: Progress) -> np.ndarray:
-        weight = Penalty.of(smoothing).bending
+        smoothed = self.in_the_open(smoothing, progress)
         if not self._space.breaks:
-            return self._in_the_open(weight, progress)
-        known = np.isfinite(self._values)
-        near = known & ndimage.maximum_filter(self._space.near_break | ~known, 2 * reach_of(smoothing) + 1)
-        if np.count_nonzero(near) > np.count_nonzero(known) / 2:
-            return self._mended(self._values, known, weight, progress)
-        return self._mended(np.where(near, self._values, self._in_the_open(weight, progress)), near, weight, progress)
+            return smoothed
+        near = ndimage.maximum_filter(self._space.near_break, reach_of(smoothing) | 1)
+        return self._mended(smoothed, near & np.isfinite(smoothed), Penalty.of(smoothing).bending, progress)
 
-    def _in_the_open(self, weight: float, progress: Progress) -> np.ndarray:
-        spectrum, laplacian = self._spectrum
+    def in_the_open(self, smoothing: float, progress: Progress) -> np.ndarray:
+        """By the cosine transform alone, with no curvature across a break. Beside one it is only nearly right."""
+        weight, (spectrum, laplacian) = Penalty.of(smoothing).bending, self._spectrum
         progress.check()
         # The change is small and free of any plane, so single precision holds it well.
         # It is wλ² / (1 + wλ²) of each wave, and the spectrum already holds one λ.
@@ -68,23 +68,43 @@ class Smoother:
         """
         sizes = [fft.next_fast_len(size + 2 * self._margin, True) for size in self._values.shape]
         widths = [(self._margin + 1, size + 1 - self._margin - own) for size, own in zip(sizes, self._values.shape)]
-        z = np.nan_to_num(self._values, nan=np.nanmean(self._values)) if self._space.breaks else self._values
-        z = np.pad(z, widths, "reflect", reflect_type="odd")
-        curvature = laplacian_of(z).astype(np.float32)
+        curvature = np.empty(sizes, np.float32)
+        # By strips, since the padded grid and its differences in double precision would be the run's peak of memory.
+        rows = np.arange(sizes[0] + 2) - widths[0][0]
+        for strip in even_slices(sizes[0], STRIP_CELLS // sizes[1] + 8):
+            z = _turned_about_edges(self._values, rows[strip.start : strip.stop + 2])
+            curvature[strip] = laplacian_of(np.pad(z, [(0, 0), widths[1]], "reflect", reflect_type="odd"))
+        if self._space.breaks:
+            spans = ~np.pad(self._space.smooth.fits(3, 3), 1, "edge") if min(self._values.shape) > 2 else True
+            spans = spans | np.isnan(self._values)
+            for down, across in product(("reflect", "edge"), repeat=2):  # A turned cell is made of both.
+                rows_padded = np.pad(spans, [np.subtract(widths[0], 1), (0, 0)], down)
+                curvature[np.pad(rows_padded, [(0, 0), np.subtract(widths[1], 1)], across)] = 0
+            np.nan_to_num(curvature, copy=False)
         down, across = map(_eigenvalues, sizes)
         return -fft.dctn(curvature, overwrite_x=True, workers=WORKERS), down[:, None] + across
 
     def _mended(self, start: np.ndarray, unknown: np.ndarray, weight: float, progress: Progress) -> np.ndarray:
-        """start has the values at the unknown cells, and is smoothed already at the others."""
+        """Solve again for the unknown cells."""
         if not unknown.any():
             return start
         unknown, level = unknown.ravel(), np.nanmean(start)
         operator = Penalty(bending=weight).operator(self._space, unknown, diagonal=1.0)
-        values = np.nan_to_num(start - level).ravel()
-        rhs = values - operator.times(values)
+        values = np.nan_to_num(self._values - level).ravel()
+        rhs = values - operator.times(np.nan_to_num(start - level).ravel())
         precision = TOLERANCE * max(np.ptp(values), 1e-300)
         change = GridSolver(self._space, operator, unknown, progress).solve(rhs, precision, progress)
         return start + change.reshape(start.shape)
+
+
+def _turned_about_edges(values: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """These rows of the grid, which may lie far beyond it."""
+    last = len(values) - 1
+    turns, row = np.divmod(rows, max(2 * last, 1))
+    z = np.where(
+        (row > last)[:, None], 2 * values[last] - values[np.minimum(2 * last - row, last)], values[row.clip(0, last)]
+    )
+    return z + 2 * turns[:, None] * (values[last] - values[0]) if turns.any() else z
 
 
 def _eigenvalues(size: int) -> np.ndarray:

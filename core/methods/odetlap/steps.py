@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -16,13 +15,10 @@ from ...data.job import Job
 from ...data.samples import Samples
 from ...data.surface import Surface
 from ...geometry.grid import Grid
-from ...regression.windowed import Nested, coarsening_for, fit_coarser, fit_job, halo_samples, space_of
-from ...spaces.penalty import Penalty
+from ...regression.windowed import Nested, fit_job, space_of
+from ...spaces.penalty import Local, Penalty
 from ...tiles.bins import Bins
-from ...tiles.grid_system import TiledGridSystem, sort_into_tiles
-from ...tiles.stream import POINTS_AT_ONCE, StreamedJob
-from ...tiles.sweeps import solve_in_tiles
-from ...tiles.tiling import Key, Tiling
+from ...tiles.fit import fit_in_tiles
 from .smoothing import Smoother, smoothed_in_tiles
 
 _DENSITY_REACH = 3  # Cells.
@@ -51,31 +47,12 @@ def first_step(job: Job, penalty: Penalty, contrast: float | None, progress: Pro
     return FirstStep(surface, partial(smoothed, surface), lambda _: [job.samples])
 
 
-def first_step_in_tiles(
-    job: Job, penalty: Penalty, contrast: float | None, tiling: Tiling, cell_bytes: int, progress: Progress
-) -> FirstStep:
-    space, full_grid, held, beyond = space_of(job), job.full_grid, job.boundary_samples, None
-
-    def chunks() -> Iterator[Samples]:
-        if isinstance(job, StreamedJob) and job.origin is None:
-            return job.chunks()
-        return (job.samples[start : start + POINTS_AT_ONCE] for start in range(0, len(job.samples), POINTS_AT_ONCE))
-
-    with tiling.turn:
-        held = held[space.grid.extent.contains(held.x, held.y)]
-        if space.grid.shape != full_grid.shape:
-            to_fit_memory = math.ceil(math.sqrt(2 * space.grid.size * cell_bytes / tiling.memory))
-            factor = max(coarsening_for(full_grid), to_fit_memory)
-            beyond = fit_coarser(full_grid, space.grid, job.breaks, factor, job.pinned(job.samples), penalty, progress)
-            held = Samples.join([held, halo_samples(space, full_grid, beyond, penalty)])
-        key = Key("odetlap", penalty, contrast, job.breaks, held.x, held.y, held.z, held.weight)
-        bins, runner = sort_into_tiles(tiling, space.grid, cell_bytes, chunks, key, progress)
-        scale_of = None if contrast is None else _scale_in_tiles(bins, contrast, progress)
-        problem = TiledGridSystem(bins, held, job.breaks, penalty, scale_of, progress)
-        surface = replace(solve_in_tiles(problem, runner, progress), cubic=not job.frame.is_identity, beyond=beyond)
+def first_step_in_tiles(job: Job, penalty: Penalty, contrast: float | None, progress: Progress) -> FirstStep:
+    surface, bins, runner = fit_in_tiles(job, penalty, progress, None if contrast is None else _ByDensity(contrast))
 
     def smoothed(smoothing: float, progress: Progress) -> Surface:
-        with tiling.turn:
+        assert job.tiling is not None  # nosec B101
+        with job.tiling.turn:
             return smoothed_in_tiles(surface, smoothing, runner, progress)
 
     return FirstStep(surface, smoothed, bins.around)
@@ -101,15 +78,19 @@ def _scale(density: np.ndarray, full: float, contrast: float) -> np.ndarray:
     return relative_r**2
 
 
-def _scale_in_tiles(bins: Bins, contrast: float, progress: Progress) -> Callable[[Grid], np.ndarray]:
-    def density_on(part: Grid) -> list[np.ndarray]:
-        area = bins.plan.grid.around(part, 4 * _DENSITY_REACH + 1)
-        return [values[area.slices_of(part)] for values in _density(area, bins.around(area))]
+@dataclass(frozen=True)
+class _ByDensity:
+    contrast: float
 
-    counts = np.zeros(1 << 16)
-    for tile in bins.plan.tiles:
-        progress.check()
-        density, has_data = density_on(tile.core)
-        counts += np.histogram(density[has_data].clip(0, 1), len(counts), (0, 1))[0]
-    full = (np.searchsorted(np.cumsum(counts), _DENSEST / 100 * counts.sum()) + 0.5) / len(counts)
-    return lambda part: _scale(density_on(part)[0], full, contrast)
+    def __call__(self, bins: Bins, progress: Progress) -> Local:
+        def density_on(part: Grid) -> list[np.ndarray]:
+            area = bins.plan.grid.around(part, 4 * _DENSITY_REACH + 1)
+            return [values[area.slices_of(part)] for values in _density(area, bins.around(area))]
+
+        counts = np.zeros(1 << 16)
+        for tile in bins.plan.tiles:
+            progress.check()
+            density, has_data = density_on(tile.core)
+            counts += np.histogram(density[has_data].clip(0, 1), len(counts), (0, 1))[0]
+        full = (np.searchsorted(np.cumsum(counts), _DENSEST / 100 * counts.sum()) + 0.5) / len(counts)
+        return lambda part: (_scale(density_on(part)[0], full, self.contrast), None)

@@ -62,7 +62,7 @@ class MetricWindow:
 
     def read(self, smoothing: float, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
         """Sums and counts of |Laplacian| on and beside the data, and the areas of the bumps."""
-        z = self.smoother(smoothing, progress) if smoothing else self.values
+        z = self.smoother.in_the_open(smoothing, progress) if smoothing else self.values
         curvature = np.abs(laplacian_of(z))
         curvature[curvature < 1e-12 * np.fmax.reduce(np.abs(z), None, initial=0)] = 0
         sums = [[np.nansum(curvature[cells]), cells.sum()] for cells in (self.on_data, self.beside_data)]

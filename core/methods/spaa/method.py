@@ -106,6 +106,11 @@ class Spaa(Method):
     confidence: float = 0.95
     trial: Trial = field(default=None, repr=False, compare=False)  # type: ignore[assignment]
 
+    @property
+    def wraps_round(self) -> bool:
+        """It is one adjustment, with one covariance."""
+        return False
+
     def tuned(self, job: Job, progress: Progress) -> list[Method]:
         _warn_of_missing_sigmas(job.samples, job.differences or _NO_DIFFERENCES, progress)
         observations = reduce(add, _observations(job))

@@ -62,6 +62,8 @@ class SplineFit(Fit):
     space: ArgyrisSpace | RectangleSpace = field(default=None)  # type: ignore[assignment]
 
     def element_table(self) -> Table:
+        if self.globe:
+            return self.globe.table(SplineFit.element_table)
         return (self.space.mesh if isinstance(self.space, ArgyrisSpace) else self.space).table(self.job.frame)
 
 
@@ -110,6 +112,10 @@ class Spline(Method):
     rank_transform: Rank = Rank.AUTOMATIC
     mesh: Mesh | None = field(default=None, repr=False, compare=False)
     discretisation: Discretisation | None = field(default=None, repr=False, compare=False)
+
+    @property
+    def wraps_round(self) -> bool:
+        return self.mesh is None
 
     def tuned(self, job: Job, progress: Progress) -> list[Method]:
         data = run_cancellable(job.samples.merged, progress)

@@ -26,6 +26,7 @@ from ...spaces.penalty import Penalty
 from ...tiles.tiling import Tiling
 from .census import Voids, find_voids
 from .filling import Filling, value_limits
+from .learned import corrected
 from .source import SourceRaster, faults_in_cells, tilt_of
 from .tiled import fill_in_tiles
 from .trials import choose_settings
@@ -61,12 +62,13 @@ def fill_voids(
     tiling: Tiling | None = None,
     z_min: float | None = None,
     z_max: float | None = None,
+    learned: bool = False,
 ) -> np.ndarray:
     """A copy of a 2-D array, of the same type, with its voids filled: the cells that are NaN, masked or nodata.
 
     transform is GDAL's geotransform, which places the driver and the faults and gives the cells their shape. With a
     tiling, voids too large for its memory are solved in tiles; without, they are refused. z_min and z_max cut off
-    the new values only.
+    the new values only. learned corrects them by a network trained on real ground.
     """
     progress = progress or Progress()
     require_fields(driver)
@@ -84,7 +86,18 @@ def fill_voids(
         return np.where(void[part], np.nan, stored[part].astype(float))
 
     filling = solve_voids(
-        read, grid.shape, transform, driver, faults, method, max_void_cells, fill_edges, geographic, progress, tiling
+        read,
+        grid.shape,
+        transform,
+        driver,
+        faults,
+        method,
+        max_void_cells,
+        fill_edges,
+        geographic,
+        progress,
+        tiling,
+        learned,
     )
     filling = replace(filling, limits=allowed)
     count = 0
@@ -110,6 +123,7 @@ def solve_voids(
     geographic: bool,
     progress: Progress,
     tiling: Tiling | None,
+    learned: bool = False,
 ) -> Filling:
     """For a raster that is read window by window, with NaN for NoData."""
     require_between("MAX_VOID_CELLS", max_void_cells, 0, np.inf)
@@ -127,6 +141,9 @@ def solve_voids(
     _log_census(voids, wanted, progress)
     if not wanted.any():
         return Filling(voids, chosen, settings, read)
+    if learned and (driver is not None or method == Method.LEVEL):
+        progress.warn(tr("LEARNED was not used: it does not go with a DRIVER or a level fill."))
+        learned = False
     if method == Method.LEVEL:
         if driver is not None or faults is not None:
             progress.warn(tr("A level fill uses neither DRIVER nor FAULTS. To use them, choose another METHOD."))
@@ -140,7 +157,13 @@ def solve_voids(
         fill_settings, error = choose_settings(source, chosen, method == Method.HASM, progress.part(0.1, 0.2))
         settings += _settings(fill_settings, error)
         log_choices(settings, progress)
-    return Filling(voids, chosen, settings, _solved(source, chosen, fill_settings, tiling, progress.part(0.2, 1)))
+    solution = _solved(source, chosen, fill_settings, tiling, progress.part(0.2, 0.4 if learned else 1))
+    if learned:
+        solution, settings = (
+            corrected(solution, source, chosen, progress.part(0.4, 1)),
+            [*settings, Setting("LEARNED", 1)],
+        )
+    return Filling(voids, chosen, settings, solution)
 
 
 def _levelled(read: Callable[[Grid], np.ndarray], voids: Voids, progress: Progress) -> Callable[[Grid], np.ndarray]:

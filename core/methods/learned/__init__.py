@@ -1,0 +1,1 @@
+"""A correction of the adaptive fit, by a small network that was trained on real ground."""

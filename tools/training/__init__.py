@@ -1,0 +1,1 @@
+"""make train: the weights of the learnt correction."""
