@@ -1,6 +1,6 @@
 PYTHON := .venv/bin/python
 
-.PHONY: demo test test-latest test-oldest lint package translations models contract docs setup accuracy speed
+.PHONY: demo test test-latest test-oldest lint package translations models contract docs setup accuracy speed train
 
 demo: setup
 	$(PYTHON) -m tools.demo
@@ -40,12 +40,19 @@ lint: setup
 	$(PYTHON) -c "import tools"
 	cd build/site && ../../$(PYTHON) -m mypy --config-file ../../pyproject.toml -p terrafit
 
-accuracy: setup
+accuracy:
+	bash tools/setup.sh gmt
 	$(PYTHON) -m benchmarks.accuracy $(ONLY)
 
 speed:
 	bash tools/setup.sh gmt grass-core time
 	$(PYTHON) -m benchmarks.speed $(ONLY)
+
+# PyTorch has an environment of its own, since nothing else needs it.
+train: setup
+	test -x build/train-venv/bin/pip || /usr/bin/python3 -m venv --system-site-packages build/train-venv
+	build/train-venv/bin/pip install -q -r tools/training/requirements.txt -c .venv/constraints.txt
+	OPENBLAS_NUM_THREADS=1 build/train-venv/bin/python -m tools.training $(DEMS)
 
 setup:
 	@bash tools/setup.sh

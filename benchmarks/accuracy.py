@@ -1,4 +1,4 @@
-"""make accuracy: every target through qgis_process, then the studies. Words on the command line pick some of them."""
+"""make accuracy: the scored cases through qgis_process, then the studies. Words on the command line pick some."""
 
 from __future__ import annotations
 
@@ -6,44 +6,78 @@ import statistics
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from pathlib import Path
+
+import numpy as np
 
 from tools import SHARED
 from tools.qgis_process import Profile
 
-from . import detection, kriging, lakes, levelling, passes, stripes, trust
+from . import detection, kriging, lakes, learned, levelling, passes, stripes
 from .cases import Case
-from .targets import TARGETS
+from .own_cases import OWN_CASES, make_case
+from .targets import GROUPS, TARGETS
 
-STUDIES = {
+STUDIES = {  # All need ../shared.
     "stripes": stripes.study,
     "detection": detection.study,
+    "picks": detection.among_picks,
     "kriging": kriging.study,
+    "learned": learned.study,
     "passes": passes.study,
     "levelling": levelling.study,
     "lakes": lakes.study,
-    "trust": trust.study,
 }
 
 
+def _header(*names: str) -> None:
+    print("\n| " + " | ".join(names) + " |\n" + "| --- " * len(names) + "|")
+
+
+def score_auto(profile: Profile, scratch: Path, is_picked: Callable[[str], bool], has_shared: bool) -> None:
+    _header("auto on", "Error ÷ best peer's", "EXPECTED_ERROR ÷ error", "Within the band", "Seconds", "Method")
+    for group, (names, most) in {"own cases": (list(OWN_CASES), None), **(GROUPS if has_shared else {})}.items():
+        scores = []
+        for case in (Case(name) for name in names if is_picked(f"auto {group} {name}")):
+            if case.name in OWN_CASES:
+                make_case(case.name, scratch)
+            parameters, start = case.parameters(scratch), time.perf_counter()
+            result = profile.run(
+                "terrafit:auto", **parameters, OUTPUT=scratch / "out.tif", OUTPUT_STD=scratch / "std.tif"
+            )
+            seconds, error = time.perf_counter() - start, np.nanmean(np.abs(case.errors(result["OUTPUT"])))
+            scores.append(error / case.best_peer)
+            trust = f"{result['EXPECTED_ERROR'] / error:.2f} | {case.coverage(result):.0%}"
+            print(f"| {case.name} | {scores[-1]:.3f} | {trust} | {seconds:.1f} | {result['METHOD']} |", flush=True)
+        if most and len(scores) == len(names):
+            mean = statistics.geometric_mean(scores)
+            print(f"| **{group}** | **{mean:.3f}**{f' (missed {most:g})' * (mean > most)} | | | | |", flush=True)
+
+
+def score_direct_runs(profile: Profile, scratch: Path, is_picked: Callable[[str], bool]) -> None:
+    _header("Run", "Error ÷ best peer's", "Target", "Seconds")
+    for target in (target for target in TARGETS if is_picked(f"direct {target}")):
+        case = Case(target.case)
+        parameters, start = target.applied_to(case.parameters(scratch)), time.perf_counter()
+        result = profile.run(f"terrafit:{target.algorithm}", OUTPUT=scratch / "out.tif", **parameters)
+        seconds, score = time.perf_counter() - start, case.score(result["OUTPUT"])
+        print(
+            f"| {target} | {score:.3f}{' (missed)' * (score > target.most)} | {target.most:g} | {seconds:.1f} |",
+            flush=True,
+        )
+
+
 def main(words: list[str], scratch: Path) -> None:
-    profile = Profile()
-    automatic = []
-    print("| Run | Error ÷ best peer's | Target | Seconds | Method |\n" + "| --- " * 5 + "|")
-    for target in TARGETS:
-        if all(word in str(target) for word in words):
-            case = Case(target.case)
-            parameters = target.applied_to(case.parameters(scratch))
-            start = time.perf_counter()
-            result = profile.run(f"terrafit:{target.algorithm}", OUTPUT=scratch / "out.tif", **parameters)
-            seconds, score = time.perf_counter() - start, case.score(result["OUTPUT"])
-            method = result.get("METHOD", "")
-            missed = " (missed)" if score > target.most else ""
-            print(f"| {target} | {score:.3f}{missed} | {target.most:g} | {seconds:.1f} | {method} |", flush=True)
-            if target.algorithm == "auto" and target.case != "gout-fault":
-                automatic.append(score)
-    if automatic:
-        print(f"\nThe geometric mean of auto, without gout-fault: {statistics.geometric_mean(automatic):.3f}")
+    def is_picked(name: str) -> bool:
+        return all(word in name for word in words)
+
+    profile, has_shared = Profile(), (SHARED / "cases").is_dir()
+    score_auto(profile, scratch, is_picked, has_shared)
+    if not has_shared:
+        print(f"\nThe other cases and the studies need {SHARED}, which is not there.")
+        return
+    score_direct_runs(profile, scratch, is_picked)
     for name, study in STUDIES.items():
         if not words or name in words:
             print(f"\n{study.__doc__}")
@@ -51,7 +85,5 @@ def main(words: list[str], scratch: Path) -> None:
 
 
 if __name__ == "__main__":
-    if not (SHARED / "cases").is_dir():
-        sys.exit(f"The scored cases are not in {SHARED}.")
     with tempfile.TemporaryDirectory() as folder:
         main(sys.argv[1:], Path(folder))

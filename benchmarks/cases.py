@@ -1,4 +1,4 @@
-"""The scored cases in ../shared/cases: their parameters for the plugin, and the score of a raster."""
+"""The scored cases: their parameters for the plugin, and the score of a raster."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ import numpy as np
 from scipy import ndimage
 
 from terrafit.core.geometry.grid import Grid
-from tools import SHARED
+from tools import BUILD, SHARED
 from tools.layers import read_grid, write_points
 
 _FILES = {
@@ -41,7 +41,8 @@ class Case:
 
     @property
     def folder(self) -> Path:
-        return SHARED / "cases" / self.name
+        own = BUILD / "cases" / self.name
+        return own if own.is_dir() else SHARED / "cases" / self.name
 
     @cached_property
     def about(self) -> dict[str, Any]:
@@ -85,3 +86,7 @@ class Case:
     def score(self, raster: str | Path) -> float:
         """Mean error over the best peer's."""
         return float(np.nanmean(np.abs(self.errors(raster)))) / self.best_peer
+
+    def coverage(self, result: dict[str, Any]) -> float:
+        """The share of the check points within 1.96 standard errors."""
+        return float(np.mean(np.abs(self.errors(result["OUTPUT"])) <= 1.96 * self.read_at_checks(result["OUTPUT_STD"])))

@@ -35,6 +35,8 @@ def _jobs(folder: Path) -> dict[str, dict[str, object]]:
     return {
         "odetlap": {**soundings},
         "auto": {**soundings},
+        "adaptive": {**soundings, "STRENGTH": 0.8},
+        "kriging": {**soundings},
         "hasm": {**soundings},
         "leveltracks": {**soundings},
         "spline": {**picks, "FAULTS": faults},

@@ -12,16 +12,15 @@ from tools.layers import read_grid
 from tools.qgis_process import Profile
 
 from .cases import Case, bilinear
-from .trust import coverage
+from .targets import DEVELOPED_ON, OTHER_TERRAINS
 
-_DEVELOPED_ON, _OTHERS = ("abyss", "creeks", "landslide", "scarp"), ("canyon", "glacier", "river", "valley")
 _GROUPS: dict[str, tuple[list[str], bool]] = {  # The cases, and LOCAL.
     "soil, ore and air": (["meuse-zinc", "walker-lake", "sic97", "sic2004-release"], False),
     "faults": (["gout-fault", "reek-faults", "drogon-faults"], False),
     **{
         f"{kind}, {half}": ([f"{terrain}-{kind}" for terrain in terrains], kind != "contours")
         for kind in ("scatter", "lines", "contours")
-        for half, terrains in (("developed on", _DEVELOPED_ON), ("others", _OTHERS))
+        for half, terrains in (("developed on", DEVELOPED_ON), ("others", OTHER_TERRAINS))
     },
 }
 
@@ -35,7 +34,7 @@ def study(profile: Profile, scratch: Path) -> None:
         for case in map(Case, names):
             result = profile.run("terrafit:kriging", **case.parameters(scratch), LOCAL=local, **outputs)
             scores.append(case.score(result["OUTPUT"]))
-            each.append(f"{case.name} {scores[-1]:.3f}, {coverage(case, result):.0%}")
+            each.append(f"{case.name} {scores[-1]:.3f}, {case.coverage(result):.0%}")
         print(f"| {group} | {local} | {statistics.geometric_mean(scores):.3f} | {'; '.join(each)} |", flush=True)
     folder = SHARED / "data" / "satellite-temperature"
     profile.run("terrafit:kriging", RASTER=folder / "train.tif", **outputs)

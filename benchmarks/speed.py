@@ -11,7 +11,7 @@ from tools import SHARED
 from . import (
     detection,
     hot_spots,
-    speed_auto,
+    speed_choice,
     speed_grass,
     speed_importxyz,
     speed_kriging,
@@ -27,24 +27,28 @@ from .timing import Bench
 
 BENCHMARKS = {
     "odetlap": speed_odetlap.measure,
+    "breaks": speed_odetlap.with_breaks,
+    "choice": speed_choice.measure,
+    "growth": speed_choice.growth,
     "grass": speed_grass.measure,
     "spline-million": speed_spline.many_points,
     "kriging": speed_kriging.measure,
     "kriging-million": speed_kriging.many_points,
     "detectfaults": detection.measure,
+    "picks": detection.many_picks,
     "spaa": speed_spaa.measure,
     "fillvoids": speed_voids.measure,
     "tiles": speed_tiles.measure,
+    "tiles-methods": speed_tiles.other_methods,
     "tiles-voids": speed_tiles.voids,
     "tiles-large": speed_tiles.hundred_million_cells,
-    "auto": speed_auto.measure,
     "importxyz": speed_importxyz.measure,
     "importxyz-laz": speed_importxyz.point_cloud,
     "leveltracks": speed_levelling.measure,
     "mesh": speed_mesh.measure,
     "profile": hot_spots.measure,
 }
-ON_SCORED_CASES = {"grass", "fillvoids", "auto"}
+ON_SCORED_CASES = {"grass", "fillvoids"}
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as folder:

@@ -105,6 +105,20 @@ def measure(bench: Bench) -> None:
         killer.join()
 
 
+def other_methods(bench: Bench) -> None:
+    """adaptive, kriging and auto on 600 × 700 cells with MEMORY_LIMIT=60: on threads, and on two Dask workers."""
+    parameters = tracks(bench, 600, 700)[0]
+    with LoopbackCluster(bench.scratch) as cluster:
+        cluster.add_worker(), cluster.add_worker()
+        for algorithm, settings in (("adaptive", {"STRENGTH": 0.8}), ("kriging", {}), ("auto", {})):
+            print(f"{algorithm}, single solve: {bench.plugin(algorithm, 1, **parameters, **settings)}")
+            single = read_grid(parameters["OUTPUT"])[0]
+            for name, more in (("threads", {}), ("two workers", {"SCHEDULER": cluster.address})):
+                cost = bench.plugin(algorithm, 1, **parameters, **settings, **more, MEMORY_LIMIT=60)
+                away = np.abs(read_grid(parameters["OUTPUT"])[0] - single).max() / np.ptp(single)
+                print(f"  {name}: {cost}, at most {away:.3%} of the relief from it", flush=True)
+
+
 def voids(bench: Bench) -> None:
     """fillvoids on 3,000 × 3,600 cells with MEMORY_LIMIT=500: many small voids, and one 1,200 cells wide."""
     grid = Grid(0, 3000, 1, 3000, 3600)

@@ -1,4 +1,4 @@
-"""The accuracy that each algorithm must reach, as mean error over the best peer's. The tests hold it to these."""
+"""The accuracy that each algorithm must reach, as mean error over the best peer's."""
 
 from __future__ import annotations
 
@@ -19,17 +19,45 @@ class Target(NamedTuple):
 
 
 ONE_STEP = (("MODE", 1),)
-STEADY_CASES = (
-    "baja-tracks",
-    "tujunga-tracks",
-    "kilauea-scatter",
-    "helens-contours",
-    "gout-fault",
-    "reek-faults",
-    "franke-noisy",
-    "tujunga-fusion",
-)
-NOISY_CASES = ("opinicon-lake", "colorado-temperature", "alps-gnss", "north-america-gnss", "sic97")
+DEVELOPED_ON, OTHER_TERRAINS = ("abyss", "creeks", "landslide", "scarp"), ("canyon", "glacier", "river", "valley")
+# auto's cases, and the most that their geometric mean may be.
+GROUPS = {
+    **{
+        f"terrain {kind}, {half}": ([f"{terrain}-{kind}" for terrain in terrains], most)
+        for kind, most in (("scatter", 0.9), ("lines", 0.9), ("contours", 0.85))
+        for half, terrains in (("developed on", DEVELOPED_ON), ("others", OTHER_TERRAINS))
+    },
+    "surveys": (
+        [
+            "river-bend",
+            "rio-magnetic",
+            "autzen-lidar",
+            "ebergoetzen-contours",
+            "walker-lake",
+            "meuse-zinc",
+            "sic2004-release",
+        ],
+        0.99,
+    ),
+    "mixed": (
+        [
+            "baja-tracks",
+            "tujunga-tracks",
+            "kilauea-scatter",
+            "helens-contours",
+            "reek-faults",
+            "franke-noisy",
+            "tujunga-fusion",
+            "opinicon-lake",
+            "colorado-temperature",
+            "alps-gnss",
+            "north-america-gnss",
+            "sic97",
+        ],
+        0.94,
+    ),
+    "faults given": (["gout-fault", "drogon-faults"], 1.0),
+}
 TARGETS = [
     Target("odetlap", "tujunga-tracks", 1.0, ONE_STEP),
     Target("odetlap", "helens-contours", 1.0, ONE_STEP),
@@ -48,6 +76,5 @@ TARGETS = [
     Target("hasm", "kilauea-scatter", 1.05),
     Target("spline", "gout-fault", 0.85, (("FAULTS", None), ("DETECT_FAULTS", True))),
     Target("fillvoids", "tujunga-voids", 0.98),
-    *(Target("auto", case, 1.03) for case in STEADY_CASES),
-    *(Target("auto", case, 1.12) for case in NOISY_CASES),
+    Target("fillvoids", "tujunga-voids", 0.98, (("LEARNED", True),)),
 ]

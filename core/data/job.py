@@ -57,6 +57,7 @@ class Job:
     differences: Differences | None = None
     origin: Job | None = None  # The job of which this one is a fold, or has other values.
     trial_grid: Grid | None = None  # If given, the surface is needed only there, and no finer.
+    is_trial: bool = False  # Whether it only serves to compare settings, and may be solved more roughly.
     value_kind: ValueKind = ValueKind.NOT_STATED
     bounds: tuple[float, float] = (-math.inf, math.inf)  # The surface bends to keep them. z_min and z_max cut it off.
     streams: Sequence[np.ndarray] = ()  # (n, 2) lines in the plane, from junction to junction.

@@ -77,9 +77,7 @@ class Fit:
     def standard_error(self, progress: Progress | None = None) -> Surface:
         """The standard error of the surface. Draw it with job.render."""
         if self.globe:
-            spread = self.job.samples.z.std()
-            blend = self.globe.surface(lambda fit: fit.standard_error(progress), spread)
-            return Derived(lambda error, z: np.where(np.isnan(z), np.nan, error), [blend, self.surface])
+            return self.globe.surface(lambda fit: fit.standard_error(progress), self.job.samples.z.std())
         error, learnt = self.error, self._learnt_error(progress or Progress())
         if error is None:
             error = learnt

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, cast
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..base.messages import tr
 from ..base.progress import Progress
@@ -14,7 +16,7 @@ from ..data.cover import Cover
 from ..data.job import MARGIN, Job, confined
 from ..data.samples import NO_TRACK, Samples
 from ..data.surface import Surface
-from ..geometry.cube import FACE, FARTHEST, breaks_on_face, face_frames, face_weights, lines_on_face
+from ..geometry.cube import FACE, FARTHEST, breaks_on_face, directions, face_frames, face_weights, lines_on_face
 from ..geometry.frame import METRES_PER_DEGREE, AzimuthalFrame, WorldFrame
 from ..geometry.grid import Extent, Grid
 from ..geometry.table import Table
@@ -23,15 +25,24 @@ from .fit import Fit
 
 _MARGIN = 8  # Usual gaps, or cells if those are larger. Data this far outside a face still shape it.
 _FEWEST_SAMPLES = 50  # A face with fewer takes the nearest.
+_NEAR = 2.5  # Reaches.
 _MEANS = ("EXPECTED_ERROR", "CV_MAE", "CV_RMSE")
 
 
 @dataclass(frozen=True, eq=False)
 class Globe:
     fits: Sequence[Any]  # For each face; None for one that is not wanted, or that no datum is near.
+    data: cKDTree  # On the unit sphere.
+    max_distance: float  # In degrees of arc.
 
     def surface(self, of: Callable[[Any], Surface], elsewhere: float = np.nan) -> Surface:
-        return _Blend([fit and (fit.job, of(fit)) for fit in self.fits], elsewhere)
+        return _Blend(self, [fit and of(fit) for fit in self.fits], elsewhere)
+
+    def shows(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        if self.max_distance >= 180:
+            return np.ones(len(x), bool)
+        chord = 2 * math.sin(math.radians(self.max_distance) / 2)
+        return np.isfinite(self.data.query(directions(x, y), distance_upper_bound=chord)[0])
 
     def table(self, of: Callable[[Any], Table]) -> Table:
         """Each face's features on its own ground."""
@@ -53,22 +64,18 @@ class Globe:
 
 @dataclass(frozen=True, eq=False)
 class _Blend(Surface):
-    faces: Sequence[tuple[Job, Surface] | None]
+    globe: Globe
+    faces: Sequence[Surface | None]
     elsewhere: float
 
     def _at(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
-        total, known, shown = np.zeros((3, len(x)))
-        for face, weight in zip(self.faces, face_weights(x, y)):
+        total, known = np.zeros((2, len(x)))
+        for fit, surface, weight in zip(self.globe.fits, self.faces, face_weights(x, y) * self.globe.shows(x, y)):
             near = np.flatnonzero(weight > 0)
-            z, is_shown = np.full(len(near), self.elsewhere), np.isfinite(self.elsewhere)
-            if face and len(near):
-                job, surface = face
-                place = job.frame.to_plane(x[near], y[near])
-                z, is_shown = surface.at(*place), job.mask is None or job.mask.holds(*place)
+            z = surface.at(*fit.job.frame.to_plane(x[near], y[near])) if surface and len(near) else self.elsewhere
             total[near] += weight[near] * np.nan_to_num(z)
             known[near] += weight[near] * np.isfinite(z)
-            shown[near] += weight[near] * is_shown
-        return total / np.where((known > 0) & (shown >= 0.5), known, np.nan)
+        return total / np.where(known > 0, known, np.nan)
 
 
 def on_globe(job: Job, fit_face: Callable[[Job, Progress], Fit], progress: Progress) -> Fit:
@@ -83,11 +90,14 @@ def on_globe(job: Job, fit_face: Callable[[Job, Progress], Fit], progress: Progr
         part = progress.part(number / len(jobs), (number + 1) / len(jobs))
         quiet = replace(progress.silent(), on_fraction=part.reach, on_warning=progress.warn)
         fits.append(face and fit_face(face, part if number == main else quiet))
-    globe, fit = Globe(fits), cast(Fit, fits[main])
+    most = job.max_distance or math.inf
+    if job.cover == Cover.NEAR_DATA:  # On a sphere every gap is an inner one, so only distance can tell.
+        most = min(most, _NEAR * float(np.median([fit.job.footprint.reach for fit in fits if fit])) / METRES_PER_DEGREE)
+    globe, fit = Globe(fits, cKDTree(directions(*job.places.T), balanced_tree=False), most), cast(Fit, fits[main])
     means = {name: globe.mean(lambda fit, name=name: fit.figures[name]) for name in _MEANS if name in fit.figures}  # type: ignore[misc]
     figures = {**fit.figures, **means, "OUTLIER_COUNT": len(job.outliers or ())}
-    surface = globe.surface(lambda fit: fit.surface, job.samples.z.mean() if job.mask is None else np.nan)
-    world = replace(job, cover=Cover.EXTENT, max_distance=None)  # The faces have the masks.
+    surface = globe.surface(lambda fit: fit.surface, job.samples.z.mean())
+    world = replace(job, cover=Cover.EXTENT, max_distance=None)
     return replace(fit, job=world, surface=surface, figures=figures, globe=globe)
 
 
@@ -118,7 +128,8 @@ def _face_job(job: Job, frame: AzimuthalFrame, progress: Progress) -> Job | None
         breaks=breaks_on_face(job.breaks, frame, full_grid.extent, cell) if job.breaks else job.breaks,
         streams=lines_on_face(list(job.streams), frame),
         guides=lines_on_face(list(job.guides), frame),
-        max_distance=job.max_distance and job.max_distance * METRES_PER_DEGREE / frame.scale,
+        cover=Cover.EXTENT,
+        max_distance=None,
         outliers=job.samples[:0],
     )
     return confined(face, progress.silent()) if len(face.admitted(face.samples)) else None

@@ -23,10 +23,15 @@ def face_frames(world: WorldFrame) -> list[AzimuthalFrame]:
     return [AzimuthalFrame(longitude, latitude, world.longitude) for longitude, latitude in _CENTRES]
 
 
+def directions(longitude: np.ndarray, latitude: np.ndarray) -> np.ndarray:
+    """(n, 3) points on the unit sphere."""
+    east, north = np.radians(longitude), np.radians(latitude)
+    return np.column_stack([np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)])
+
+
 def face_weights(longitude: np.ndarray, latitude: np.ndarray) -> np.ndarray:
     """(6, n), smooth over the whole sphere, and summing to 1."""
-    east, north = np.radians(longitude), np.radians(latitude)
-    x, y, z = np.cos(north) * np.cos(east), np.cos(north) * np.sin(east), np.sin(north)
+    x, y, z = directions(longitude, latitude).T
 
     def inside(along: np.ndarray, across: np.ndarray) -> np.ndarray:
         t = np.clip((45 + _BLENDED - np.degrees(np.arctan2(np.abs(across), along))) / (2 * _BLENDED), 0, 1)
@@ -55,7 +60,8 @@ def breaks_on_face(breaks: Breaks, frame: AzimuthalFrame, limits: Extent, cell: 
         sheet = Polygon(Extent(frame.meridian - 180, frame.meridian + 180, -90, 90).outline())
         edges = lines_on_face(Breaks(region=breaks.region.intersection(sheet)).edges, frame)
         pieces = list(polygonize(noded([limits.padded(cell).outline(), *edges])))
-        inside = np.array([piece.representative_point().coords[0] for piece in pieces])
+        # Nudged, since the middle of a face may be a pole, or on the map's edge.
+        inside = np.array([piece.representative_point().coords[0] for piece in pieces]) + np.array([0.3, 0.4])
         held = breaks.holds(*frame.to_map(*inside.T)) & limits.padded(cell).contains(*inside.T)
         # The two sides of the map's edge must join up.
         region = unary_union([piece.buffer(1, join_style=2) for piece, keep in zip(pieces, held) if keep])

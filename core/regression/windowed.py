@@ -15,7 +15,7 @@ from ..data.surface import Surface
 from ..geometry.cuts import region_mask
 from ..geometry.grid import Grid
 from ..geometry.network import Breaks
-from ..linalg.multigrid import DIRECT_BELOW
+from ..linalg.multigrid import DIRECT_BELOW, TOLERANCE
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..spaces.penalty import Penalty
@@ -79,7 +79,8 @@ def fit_job(job: Job, penalty: Penalty, progress: Progress) -> Surface:
         return _fit_window(space, job.full_grid, samples, penalty, progress, not job.frame.is_identity)
     inside = samples[space.grid.extent.contains(samples.x, samples.y)]
     # Trials differ little, so each starts from the last. A grid that is solved directly has no use for that.
-    surface = fit_grid(space, inside, penalty, progress.silent(), _TRIAL_TOLERANCE, job.known.get(fit_job))
+    tolerance = _TRIAL_TOLERANCE if job.is_trial else TOLERANCE
+    surface = fit_grid(space, inside, penalty, progress.silent(), tolerance, job.known.get(fit_job))
     if space.grid.size > DIRECT_BELOW:
         job.known[fit_job] = surface
     return surface

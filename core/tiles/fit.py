@@ -37,7 +37,7 @@ class TiledFit(NamedTuple):
 
 
 def needs_tiles(job: Job, is_uniform: bool = True) -> bool:
-    if job.tiling is None:
+    if job.tiling is None or job.is_trial:
         return False
     if job.trial_grid is not None:  # A step on the way, which is not worth sending to a cluster.
         return grid_bytes(job, is_uniform) > job.memory

@@ -71,7 +71,7 @@ class Validation:
 
     def on_trial_grid(self) -> Validation:
         grid = self.patches[0] if self.patches else trial_grid(self.job, self.folds.gap)
-        return replace(self, job=replace(self.job, trial_grid=grid, origin=self.job.source, tiling=None))
+        return replace(self, job=replace(self.job, trial_grid=grid, origin=self.job.source, is_trial=True))
 
     @cached_property
     def _areas(self) -> list[tuple[Job, np.ndarray]]:

@@ -7,6 +7,10 @@ from shapely.geometry import LineString, Point, box
 from terrafit.core import Grid, Lines, Points, Progress, make_job, odetlap
 from terrafit.core.data.synthetic import franke_function, seafloor, survey
 from terrafit.core.geometry.frame import AzimuthalFrame
+from terrafit.core.geometry.network import Breaks
+from terrafit.core.methods.odetlap.smoothing import Smoother, laplacian_of
+from terrafit.core.spaces.grid import GridSpace
+from terrafit.core.spaces.penalty import Penalty
 
 GRID = Grid(0, 160, 1, 160, 160)
 ON_GRID = {"extent": GRID.extent, "cell_size": 1}
@@ -208,3 +212,24 @@ def test_bounds_and_a_boundary_that_do_not_suit_the_data_are_pointed_out():
     )
     assert any("from -5 to -3" in message for message in said)
     assert any("fill the whole boundary" in message for message in said)
+
+
+@pytest.mark.parametrize(
+    "breaks", [Breaks([np.array([[-5, 3.2], [200, 120.3]])]), Breaks(region=Point(80, 20).buffer(85))]
+)
+def test_smoothing_by_the_cosine_transform_and_beside_breaks_equals_one_solve(breaks):
+    shape = 150, 170
+    grid = Grid(0, shape[0], 1, *shape)
+    space, (x, y) = GridSpace(grid, breaks), np.meshgrid(grid.x, grid.y)
+    rough = np.random.default_rng(0).normal(size=shape)
+    values = np.where(space.active, rough + x + 500 * (y > 3.2 + (x + 5) * 117.1 / 205) * bool(breaks.faults), np.nan)
+    known = space.active.ravel()
+    matrix = (Penalty.of(20).matrix(space) + sparse.identity(grid.size)).tocsr()[known][:, known]
+    exact = np.full(shape, np.nan)
+    exact.flat[known] = spsolve(matrix.tocsc(), values.ravel()[known])
+    smoother = Smoother(space, values, 20)
+    # At the grid's own edge, the transform keeps the values and a solve leaves them free.
+    inner = np.s_[20:-20, 20:-20]
+    assert np.nanmax(np.abs(smoother(20, Progress()) - exact)[inner]) < 0.02
+    bends = laplacian_of(smoother.in_the_open(20, Progress()) - exact)[~space.near_break[1:-1, 1:-1]]
+    assert np.nanmean(np.abs(bends)) < 0.01

@@ -89,7 +89,7 @@ class Learned(Method):
         """On the working grid."""
         working = on_working_grid(job)
         fits = working.once((first_fits, self.method), lambda: first_fits(working, self.method, progress.part(0, 0.5)))
-        space, orientations = space_of(working), range(ORIENTATIONS) if job.trial_grid is None else _IN_TRIALS
+        space, orientations = space_of(working), _IN_TRIALS if job.is_trial else range(ORIENTATIONS)
         if not needs_tiles(working, False):
             values = _ground(fits(space.grid), self.up, orientations, np.s_[:, :], progress.part(0.5, 1))
             return GridSurface(space, values, cubic=space is not space_of(job) or not job.frame.is_identity)

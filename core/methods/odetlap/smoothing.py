@@ -104,7 +104,8 @@ def _turned_about_edges(values: np.ndarray, rows: np.ndarray) -> np.ndarray:
     z = np.where(
         (row > last)[:, None], 2 * values[last] - values[np.minimum(2 * last - row, last)], values[row.clip(0, last)]
     )
-    return z + 2 * turns[:, None] * (values[last] - values[0]) if turns.any() else z
+    z[turns != 0] += 2 * turns[turns != 0, None] * (values[last] - values[0])
+    return z
 
 
 def _eigenvalues(size: int) -> np.ndarray:
