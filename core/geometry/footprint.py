@@ -81,9 +81,8 @@ class Footprint:
     def probes(self, count: int, margin: float = 0.0) -> np.ndarray:
         """(n, 2) places spread evenly over the footprint, and over a margin in reaches."""
         cells = np.flatnonzero(self.distances <= margin * self.reach)
-        random = np.random.default_rng(0)
         centres = self.grid.centres(cells[np.linspace(0, len(cells) - 1, count).astype(np.intp)])
-        return np.column_stack(centres) + self.grid.cell * random.uniform(-0.5, 0.5, (count, 2))
+        return np.column_stack(centres) + self.grid.cell * np.random.default_rng(0).uniform(-0.5, 0.5, (count, 2))
 
 
 def convex_hull(x: np.ndarray, y: np.ndarray) -> Geometry:

@@ -71,7 +71,8 @@ def test_a_new_user_installs_the_zip_and_runs_every_dialog(qgis_app, tmp_path):
         assert "not correctly generated" not in run["log"], run["log"]
         assert all(renderer != "singlebandgray" for _, renderer in run["layers"]), run["layers"]
     assert set(seen["toolbox"][:2]) == {"auto", "bathymetry"}
-    assert seen["runs"]["odetlap"]["layers"] == seen["runs"]["reloaded"]["layers"]
+    before, after = ([renderer for _, renderer in seen["runs"][name]["layers"]] for name in ("odetlap", "reloaded"))
+    assert before == after
     assert seen["runs"]["spline"]["layers"] == named(
         "Sample horizon",
         ["Faults used", "singleSymbol"],

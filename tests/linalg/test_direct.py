@@ -78,4 +78,6 @@ print(control.threads())
 def test_products_match_numpys_in_any_layout(shapes):
     for layouts in product(LAYOUTS, repeat=2):
         a, b = (layout(np.random.default_rng(0).normal(size=shape)) for layout, shape in zip(layouts, shapes))
-        assert times(a, b) == pytest.approx(a.astype(float) @ b.astype(float), abs=1e-12)
+        is_single = a.dtype == b.dtype == np.float32
+        assert times(a, b).dtype == (np.float32 if is_single else float)
+        np.testing.assert_allclose(times(a, b), a.astype(float) @ b.astype(float), atol=1e-4 if is_single else 1e-12)

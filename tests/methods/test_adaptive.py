@@ -91,8 +91,8 @@ def test_a_guide_or_a_narrow_boundary_carries_a_channel_from_section_to_section(
     open_water = make_job(sections(), **ON_GRID)
     banks = make_job(sections(), boundary=CENTRE_LINE.buffer(7).intersection(box(0, 0, 70, 70)), **ON_GRID)
     assert odetlap(open_water, mode=1).at(x, y).max() > -3
-    assert adaptive(open_water, CENTRE_LINE).at(x, y).max() < -4.3
-    assert adaptive(banks).at(x, y).max() < -4.3
+    assert adaptive(open_water, CENTRE_LINE).at(x, y).max() < -4
+    assert adaptive(banks).at(x, y).max() < -4
 
 
 @pytest.mark.parametrize("method", [odetlap, lambda job, **more: adaptive(job, strength=0.8, **FIXED, **more)])

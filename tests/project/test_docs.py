@@ -45,7 +45,7 @@ def examples_folder(tmp_path, monkeypatch):
     np.savetxt("soundings.csv", table, "%.10g", ",", header="x,y,z,track", comments="")
     table[:, :2] /= 1e5
     np.savetxt("soundings.csv.gz", table, "%.10g", ",", header="lon,lat,depth,cruise", comments="")
-    write_points(tmp_path / "soundings.gpkg", SURVEY.x, SURVEY.y, 32631, z=SURVEY.z, cruise=SURVEY.track)
+    write_points(tmp_path / "soundings.gpkg", SURVEY.x, SURVEY.y, 32631, "soundings", z=SURVEY.z, cruise=SURVEY.track)
     write_raster("dem.tif", GRID, np.where(seafloor(GRID) > -2300, np.nan, seafloor(GRID)), "EPSG:32631")
     return tmp_path
 

@@ -61,7 +61,7 @@ def test_the_zip_meets_the_plugin_repositorys_rules(tmp_path):
         names = [PurePosixPath(name) for name in files.namelist()]
         files.extractall(tmp_path)
     assert {name.parts[0] for name in names} == {"terrafit"}
-    assert {name.suffix for name in names} <= {".py", ".svg", ".ts", ".qm", ".model3", ".txt", ".md", ""}
+    assert {name.suffix for name in names} <= {".py", ".svg", ".ts", ".qm", ".model3", ".txt", ".md", ".npz", ""}
     assert not [name for name in names if re.search(r"/(tests?|tools|__pycache__|\.[^/]*)(/|$)", str(name))]
     assert {name.stem for name in names if name.suffix == ".qm"} >= {"terrafit_fr", "terrafit_zh-Hans"}
 
@@ -92,7 +92,11 @@ def test_a_git_clone_under_any_name_is_a_plugin_in_the_users_language(repository
 def test_the_readmes_example_runs_from_the_wheel_and_from_a_git_url(repository, tmp_path):
     example = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
     wheel = build_wheel(tmp_path)
-    engine = {f"terrafit/{file.relative_to(repository)}" for file in (repository / "core").rglob("*.py")}
+    engine = {
+        f"terrafit/{file.relative_to(repository)}"
+        for file in (repository / "core").rglob("*.[pn][yp]*")
+        if file.suffix != ".pyc"
+    }
     with zipfile.ZipFile(wheel) as files:
         assert {name for name in files.namelist() if ".dist-info/" not in name} == engine
 

@@ -43,7 +43,7 @@ def job_of(points=SURVEY, **options):
 def in_tiles(job, memory=12, scheduler="", folder=None, progress=None, **settings):
     with Tiling(memory, scheduler, folder) as tiling:
         fit = odetlap(job, tiling=tiling, progress=progress, **settings)
-        assert len(fit.preliminary.files) >= 3
+        assert len(fit.first.surface.files) >= 3
         return fit.raster(), fit.figures["SMOOTHING_USED"]
 
 
@@ -249,7 +249,7 @@ def test_the_standard_error_of_a_tiled_fit():
     job = job_of(points_where(SURVEY.y < 60), extent=(0, 330, 0, 60))
     with Tiling(4.2) as tiling:
         fit = odetlap(job, mode=1, tension=0.5, tiling=tiling)
-        assert len(fit.preliminary.files) > 1
+        assert len(fit.first.surface.files) > 1
         error = job.render(fit.standard_error())
     assert np.allclose(error, job.render(odetlap(job, mode=1, tension=0.5).standard_error()), rtol=0.1)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 from scipy.spatial import cKDTree
 
@@ -65,12 +67,12 @@ def detect_faults(
     barriers = [cloud.from_plane(wall) for wall in job.breaks.faults + job.breaks.edges]
     strictness, least_throw = _STRICTNESS_RANGE ** (0.5 - sensitivity), cloud.least_throw()
 
-    def traced(view: PyramidLevel) -> Traced:
-        part = progress.part(0.9 - 0.8 / view.scale, 0.9 - 0.4 / view.scale)
-        tracer = Tracer.of(view, [wall / view.scale for wall in barriers], part)
-        return tracer.faults(Demands(strictness, least_throw, view), places / view.scale, level_set)
-
-    found = run_cancellable(lambda: [traced(view) for view in views], progress)
+    found: list[Traced] = []
+    for view in reversed(views):
+        part = progress.part(0.1 + 0.4 / view.scale, 0.1 + 0.8 / view.scale)
+        demands = Demands(strictness, least_throw, view, any(each.faults for each in found))
+        found.insert(0, run_cancellable(partial(_traced, demands, barriers, places, level_set, part), progress))
+        part.reach(1)
     stretches, finest = distinct([stretch for each in found for stretch in each.faults], barriers, progress), views[0]
     strands = _strands(stretches, cloud, finest, (min_throw or 0) / cloud.relief, min_length, progress)
     if not strands:
@@ -109,6 +111,14 @@ def with_lines(detection: Detection, lines: list[np.ndarray], progress: Progress
         is_whole = len(lines) == len(detection.sealed)
         job = with_breaks(job, detection.breaks if is_whole else network_with(job, lines, progress)[0], progress)
     return job, Table("LineString", [*given.shapes, *used.shapes], columns)
+
+
+def _traced(
+    demands: Demands, barriers: list[np.ndarray], seeds: np.ndarray, level_set: LevelSet, progress: Progress
+) -> Traced:
+    scale = demands.view.scale
+    tracer = Tracer.of(demands.view, [wall / scale for wall in barriers], progress)
+    return tracer.faults(demands, seeds / scale, level_set)
 
 
 def _say_none_found(faintest: float, progress: Progress) -> None:

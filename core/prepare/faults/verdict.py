@@ -16,7 +16,7 @@ from .pyramid import PyramidLevel
 from .traces import Traces
 
 _STRIPS = np.array([-2.1, -1.4, -0.7, 0.7, 1.4, 2.1])[:, None]  # Their widths, to the right and to the left.
-_TOLL = 2.5  # The t at which a fault goes on.
+_TOLL = 2.2  # The t at which a fault goes on.
 _LAPSE = 4.0  # How far the sum of t may fall behind the toll before a fault is taken to have ended.
 _STRONG = 6.0  # No t counts for more than this in carrying a fault over a lapse.
 _USUAL = 3.6  # The t that the best traces through unfaulted ground reach.
@@ -74,6 +74,7 @@ class Demands:
     strictness: float  # 1 by default.
     least_throw: float
     view: PyramidLevel
+    is_faulted: bool = False  # Whether a coarser view has shown faults.
 
     @property
     def toll(self) -> float:
@@ -121,7 +122,7 @@ class Demands:
             return []
         merits = np.array([self.merit(stretch) for stretch in stretches]) * ~_are_undone(stretches) / share
         # Faults come in families, so those that are sure vouch for fainter ones.
-        is_faulted = merits.max() > _SURE or np.sort(merits)[-3:].clip(0).sum() > _SURE_OF_THREE
+        is_faulted = self.is_faulted or merits.max() > _SURE or np.sort(merits)[-3:].clip(0).sum() > _SURE_OF_THREE
         return [
             stretch
             for stretch, merit in zip(stretches, merits)
