@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import importlib
 import sys
+from importlib.util import find_spec
 from typing import Any
 
 from qgis.core import Qgis, QgsApplication, QgsMessageLog
 
 from .algorithms.translator import qgis_language, translator_for
 
-_REQUIRED = {"numpy": "NumPy", "scipy.sparse": "SciPy", "shapely.geometry": "Shapely"}
+_REQUIRED = {"numpy": "NumPy", "scipy": "SciPy", "shapely": "Shapely"}
 
 
 class TerraFitPlugin:
@@ -59,7 +59,7 @@ class TerraFitPlugin:
             del sys.modules[name]
 
     def _complain_of_missing_packages(self) -> bool:
-        missing = [name for module, name in _REQUIRED.items() if not _can_import(module)]
+        missing = [name for module, name in _REQUIRED.items() if not _is_installed(module)]
         if missing:
             tr = translator_for(qgis_language())
             message = tr(
@@ -72,9 +72,9 @@ class TerraFitPlugin:
         return bool(missing)
 
 
-def _can_import(module: str) -> bool:
+def _is_installed(module: str) -> bool:
+    """Without importing it, which would slow every start of QGIS."""
     try:
-        importlib.import_module(module)
-    except (ImportError, OSError, ValueError):  # The last two: a missing library, or a build for another NumPy.
+        return find_spec(module) is not None
+    except (ImportError, ValueError):
         return False
-    return True

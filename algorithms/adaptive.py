@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.job import Job
-from ..core.methods.adaptive.entry import adaptive
-from ..core.methods.adaptive.method import AdaptiveFit
 from . import parameters as p
+from . import shared
 from .fitting import FittingAlgorithm, Results
-from .reading import inputs
-from .reading.fields import driving_parameters, read_driving
-from .reading.inputs import Inputs
-from .reading.vector_input import VectorInput
-from .writing import styles
+
+if TYPE_CHECKING:
+    from ..core.base.progress import Progress
+    from ..core.data.job import Job
+    from ..core.methods.adaptive.method import AdaptiveFit
+    from .reading.inputs import Inputs
 
 
 class AdaptiveAlgorithm(FittingAlgorithm):
@@ -35,7 +33,7 @@ class AdaptiveAlgorithm(FittingAlgorithm):
         return tr("Example: river sections, with the banks as the boundary, give one channel and not a chain of pools.")
 
     def main_parameters(self) -> list[p.Parameter]:
-        return [inputs.guides(), inputs.faults()]
+        return [shared.guides(), shared.faults()]
 
     def more_parameters(self) -> list[p.Parameter]:
         return [
@@ -61,10 +59,10 @@ class AdaptiveAlgorithm(FittingAlgorithm):
                 tr("Stretch along guides"),
                 tr("How many times farther a datum counts along a guide or a narrow boundary than across it."),
             ),
-            p.learned(False),
-            inputs.creases(),
-            inputs.streams(),
-            *driving_parameters(),
+            shared.learned(False),
+            shared.creases(),
+            shared.streams(),
+            *shared.driving(),
         ]
 
     def more_outputs(self) -> list[Any]:
@@ -80,6 +78,10 @@ class AdaptiveAlgorithm(FittingAlgorithm):
         ]
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> AdaptiveFit:
+        from ..core.methods.adaptive.entry import adaptive
+        from .reading.fields import read_driving
+        from .reading.vector_input import VectorInput
+
         run = data.run
         guides = VectorInput(run, "GUIDES", data.crs).outlines() if run.given("GUIDES") else None
         settings = {
@@ -90,5 +92,8 @@ class AdaptiveAlgorithm(FittingAlgorithm):
         return adaptive(job, guides, passes=run.whole_number("PASSES"), progress=progress, **settings)
 
     def write_more(self, results: Results) -> None:
+        from ..core.methods.adaptive.method import AdaptiveFit
+        from .writing import styles
+
         assert isinstance(results.fit, AdaptiveFit)  # nosec B101
         results.table("OUTPUT_GRAIN", results.fit.grain_table, styles.hairlines)

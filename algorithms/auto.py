@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 import shlex
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputString
 
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.job import Job
-from ..core.fitting.fit import Fit
-from ..core.fitting.method import Call
-from ..core.tasks.auto import best_surface
 from . import parameters as p
+from . import shared
 from .faulted import FaultedAlgorithm
 from .fitting import Results
-from .reading import inputs
-from .reading.fields import driving_parameters, read_driving
-from .reading.inputs import Inputs
-from .run import Run
+
+if TYPE_CHECKING:
+    from ..core.base.progress import Progress
+    from ..core.data.job import Job
+    from ..core.fitting.fit import Fit
+    from ..core.fitting.method import Call
+    from .reading.inputs import Inputs
+    from .run import Run
 
 
 class AutoAlgorithm(FaultedAlgorithm):
@@ -41,7 +41,7 @@ class AutoAlgorithm(FaultedAlgorithm):
         return tr("Example: soil samples as Points, zinc as Value field, and Amounts as Kind of value.")
 
     def more_parameters(self) -> list[p.Parameter]:
-        return [p.learned(True), inputs.creases(), inputs.streams(), *driving_parameters()]
+        return [shared.learned(True), shared.creases(), shared.streams(), *shared.driving()]
 
     def more_outputs(self) -> list[Any]:
         return [
@@ -52,6 +52,9 @@ class AutoAlgorithm(FaultedAlgorithm):
         ]
 
     def fit_blocks(self, data: Inputs, job: Job, progress: Progress) -> Fit:
+        from ..core.tasks.auto import best_surface
+        from .reading.fields import read_driving
+
         fit = best_surface(
             job, progress=progress, learned=data.run.switch("LEARNED"), **read_driving(data.run, data.crs, job)
         )

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+import importlib
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import (
     QgsProcessingAlgorithm,
@@ -17,13 +18,25 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..core.base.errors import CancelledError, TerraFitError
 from ..core.base.messages import tr
-from .reading.snapshot import Snapshot, evaluated, is_empty, open_layers, takes_rasters
-from .run import Run
-from .writing.outputs import Outputs
+
+if TYPE_CHECKING:
+    from .reading.snapshot import Snapshot
+    from .run import Run
+    from .writing.outputs import Outputs
 
 
 def icon_path(name: str) -> str:
     return str(Path(__file__).parents[1] / "icons" / f"{name}.svg")
+
+
+def _require_libraries() -> None:
+    """The plugin loads without them, so this is where one that is installed but broken first shows."""
+    for module in ("numpy", "scipy.sparse", "shapely.geometry"):
+        try:
+            importlib.import_module(module)
+        except (ImportError, OSError, ValueError) as error:  # A missing library, or a build for another NumPy.
+            message = tr("The package {name} does not work in this QGIS: {reason}. Install it again, and restart QGIS.")
+            raise QgsProcessingException(message.format(name=module.partition(".")[0], reason=error)) from None
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -90,6 +103,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def checkParameterValues(self, parameters: dict[str, Any], context: QgsProcessingContext) -> tuple[bool, str]:
         """Left to itself, QGIS calls a file of several rasters, and the address of one of them, "not found"."""
+        from .reading.snapshot import evaluated, is_empty, open_layers, takes_rasters
+
         opened = dict(parameters)
         for definition in self.parameterDefinitions():
             name = definition.name()
@@ -105,12 +120,19 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> bool:
         """Only this runs on the main thread, so nothing after it may touch a layer."""
+        _require_libraries()
+        from .reading.snapshot import Snapshot
+
         self._snapshot = Snapshot.take(self, parameters, context)
         return True
 
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: QgsProcessingFeedback | None
     ) -> dict[str, Any]:
+        from .reading.snapshot import Snapshot
+        from .run import Run
+        from .writing.outputs import Outputs
+
         snapshot, self._snapshot = self._snapshot or Snapshot.take(self, parameters, context), None
         if snapshot.problem:
             raise QgsProcessingException(snapshot.problem)

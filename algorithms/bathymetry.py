@@ -5,25 +5,20 @@ from __future__ import annotations
 import math
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
-from ..core.geometry.earth import Earth
-from ..core.outputs.chart import Isobaths, colouring_of, curve_table, with_chart
-from ..core.outputs.palette import ISOBATH_COLOUR
-from ..core.tasks.bathymetry.chart import Survey, survey_of
-from ..core.validation.trust import log_expected_error
 from . import parameters as p
+from . import shared
 from .base import Algorithm
 from .fitting import Results
-from .reading import inputs
-from .reading.inputs import Inputs
-from .reading.vector_input import VectorInput
-from .run import Run
-from .writing import styles
-from .writing.outputs import Outputs
-from .writing.subject import earth_of, subject_of
+
+if TYPE_CHECKING:
+    from ..core.tasks.bathymetry.chart import Survey
+    from .reading.inputs import Inputs
+    from .run import Run
+    from .writing.outputs import Outputs
 
 
 class BathymetryAlgorithm(Algorithm):
@@ -66,9 +61,9 @@ class BathymetryAlgorithm(Algorithm):
             p.number(
                 "WATER_LEVEL", tr("Water level"), tr("Only for heights of the bed: the water's, such as 93.5."), 0
             ),
-            inputs.cell_size(),
-            inputs.contour_interval(),
-            *p.advanced(inputs.track_field(), *inputs.lines(), inputs.guides(), inputs.outliers(), inputs.output_crs()),
+            shared.cell_size(),
+            shared.contour_interval(),
+            *p.advanced(shared.track_field(), *shared.lines(), shared.guides(), shared.outliers(), shared.output_crs()),
             p.raster_output("OUTPUT", tr("Bed"), tr("In the sign and the unit of the soundings.")),
             p.raster_output(
                 "OUTPUT_STD", tr("Standard error"), tr("How far the surface can be trusted, cell by cell.")
@@ -104,6 +99,14 @@ class BathymetryAlgorithm(Algorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
+        from ..core.geometry.earth import Earth
+        from ..core.outputs.chart import Isobaths, colouring_of, curve_table, with_chart
+        from ..core.outputs.palette import ISOBATH_COLOUR
+        from ..core.validation.trust import log_expected_error
+        from .reading.inputs import Inputs
+        from .writing import styles
+        from .writing.subject import earth_of, subject_of
+
         data = Inputs.read(run)
         survey, crs = _survey(data), data.crs
         outputs.rehearse(crs, survey.job.grid)
@@ -151,6 +154,9 @@ class BathymetryAlgorithm(Algorithm):
 
 
 def _survey(data: Inputs) -> Survey:
+    from ..core.tasks.bathymetry.chart import survey_of
+    from .reading.vector_input import VectorInput
+
     run = data.run
     data.warn_of_unusable()
     return survey_of(
@@ -167,6 +173,10 @@ def _survey(data: Inputs) -> Survey:
 
 def _depth_unit(run: Run) -> float:
     """In metres. Soundings that declare none are in the unit of their own coordinates, whatever the output's."""
+    from ..core.geometry.earth import Earth
+    from .reading.vector_input import VectorInput
+    from .writing.subject import earth_of
+
     if run.heights.output:
         return run.heights.output.metres
     own = VectorInput(run, "POINTS" if run.given("POINTS") else "LINES").crs

@@ -2,24 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.messages import tr
-from ..core.base.settings import Setting
-from ..core.data.inputs import Points
-from ..core.data.layout import positions
-from ..core.prepare.faults import LevelSet, detect_faults
 from . import parameters as p
+from . import shared
 from .base import Algorithm
-from .faulted import sensitivity
-from .reading import inputs
-from .reading.inputs import Inputs
-from .reading.vector_input import VectorInput
-from .run import Run
-from .writing import styles
-from .writing.outputs import Outputs, provenance
+
+if TYPE_CHECKING:
+    from ..core.data.inputs import Points
+    from .reading.inputs import Inputs
+    from .run import Run
+    from .writing.outputs import Outputs
 
 
 class DetectFaultsAlgorithm(Algorithm):
@@ -43,11 +37,11 @@ class DetectFaultsAlgorithm(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *inputs.points(),
-            *inputs.lines(),
-            inputs.value_kind(),
-            *[item for item in inputs.other_data() if item.name() == "RASTER"],
-            sensitivity(),
+            *shared.points(),
+            *shared.lines(),
+            shared.value_kind(),
+            *[item for item in shared.other_data() if item.name() == "RASTER"],
+            shared.sensitivity(),
             p.number(
                 "MIN_THROW",
                 tr("Least throw"),
@@ -59,9 +53,9 @@ class DetectFaultsAlgorithm(Algorithm):
                 tr("In the units of the CRS, or in metres if that is in degrees. If empty, from the data's spacing."),
             ),
             *p.advanced(
-                inputs.track_field(),
-                *[item for item in inputs.other_data() if item.name() != "RASTER"],
-                inputs.boundary(),
+                shared.track_field(),
+                *[item for item in shared.other_data() if item.name() != "RASTER"],
+                shared.boundary(),
                 p.extent(tr("The area of the output. Data outside it still count. If empty, that of the data.")),
                 p.source(
                     "SEEDS",
@@ -85,6 +79,16 @@ class DetectFaultsAlgorithm(Algorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
+        import numpy as np
+
+        from ..core.base.settings import Setting
+        from ..core.prepare.faults.level_set import LevelSet
+        from ..core.prepare.faults.search import detect_faults
+        from .reading.inputs import Inputs
+        from .reading.vector_input import VectorInput
+        from .writing import styles
+        from .writing.outputs import provenance
+
         level_set = LevelSet(**run.numbers("CURVATURE_WEIGHT", "EDGE_WEIGHT", "BALLOON_WEIGHT", "BLUR"))
         data = Inputs.read(run)
         seeds = None
@@ -105,6 +109,11 @@ class DetectFaultsAlgorithm(Algorithm):
 
 def _room_around_a_lone_place(data: Inputs) -> list[Points]:
     """Data at one place span no grid, which a fit refuses. Here they are only one more way to have no faults."""
+    import numpy as np
+
+    from ..core.data.inputs import Points
+    from ..core.data.layout import positions
+
     x, y = np.concatenate([positions(item) for item in data.data], axis=1)
     if not len(x) or np.ptp(x) or np.ptp(y):
         return []
@@ -113,6 +122,8 @@ def _room_around_a_lone_place(data: Inputs) -> list[Points]:
 
 
 def _level_set_parameters() -> list[p.Parameter]:
+    from ..core.prepare.faults.level_set import LevelSet
+
     usual = LevelSet()
     return [
         p.number(

@@ -3,30 +3,19 @@
 from __future__ import annotations
 
 from functools import partial
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.job import Job
-from ..core.fitting.fit import Fit
-from ..core.geometry.table import Table
-from ..core.outputs.throws import table_of_throws
-from ..core.tasks.faulted import fit_with_detected_faults
 from . import parameters as p
+from . import shared
 from .fitting import FittingAlgorithm, Results
-from .reading import inputs
-from .reading.inputs import Inputs
-from .writing.styles import fault_lines
 
-
-def sensitivity() -> p.Parameter:
-    return p.number(
-        "SENSITIVITY",
-        tr("Sensitivity"),
-        tr("From 0, only the plainest faults, to 1, faint and doubtful ones too."),
-        0.5,
-        (0, 1),
-    )
+if TYPE_CHECKING:
+    from ..core.base.progress import Progress
+    from ..core.data.job import Job
+    from ..core.fitting.fit import Fit
+    from ..core.geometry.table import Table
+    from .reading.inputs import Inputs
 
 
 class FaultedAlgorithm(FittingAlgorithm):
@@ -34,13 +23,13 @@ class FaultedAlgorithm(FittingAlgorithm):
 
     def main_parameters(self) -> list[p.Parameter]:
         return [
-            inputs.faults(),
+            shared.faults(),
             p.switch(
                 "DETECT_FAULTS",
                 tr("Find faults in the data"),
                 tr("Adds the faults that it finds to any that are given. It needs scikit-image."),
             ),
-            *p.advanced(sensitivity()),
+            *p.advanced(shared.sensitivity()),
         ]
 
     def more_outputs(self) -> list[Any]:
@@ -53,6 +42,8 @@ class FaultedAlgorithm(FittingAlgorithm):
         raise NotImplementedError
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
+        from ..core.tasks.faulted import fit_with_detected_faults
+
         self._detected = None
         if not data.run.switch("DETECT_FAULTS"):
             return self.fit_blocks(data, job, progress)
@@ -63,4 +54,7 @@ class FaultedAlgorithm(FittingAlgorithm):
         return fit
 
     def write_more(self, results: Results) -> None:
+        from ..core.outputs.throws import table_of_throws
+        from .writing.styles import fault_lines
+
         results.table("OUTPUT_FAULTS", lambda: self._detected or table_of_throws(results.fit), fault_lines)

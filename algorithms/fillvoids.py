@@ -3,36 +3,25 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
-from shapely.geometry import LineString, Polygon
 
 from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.field import Field
-from ..core.files.gdal_access import osgeo
-from ..core.files.raster_band import RasterBand, window_of
-from ..core.geometry.grid import Extent, Grid
-from ..core.geometry.segments import densify
-from ..core.geometry.shapes import Geometry, lines_of, parts_of, rings_of
-from ..core.tasks.voids.bands import Bands
-from ..core.tasks.voids.files import void_table, write_filled, write_sample
-from ..core.tasks.voids.fill import NoValidCellsError, solve_voids
-from ..core.tasks.voids.filling import Filling, value_limits
-from ..core.tiles.tiling import Tiling
 from . import parameters as p
+from . import shared
 from .base import Algorithm
-from .large import tiling_for, tiling_parameters
-from .reading import inputs
-from .reading.fields import read_field
-from .reading.projection import Chain
-from .reading.raster_input import RasterInput
-from .run import Run
-from .writing import styles
-from .writing.outputs import Outputs, provenance
+
+if TYPE_CHECKING:
+    from ..core.base.progress import Progress
+    from ..core.data.field import Field
+    from ..core.files.raster_band import RasterBand
+    from ..core.geometry.shapes import Geometry
+    from ..core.tasks.voids.filling import Filling
+    from ..core.tiles.tiling import Tiling
+    from .run import Run
+    from .writing.outputs import Outputs
 
 
 class FillVoidsAlgorithm(Algorithm):
@@ -82,7 +71,7 @@ class FillVoidsAlgorithm(Algorithm):
                 True,
             ),
             *p.advanced(
-                inputs.faults(),
+                shared.faults(),
                 p.choice(
                     "METHOD",
                     tr("Method"),
@@ -91,10 +80,10 @@ class FillVoidsAlgorithm(Algorithm):
                     ),
                     methods,
                 ),
-                p.learned(False),
+                shared.learned(False),
                 p.number("Z_MIN", tr("Lowest value allowed"), tr("The fill is cut off below this value.")),
                 p.number("Z_MAX", tr("Highest value allowed"), tr("The fill is cut off above this value.")),
-                *tiling_parameters(),
+                *shared.tiling(),
             ),
             p.raster_output("OUTPUT", tr("Filled raster"), tr("On the grid of the input, and in its type.")),
             p.vector_output(
@@ -104,10 +93,22 @@ class FillVoidsAlgorithm(Algorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
+        from .large import tiling_for
+
         with tiling_for(run, outputs) as tiling:
             self._fill(run, outputs, tiling)
 
     def _fill(self, run: Run, outputs: Outputs, tiling: Tiling) -> None:
+        from ..core.geometry.grid import Grid
+        from ..core.tasks.voids.bands import Bands
+        from ..core.tasks.voids.files import void_table, write_filled, write_sample
+        from ..core.tasks.voids.fill import NoValidCellsError
+        from ..core.tasks.voids.filling import value_limits
+        from .reading.inputs import read_breaks
+        from .reading.raster_input import RasterInput
+        from .writing import styles
+        from .writing.outputs import provenance
+
         raster = RasterInput(run, "RASTER")
         first, crs, limits = raster.band(), raster.crs, value_limits(run.number("Z_MIN"), run.number("Z_MAX"))
         numbers = _band_numbers(run, first)
@@ -119,7 +120,7 @@ class FillVoidsAlgorithm(Algorithm):
         has_vertical_crs = run.heights.output and run.heights.output.crs
         wkt = "" if is_own_crs and not has_vertical_crs else run.heights.wkt(crs)
         outputs.rehearse(crs, OUTPUT=lambda path: write_sample(path, bands, wkt))
-        faults = _unwarped(inputs.read_breaks(run, crs).get("faults"), first)
+        faults = _unwarped(read_breaks(run, crs).get("faults"), first)
         fillings: dict[int, Filling] = {}
         for index, (number, source) in enumerate(zip(numbers, sources)):
             progress = run.progress.part(0.8 * index / len(numbers), 0.8 * (index + 1) / len(numbers))
@@ -155,6 +156,8 @@ def _band_numbers(run: Run, band: RasterBand) -> list[int]:
 
 
 def _fillable(band: RasterBand, progress: Progress) -> RasterBand:
+    from ..core.files.gdal_access import osgeo
+
     if osgeo().gdal.DataTypeIsComplex(band.band.DataType):
         raise TerraFitError(tr("The raster holds complex numbers. Fill its real and imaginary parts one by one."))
     if band.band.GetColorTable() is not None:
@@ -170,6 +173,9 @@ def _fillable(band: RasterBand, progress: Progress) -> RasterBand:
 def _solved(
     run: Run, crs: QgsCoordinateReferenceSystem, band: RasterBand, faults: Geometry, progress: Progress, tiling: Tiling
 ) -> Filling:
+    from ..core.files.raster_band import window_of
+    from ..core.tasks.voids.fill import solve_voids
+
     return solve_voids(
         lambda window: band.read(window_of(window)),
         band.shape,
@@ -187,6 +193,11 @@ def _solved(
 
 
 def _driver(run: Run, crs: QgsCoordinateReferenceSystem, band: RasterBand) -> Field:
+    from ..core.geometry.grid import Extent
+    from .reading.fields import read_field
+    from .reading.projection import Chain
+    from .reading.raster_input import RasterInput
+
     is_paired = run.switch("ALL_BANDS") and RasterInput(run, "DRIVER").band().value_bands == band.value_bands
     rows, columns = band.shape
     edge = Extent(0, columns, 0, rows).outline(16)
@@ -198,6 +209,12 @@ def _driver(run: Run, crs: QgsCoordinateReferenceSystem, band: RasterBand) -> Fi
 
 def _unwarped(faults: Geometry, band: RasterBand) -> Geometry:
     """In the coordinates of the band's transform. Where control points bend the raster, a straight fault curves."""
+    import numpy as np
+    from shapely.geometry import LineString, Polygon
+
+    from ..core.geometry.segments import densify
+    from ..core.geometry.shapes import lines_of, parts_of, rings_of
+
     if band.warp is None:
         return faults
     step, inverse = 4 * np.hypot(band.transform[1], band.transform[4]), band.warp.inverse

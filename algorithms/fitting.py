@@ -7,33 +7,29 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
-from typing import Any
-
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.job import Job
-from ..core.data.surface import Surface
-from ..core.fitting.fit import Fit
-from ..core.geometry.grid import Grid
-from ..core.geometry.table import Table
-from ..core.outputs.contours import contours
-from ..core.outputs.palette import palette_for
-from ..core.outputs.report import report_page
-from ..core.outputs.summary import Subject
-from ..core.tiles.tiling import Tiling
-from ..core.validation.trust import log_expected_error
 from . import parameters as p
+from . import shared
 from .base import Algorithm
-from .large import tiling_for, tiling_parameters
-from .reading import inputs
-from .reading.inputs import Inputs
-from .run import Run
-from .writing import styles
-from .writing.outputs import Outputs, provenance
-from .writing.subject import subject_of
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from ..core.base.progress import Progress
+    from ..core.data.job import Job
+    from ..core.data.surface import Surface
+    from ..core.fitting.fit import Fit
+    from ..core.geometry.grid import Grid
+    from ..core.geometry.table import Table
+    from ..core.outputs.summary import Subject
+    from ..core.tiles.tiling import Tiling
+    from .reading.inputs import Inputs
+    from .run import Run
+    from .writing import styles
+    from .writing.outputs import Outputs
 
 
 @dataclass(frozen=True)
@@ -45,6 +41,8 @@ class Results:
     fit: Fit
 
     def raster(self, name: str, values: Callable[[Grid], np.ndarray], style: styles.Style) -> None:
+        from .writing.outputs import provenance
+
         metadata = provenance(self.fit.method, self.fit.settings)
         progress = self.inputs.run.progress.part(0.85, 0.95)
         self.outputs.raster(name, self.fit.job.grid, values, self.inputs.crs, style, progress, metadata)
@@ -53,9 +51,14 @@ class Results:
         self.outputs.table(name, make, self.inputs.crs, style)
 
     def surface(self, name: str, values: Callable[[Grid], np.ndarray]) -> None:
+        from ..core.outputs.palette import palette_for
+        from .writing import styles
+
         self.raster(name, values, partial(styles.surface, colouring=partial(palette_for, kind=self.fit.job.value_kind)))
 
     def report(self, error: Surface | None, subject: Subject) -> None:
+        from ..core.outputs.report import report_page
+
         progress = self.inputs.run.progress
         page = report_page(self.fit, error, subject, progress.warnings, progress.part(0.95, 0.99))
         self.outputs.file("OUTPUT_REPORT", lambda path: Path(path).write_text(page, "utf-8"))
@@ -86,23 +89,23 @@ class FittingAlgorithm(Algorithm):
         if self.GROUP == "best":  # A finished map, with nothing to tick.
             p.ticked(isolines, report)
         return [
-            *inputs.points(),
-            *inputs.lines(),
-            inputs.value_kind(),
+            *shared.points(),
+            *shared.lines(),
+            shared.value_kind(),
             *self.main_parameters(),
-            inputs.boundary(),
-            inputs.cell_size(),
+            shared.boundary(),
+            shared.cell_size(),
             *p.advanced(
-                inputs.extent(),
-                inputs.cover(),
-                inputs.max_distance(),
-                inputs.contour_interval(),
-                inputs.outliers(),
-                inputs.track_field(),
-                *inputs.other_data(),
+                shared.extent(),
+                shared.cover(),
+                shared.max_distance(),
+                shared.contour_interval(),
+                shared.outliers(),
+                shared.track_field(),
+                *shared.other_data(),
                 *self.more_parameters(),
-                *inputs.limits(),
-                *tiling_parameters(),
+                *shared.limits(),
+                *shared.tiling(),
             ),
             p.raster_output("OUTPUT", tr("Surface"), tr("A Float32 GeoTIFF, or the format that the extension names.")),
             p.raster_output(
@@ -125,15 +128,24 @@ class FittingAlgorithm(Algorithm):
         ]
 
     def read(self, run: Run, tiling: Tiling) -> tuple[Inputs, Job]:
+        from .reading.inputs import Inputs
+
         data = Inputs.read(run)
         return data, data.job()
 
     def execute(self, run: Run, outputs: Outputs) -> None:
+        from .large import tiling_for
+
         with tiling_for(run, outputs) as tiling:
             data, job = self.read(run, tiling)
             self._make_map(run, outputs, data, job.tiled_by(tiling))
 
     def _make_map(self, run: Run, outputs: Outputs, data: Inputs, job: Job) -> None:
+        from ..core.outputs.contours import contours
+        from ..core.validation.trust import log_expected_error
+        from .writing import styles
+        from .writing.subject import subject_of
+
         outputs.rehearse(data.crs, job.grid)
         run.progress.info(
             tr("Grid: {columns:,} × {rows:,} cells of {size:g}").format(

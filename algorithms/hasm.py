@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.job import Job
-from ..core.fitting.fit import Fit
-from ..core.methods.hasm.method import hasm
 from . import parameters as p
+from . import shared
 from .fitting import FittingAlgorithm
-from .reading import inputs
-from .reading.fields import driving_parameters, read_driving
-from .reading.inputs import Inputs
+
+if TYPE_CHECKING:
+    from ..core.base.progress import Progress
+    from ..core.data.job import Job
+    from ..core.fitting.fit import Fit
+    from .reading.inputs import Inputs
 
 
 class HasmAlgorithm(FittingAlgorithm):
@@ -34,7 +34,7 @@ class HasmAlgorithm(FittingAlgorithm):
         return tr("Example: weather stations as the points, and an elevation model as a covariate.")
 
     def main_parameters(self) -> list[p.Parameter]:
-        return [*driving_parameters(), inputs.faults()]
+        return [*shared.driving(), shared.faults()]
 
     def more_parameters(self) -> list[p.Parameter]:
         return [
@@ -52,14 +52,17 @@ class HasmAlgorithm(FittingAlgorithm):
                 tr("Made even if they do not help on held-out samples. By default, there may be none."),
                 0,
             ),
-            inputs.creases(),
-            inputs.streams(),
+            shared.creases(),
+            shared.streams(),
         ]
 
     def more_outputs(self) -> list[Any]:
         return [p.figure("PASSES", tr("Passes made")), p.figure("CODAZZI_RESIDUAL", tr("Gauss-Codazzi residual"))]
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
+        from ..core.methods.hasm.method import hasm
+        from .reading.fields import read_driving
+
         run = data.run
         settings = {**read_driving(run, data.crs, job), **run.numbers("WEIGHT", "TOLERANCE")}
         settings["min_passes"] = run.whole_number("MIN_PASSES") or 0

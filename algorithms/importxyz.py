@@ -3,22 +3,20 @@
 from __future__ import annotations
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingParameterFile, QgsUnitTypes
 
 from ..core.base.messages import tr
-from ..core.files.readers.catalogue import open_survey
-from ..core.files.readers.point_cloud import Cloud
-from ..core.files.readers.survey import WGS84, Request, Xyz
-from ..core.geometry.grid import Extent
 from . import parameters as p
 from .base import Algorithm
-from .reading.projection import Projection
-from .run import Run
-from .writing import styles
-from .writing.outputs import Outputs
+
+if TYPE_CHECKING:
+    from ..core.files.readers.point_cloud import Cloud
+    from ..core.files.readers.survey import Xyz
+    from ..core.geometry.grid import Extent
+    from .run import Run
+    from .writing.outputs import Outputs
 
 _DECIMAL_MARKS = (None, ".", ",")
 
@@ -87,6 +85,12 @@ class ImportXyzAlgorithm(Algorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
+        import numpy as np
+
+        from ..core.files.readers.catalogue import open_survey
+        from ..core.files.readers.survey import Request
+        from .writing import styles
+
         crs = run.crs("CRS")
         if crs.isValid():
             outputs.rehearse(crs)
@@ -117,6 +121,12 @@ class ImportXyzAlgorithm(Algorithm):
 
 
 def _area_of_use(run: Run, crs: QgsCoordinateReferenceSystem) -> Extent | None:
+    import numpy as np
+
+    from ..core.files.readers.survey import WGS84
+    from ..core.geometry.grid import Extent
+    from .reading.projection import Projection
+
     box = crs.bounds()
     if not crs.isValid() or box.isEmpty():  # As it is too for an area across 180°.
         return None
@@ -126,6 +136,8 @@ def _area_of_use(run: Run, crs: QgsCoordinateReferenceSystem) -> Extent | None:
 
 
 def _checked_crs(run: Run, crs: QgsCoordinateReferenceSystem, found: Xyz | Cloud) -> QgsCoordinateReferenceSystem:
+    from ..core.files.readers.survey import WGS84
+
     own = QgsCoordinateReferenceSystem(found.crs if found.crs in ("", WGS84) else f"WKT:{found.crs}")
     if own.isValid() and not crs.isValid():
         run.progress.info(tr("The CRS is the file's own: {name}.").format(name=own.userFriendlyIdentifier()))

@@ -2,18 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.job import Job
-from ..core.fitting.fit import Fit
-from ..core.methods.kriging.method import kriging
 from . import parameters as p
+from . import shared
 from .fitting import FittingAlgorithm
-from .reading import inputs
-from .reading.fields import covariates_parameter, read_driving
-from .reading.inputs import Inputs
+
+if TYPE_CHECKING:
+    from ..core.base.progress import Progress
+    from ..core.data.job import Job
+    from ..core.fitting.fit import Fit
+    from .reading.inputs import Inputs
 
 
 class KrigingAlgorithm(FittingAlgorithm):
@@ -34,7 +34,7 @@ class KrigingAlgorithm(FittingAlgorithm):
         return tr("Example: rain gauges as the points, rainfall as their field, and an elevation model as a covariate.")
 
     def main_parameters(self) -> list[p.Parameter]:
-        return [covariates_parameter(), inputs.faults()]
+        return [shared.covariates(), shared.faults()]
 
     def more_parameters(self) -> list[p.Parameter]:
         models = [tr("Automatic"), tr("Exponential"), "Matérn 3/2", "Matérn 5/2", tr("Spherical")]
@@ -101,6 +101,9 @@ class KrigingAlgorithm(FittingAlgorithm):
         ]
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> Fit:
+        from ..core.methods.kriging.method import kriging
+        from .reading.fields import read_driving
+
         run = data.run
         return kriging(
             job,

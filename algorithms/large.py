@@ -1,38 +1,21 @@
-"""What the algorithms that work in tiles share: their two parameters, and points that stay on disk."""
+"""What the algorithms that work in tiles share: their tiling, and points that stay on disk."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from copy import copy
 
-from ..core.base.messages import tr
 from ..core.data.inputs import Points
 from ..core.data.job import Job
 from ..core.tiles.grid_system import BYTES_PER_SAMPLE
 from ..core.tiles.stream import POINTS_AT_ONCE, stream_job
 from ..core.tiles.tiling import Tiling
-from . import parameters as p
 from .reading.inputs import DATA, Inputs, target_crs
 from .reading.vector_input import VectorInput
 from .run import Run
 from .writing.outputs import Outputs
 
 _NEED_EVERY_POINT = ("DRIVER", "OUTPUT_RESIDUALS", "OUTPUT_STD", "OUTPUT_REPORT")
-
-
-def tiling_parameters() -> list[p.Parameter]:
-    return [
-        p.whole_number(
-            "MEMORY_LIMIT",
-            tr("Memory limit (MB)"),
-            tr("A grid that needs more is solved in tiles. If empty, a safe share of the free memory."),
-        ),
-        p.text(
-            "SCHEDULER",
-            tr("Dask scheduler"),
-            tr("The address of a running scheduler, such as tcp://host:8786. If empty, tiles are solved here."),
-        ),
-    ]
 
 
 def tiling_for(run: Run, outputs: Outputs) -> Tiling:

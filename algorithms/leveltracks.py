@@ -2,22 +2,21 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
-from ..core.data.inputs import Lines, Points
-from ..core.prepare.levelling.tracks import level_tracks
 from . import parameters as p
+from . import shared
 from .base import Algorithm
-from .reading import inputs
-from .reading.inputs import Inputs
-from .reading.vector_input import VectorInput
-from .run import Run
-from .writing import styles
-from .writing.outputs import Outputs
+
+if TYPE_CHECKING:
+    import numpy as np
+
+    from ..core.data.inputs import Lines, Points
+    from .reading.vector_input import VectorInput
+    from .run import Run
+    from .writing.outputs import Outputs
 
 
 class LevelTracksAlgorithm(Algorithm):
@@ -40,7 +39,7 @@ class LevelTracksAlgorithm(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            *inputs.points(),
+            *shared.points(),
             p.field(
                 "TRACK_FIELD",
                 tr("Track field"),
@@ -69,6 +68,12 @@ class LevelTracksAlgorithm(Algorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
+        from ..core.data.inputs import Lines
+        from ..core.prepare.levelling.tracks import level_tracks
+        from .reading.inputs import Inputs
+        from .reading.vector_input import VectorInput
+        from .writing import styles
+
         if run.given("POINTS") == run.given("LINES"):
             raise TerraFitError(tr("Choose either a layer of points with a track field, or a layer of tracklines."))
         layer = VectorInput(run, "POINTS" if run.given("POINTS") else "LINES")
@@ -111,6 +116,8 @@ def _points(run: Run, layer: VectorInput) -> Points:
 
 def _lines(run: Run, layer: VectorInput) -> tuple[Lines, np.ndarray]:
     """The lines, and the track label of each part."""
+    import numpy as np
+
     if not layer.may_have_z:
         raise TerraFitError(
             tr("{layer} has no Z in its geometry. Give lines with a Z at each vertex, or points.").format(

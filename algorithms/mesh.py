@@ -2,21 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import QgsProcessingOutputMapLayer
 
 from ..core.base.messages import tr
-from ..core.files.ugrid import write_ugrid
-from ..core.mesh.make import make_mesh
 from . import parameters as p
+from . import shared
 from .base import Algorithm
-from .reading import inputs
-from .reading.projection import wkt_of
-from .reading.vector_input import VectorInput
-from .run import Run
-from .writing import styles
-from .writing.outputs import Outputs
+
+if TYPE_CHECKING:
+    from .run import Run
+    from .writing.outputs import Outputs
 
 
 class MeshAlgorithm(Algorithm):
@@ -40,12 +37,12 @@ class MeshAlgorithm(Algorithm):
     def declare(self) -> list[Any]:
         return [
             p.source("POINTS", tr("Points"), tr("Triangles are smaller where these are dense."), p.POINT),
-            inputs.faults(),
-            inputs.boundary(),
+            shared.faults(),
+            shared.boundary(),
             p.extent(tr("The area to mesh. If empty, that of the points and the boundary, or else of the faults.")),
             p.whole_number("ELEMENTS", tr("Number of elements"), tr("About how many. Detailed breaks can need more.")),
             *p.advanced(
-                inputs.creases(),
+                shared.creases(),
                 p.number(
                     "MIN_ANGLE",
                     tr("Smallest angle"),
@@ -67,7 +64,14 @@ class MeshAlgorithm(Algorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
-        crs = inputs.target_crs(run, "POINTS", *inputs.BREAKS)
+        from ..core.files.ugrid import write_ugrid
+        from ..core.mesh.make import make_mesh
+        from .reading.inputs import BREAKS, read_breaks, target_crs
+        from .reading.projection import wkt_of
+        from .reading.vector_input import VectorInput
+        from .writing import styles
+
+        crs = target_crs(run, "POINTS", *BREAKS)
         if not crs.isValid() and run.given("EXTENT"):
             crs = run.read("ExtentCrs", "EXTENT")
         outputs.rehearse(crs)
@@ -77,7 +81,7 @@ class MeshAlgorithm(Algorithm):
             elements=run.whole_number("ELEMENTS"),
             geographic=crs.isGeographic(),
             progress=run.progress.part(0.1, 0.9),
-            **inputs.read_breaks(run, crs),
+            **read_breaks(run, crs),
             **run.numbers("MIN_ANGLE", "REFINEMENT"),
         )
         outputs.table("OUTPUT", lambda: mesh.table(frame), crs, styles.outlines)

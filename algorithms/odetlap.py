@@ -2,21 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.job import Job
-from ..core.methods.odetlap.method import OdetlapFit, odetlap
-from ..core.tiles.tiling import Tiling
 from . import parameters as p
+from . import shared
 from .fitting import FittingAlgorithm, Results
-from .large import read_streamed, should_stream
-from .reading import inputs
-from .reading.fields import driving_parameters, read_driving
-from .reading.inputs import Inputs
-from .run import Run
-from .writing import styles
+
+if TYPE_CHECKING:
+    from ..core.base.progress import Progress
+    from ..core.data.job import Job
+    from ..core.methods.odetlap.method import OdetlapFit
+    from ..core.tiles.tiling import Tiling
+    from .reading.inputs import Inputs
+    from .run import Run
 
 
 class OdetlapAlgorithm(FittingAlgorithm):
@@ -42,7 +41,7 @@ class OdetlapAlgorithm(FittingAlgorithm):
             tr("One step: closest fit"),
             tr("One step, smoothing by data density"),
         ]
-        return [p.choice("MODE", tr("Mode"), tr("Two steps smooth the close fit of one step."), modes), inputs.faults()]
+        return [p.choice("MODE", tr("Mode"), tr("Two steps smooth the close fit of one step."), modes), shared.faults()]
 
     def more_parameters(self) -> list[p.Parameter]:
         return [
@@ -72,9 +71,9 @@ class OdetlapAlgorithm(FittingAlgorithm):
                 0,
                 (0, 100),
             ),
-            inputs.creases(),
-            inputs.streams(),
-            driving_parameters()[0],
+            shared.creases(),
+            shared.streams(),
+            shared.driving()[0],
         ]
 
     def more_outputs(self) -> list[Any]:
@@ -87,14 +86,22 @@ class OdetlapAlgorithm(FittingAlgorithm):
         ]
 
     def read(self, run: Run, tiling: Tiling) -> tuple[Inputs, Job]:
+        from .large import read_streamed, should_stream
+
         return read_streamed(run, tiling) if should_stream(run, tiling) else super().read(run, tiling)
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> OdetlapFit:
+        from ..core.methods.odetlap.method import odetlap
+        from .reading.fields import read_driving
+
         settings = data.run.numbers("SMOOTHING", "SMOOTHING_DENSE", "TARGET_CV", "TENSION", "STIFFNESS")
         settings["driver"] = read_driving(data.run, data.crs, job)["driver"]
         return odetlap(job, data.run.choice("MODE"), progress=progress, **settings)
 
     def write_more(self, results: Results) -> None:
+        from ..core.methods.odetlap.method import OdetlapFit
+        from .writing import styles
+
         fit = results.fit
         assert isinstance(fit, OdetlapFit)  # nosec B101
         results.surface("OUTPUT_PRELIMINARY", fit.preliminary_raster)

@@ -106,11 +106,6 @@ def switch(name: str, label: str, help_text: str, default: bool = False, optiona
     return explained(QgsProcessingParameterBoolean(name, label, default, optional), help_text)
 
 
-def learned(default: bool) -> Parameter:
-    about = tr("Corrects the fit by a small network that was trained on real ground. For heights and depths only.")
-    return switch("LEARNED", tr("Use what was learnt from real ground"), about, default, optional=True)
-
-
 def extent(help_text: str) -> Parameter:
     return explained(QgsProcessingParameterExtent("EXTENT", tr("Extent"), optional=True), help_text)
 

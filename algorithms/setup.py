@@ -5,7 +5,7 @@ from __future__ import annotations
 import platform
 from html import escape
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from qgis.core import Qgis, QgsProcessingParameterFileDestination
 
@@ -13,10 +13,11 @@ from ..core import __version__
 from ..core.base.messages import tr
 from . import parameters as p
 from .base import Algorithm
-from .packages.installer import install
 from .packages.optional_packages import INSTALLABLE, LASPY, LAZRS, SCIKIT_IMAGE, TRIANGLE, Package, packages_folder
-from .run import Run
-from .writing.outputs import Outputs
+
+if TYPE_CHECKING:
+    from .run import Run
+    from .writing.outputs import Outputs
 
 _CSS = "body{font-family:sans-serif;max-width:50em;margin:2em}td,th{text-align:left;padding:.3em 1.5em .3em 0}"
 
@@ -49,6 +50,8 @@ class SetupAlgorithm(Algorithm):
         ]
 
     def execute(self, run: Run, outputs: Outputs) -> None:
+        from .packages.installer import install
+
         wanted = [package for package in INSTALLABLE if package != TRIANGLE or run.switch("TRIANGLE")]
         missing = [package for package in wanted if package.version() is None]
         run.progress.info(_licence())

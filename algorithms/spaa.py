@@ -2,66 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import numpy as np
-
-from ..core.base.errors import TerraFitError
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.differences import Differences
-from ..core.data.job import Job, make_job, pinned_outline, with_drawn
-from ..core.data.layout import positions
-from ..core.geometry.shapes import parts_of
-from ..core.methods.spaa.method import SpaaFit, no_level, spaa
-from ..core.tiles.tiling import Tiling
 from . import parameters as p
 from .fitting import FittingAlgorithm, Results
-from .reading import inputs
-from .reading.inputs import Inputs
-from .reading.vector_input import VectorInput
-from .run import Run
-from .writing import styles
 
-
-@dataclass
-class SpaaInputs(Inputs):
-    differences: Differences | None = None
-
-    def read_differences(self) -> None:
-        layer = VectorInput(self.run, "DIFFERENCES", self.crs)
-        fields = [layer.field("DIFFERENCE_FIELD"), layer.field("DIFFERENCE_SIGMA_FIELD")]
-        if not fields[0]:
-            raise TerraFitError(
-                tr("The differences have no values. Choose the field that holds them, in {field}.").format(
-                    field=self.run.label("DIFFERENCE_FIELD")
-                )
-            )
-        shapes, (value, sigma) = layer.shapes_and_numbers(fields)
-        ends = np.full((len(shapes), 2, 2), np.nan)
-        for index, shape in enumerate(shapes):
-            if index % 4096 == 0:
-                self.run.progress.check()
-            parts = [list(line.coords) for line in parts_of(shape, "LineString")]
-            if parts:
-                ends[index] = parts[0][0][:2], parts[-1][-1][:2]
-        start, end = layer.projected([ends[:, 0], ends[:, 1]]) if shapes else ends.swapaxes(0, 1)
-        factor = layer.value_factor()
-        self.differences = Differences(start, end, value * factor, sigma * abs(factor))
-        self.count += layer.count
-        self.unusable += int((~self.differences.usable).sum())
-
-    def job(self, **more: Any) -> Job:
-        """The boundary only masks: data outside it still count."""
-        ends = [] if self.differences is None else [self.differences.ends()]
-        if ends and len(ends[0].z) and not any(len(positions(item)[0]) for item in self.data):
-            raise no_level()
-        self.warn_of_unusable()
-        options = self.options()
-        ends += pinned_outline(options)
-        mask = {name: options.pop(name, None) for name in ("boundary", "boundary_z")}
-        return with_drawn(make_job(*self.data, also_cover=ends, **options, **more), **mask)
+if TYPE_CHECKING:
+    from ..core.base.progress import Progress
+    from ..core.data.job import Job
+    from ..core.methods.spaa.method import SpaaFit
+    from ..core.tiles.tiling import Tiling
+    from .reading.inputs import Inputs
+    from .run import Run
 
 
 class SpaaAlgorithm(FittingAlgorithm):
@@ -138,7 +91,11 @@ class SpaaAlgorithm(FittingAlgorithm):
         ]
 
     def read(self, run: Run, tiling: Tiling) -> tuple[Inputs, Job]:
-        if run.given("DIFFERENCES") and not any(map(run.given, inputs.DATA)):
+        from ..core.methods.spaa.method import no_level
+        from .reading.differences import SpaaInputs
+        from .reading.inputs import DATA
+
+        if run.given("DIFFERENCES") and not any(map(run.given, DATA)):
             raise no_level()
         data = SpaaInputs.read(run)
         assert isinstance(data, SpaaInputs)  # nosec B101
@@ -147,6 +104,9 @@ class SpaaAlgorithm(FittingAlgorithm):
         return data, data.job()
 
     def fit(self, data: Inputs, job: Job, progress: Progress) -> SpaaFit:
+        from ..core.methods.spaa.method import spaa
+        from .reading.differences import SpaaInputs
+
         assert isinstance(data, SpaaInputs)  # nosec B101
         run = data.run
         settings = run.numbers("PATCH_SIZE", "CONFIDENCE")
@@ -154,6 +114,9 @@ class SpaaAlgorithm(FittingAlgorithm):
         return spaa(job, data.differences, degree=degree, continuity=continuity, progress=progress, **settings)
 
     def write_more(self, results: Results) -> None:
+        from ..core.methods.spaa.method import SpaaFit
+        from .writing import styles
+
         fit = results.fit
         assert isinstance(fit, SpaaFit)  # nosec B101
         results.table("OUTPUT_PATCHES", fit.patch_table, styles.outlines)

@@ -2,23 +2,20 @@
 
 from __future__ import annotations
 
-from typing import Any
-
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
 from ..core.base.messages import tr
-from ..core.base.progress import Progress
-from ..core.data.job import Job
-from ..core.geometry.shapes import rings_of
-from ..core.mesh.given_mesh import not_a_mesh
-from ..core.methods.spline.method import SplineFit, spline
 from . import parameters as p
+from . import shared
 from .faulted import FaultedAlgorithm
 from .fitting import Results
-from .reading import inputs
-from .reading.inputs import Inputs
-from .reading.vector_input import VectorInput
-from .writing import styles
+
+if TYPE_CHECKING:
+    from ..core.base.progress import Progress
+    from ..core.data.job import Job
+    from ..core.methods.spline.method import SplineFit
+    from .reading.inputs import Inputs
+    from .reading.vector_input import VectorInput
 
 
 class SplineAlgorithm(FaultedAlgorithm):
@@ -47,7 +44,7 @@ class SplineAlgorithm(FaultedAlgorithm):
             tr("Rectangles, C2"),
         ]
         return [
-            inputs.creases(),
+            shared.creases(),
             p.choice("ELEMENT", tr("Element"), tr("Only triangles can follow faults."), elements),
             p.whole_number("ELEMENTS", tr("Number of elements"), tr("About how many. Detailed breaks can need more.")),
             p.source("MESH", tr("Mesh"), tr("Triangles from “Mesh around faults”, to use as they are."), p.POLYGON),
@@ -84,6 +81,9 @@ class SplineAlgorithm(FaultedAlgorithm):
         ]
 
     def fit_blocks(self, data: Inputs, job: Job, progress: Progress) -> SplineFit:
+        from ..core.methods.spline.method import spline
+        from .reading.vector_input import VectorInput
+
         run = data.run
         return spline(
             job,
@@ -96,12 +96,20 @@ class SplineAlgorithm(FaultedAlgorithm):
         )
 
     def write_more(self, results: Results) -> None:
+        from ..core.methods.spline.method import SplineFit
+        from .writing import styles
+
         assert isinstance(results.fit, SplineFit)  # nosec B101
         results.table("OUTPUT_TRIANGLES", results.fit.element_table, styles.outlines)
         super().write_more(results)
 
 
 def _read_mesh(layer: VectorInput) -> dict[str, Any]:
+    import numpy as np
+
+    from ..core.geometry.shapes import rings_of
+    from ..core.mesh.given_mesh import not_a_mesh
+
     shapes, (patch,) = layer.shapes_and_numbers(["patch" if layer.fields.lookupField("patch") >= 0 else ""])
     rings = [rings_of(shape) for shape in shapes]
     if any(len(ring) != 4 for polygon in rings for ring in polygon):

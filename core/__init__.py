@@ -1,60 +1,52 @@
-"""TerraFit's engine and Python API: arrays in, arrays out. docs/python.md describes it."""
+"""TerraFit's engine and Python API: arrays in, arrays out. docs/python.md describes it.
 
-from .base.errors import CancelledError, TerraFitError
-from .base.progress import Progress
-from .data.differences import Differences
-from .data.field import Field
-from .data.inputs import Cells, Lines, Points
-from .data.job import Job, make_job
-from .files.rasters import write_raster
-from .files.readers.catalogue import read_xyz
-from .fitting.fit import Fit
-from .geometry.grid import Grid
-from .mesh.make import make_mesh
-from .methods.adaptive.entry import adaptive
-from .methods.hasm.method import hasm
-from .methods.kriging.method import kriging
-from .methods.odetlap.method import odetlap
-from .methods.spaa.method import spaa
-from .methods.spline.method import spline
-from .prepare.faults import LevelSet, detect_faults, with_detected_faults
-from .prepare.levelling.tracks import level_tracks
-from .tasks.auto import best_surface
-from .tasks.bathymetry.chart import bathymetry
-from .tasks.faulted import fit_with_detected_faults
-from .tasks.voids.fill import fill_voids
-from .tiles.tiling import Tiling
+Each name is imported when it is first used, so that QGIS starts, and one method runs, without all the others.
+"""
 
-__version__ = "1.0.0"
-__all__ = [
-    "CancelledError",
-    "Cells",
-    "Differences",
-    "Field",
-    "Fit",
-    "Grid",
-    "Job",
-    "LevelSet",
-    "Lines",
-    "Points",
-    "Progress",
-    "TerraFitError",
-    "Tiling",
-    "adaptive",
-    "bathymetry",
-    "best_surface",
-    "detect_faults",
-    "fill_voids",
-    "fit_with_detected_faults",
-    "hasm",
-    "kriging",
-    "level_tracks",
-    "make_job",
-    "make_mesh",
-    "odetlap",
-    "read_xyz",
-    "spaa",
-    "spline",
-    "with_detected_faults",
-    "write_raster",
-]
+from importlib import import_module
+from typing import Any
+
+__version__ = "1.1.0"
+_MODULES = {
+    "CancelledError": ".base.errors",
+    "Cells": ".data.inputs",
+    "Differences": ".data.differences",
+    "Field": ".data.field",
+    "Fit": ".fitting.fit",
+    "Grid": ".geometry.grid",
+    "Job": ".data.job",
+    "LevelSet": ".prepare.faults.level_set",
+    "Lines": ".data.inputs",
+    "Points": ".data.inputs",
+    "Progress": ".base.progress",
+    "TerraFitError": ".base.errors",
+    "Tiling": ".tiles.tiling",
+    "adaptive": ".methods.adaptive.entry",
+    "bathymetry": ".tasks.bathymetry.chart",
+    "best_surface": ".tasks.auto",
+    "detect_faults": ".prepare.faults.search",
+    "fill_voids": ".tasks.voids.fill",
+    "fit_with_detected_faults": ".tasks.faulted",
+    "hasm": ".methods.hasm.method",
+    "kriging": ".methods.kriging.method",
+    "level_tracks": ".prepare.levelling.tracks",
+    "make_job": ".data.job",
+    "make_mesh": ".mesh.make",
+    "odetlap": ".methods.odetlap.method",
+    "read_xyz": ".files.readers.catalogue",
+    "spaa": ".methods.spaa.method",
+    "spline": ".methods.spline.method",
+    "with_detected_faults": ".prepare.faults.search",
+    "write_raster": ".files.rasters",
+}
+__all__ = list(_MODULES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _MODULES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(_MODULES[name], __name__), name)
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__all__]

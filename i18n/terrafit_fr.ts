@@ -64,6 +64,8 @@
     <translation>Appel équivalent : {command}</translation></message>
   <message><source>To repeat the faults that were found, give OUTPUT_FAULTS as FAULTS.</source>
     <translation>Pour reprendre les failles trouvées, donnez OUTPUT_FAULTS comme FAULTS.</translation></message>
+  <message><source>The package {name} does not work in this QGIS: {reason}. Install it again, and restart QGIS.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>Start here</source>
     <translation>Commencer ici</translation></message>
   <message><source>Choose a method</source>
@@ -238,10 +240,6 @@
     <translation>Ensemble de niveaux : flou</translation></message>
   <message><source>The Gaussian's standard deviation, in data spacings. More suits noisy data; less parts close faults.</source>
     <translation>L’écart type de la gaussienne, en espacements des données. Plus convient aux données bruitées ; moins sépare les failles proches.</translation></message>
-  <message><source>Sensitivity</source>
-    <translation>Sensibilité</translation></message>
-  <message><source>From 0, only the plainest faults, to 1, faint and doubtful ones too.</source>
-    <translation>De 0, seulement les failles les plus nettes, à 1, les failles faibles et douteuses aussi.</translation></message>
   <message><source>Find faults in the data</source>
     <translation>Chercher les failles dans les données</translation></message>
   <message><source>Adds the faults that it finds to any that are given. It needs scikit-image.</source>
@@ -478,14 +476,6 @@
     <translation>Rapport d’anisotropie utilisé</translation></message>
   <message><source>Transformation used</source>
     <translation>Transformation utilisée</translation></message>
-  <message><source>Memory limit (MB)</source>
-    <translation>Limite de mémoire (Mo)</translation></message>
-  <message><source>A grid that needs more is solved in tiles. If empty, a safe share of the free memory.</source>
-    <translation>Une grille qui en demande plus est résolue par tuiles. Si vide, une part prudente de la mémoire libre.</translation></message>
-  <message><source>Dask scheduler</source>
-    <translation>Ordonnanceur Dask</translation></message>
-  <message><source>The address of a running scheduler, such as tcp://host:8786. If empty, tiles are solved here.</source>
-    <translation>L’adresse d’un ordonnanceur en marche, comme tcp://host:8786. Si vide, les tuiles sont résolues ici.</translation></message>
   <message><source>Level tracks</source>
     <translation>Niveler les profils</translation></message>
   <message><source>Use this before gridding when survey lines or cruises disagree. It finds where tracks cross, takes off each track's constant error, gives each a sigma, and marks the suspect ones. Fit the output with z as the value field, sigma as the sigma field and track as the track field.</source>
@@ -628,20 +618,98 @@
     <translation>Entités utilisées</translation></message>
   <message><source>Features skipped</source>
     <translation>Entités ignorées</translation></message>
-  <message><source>Covariates</source>
-    <translation>Covariables</translation></message>
-  <message><source>Rasters that the values follow, such as elevation for temperature.</source>
-    <translation>Rasters que suivent les valeurs, comme l’altitude pour la température.</translation></message>
-  <message><source>Driving raster</source>
-    <translation>Raster directeur</translation></message>
-  <message><source>The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model.</source>
-    <translation>La même grandeur partout, mais grossière ou biaisée, comme un MNT satellitaire ou un modèle climatique.</translation></message>
+  <message><source>The differences have no values. Choose the field that holds them, in {field}.</source>
+    <translation>Les différences n’ont pas de valeurs. Choisissez dans {field} le champ qui les contient.</translation></message>
   <message><source>{name} is on the vertical datum “{own}”, and the output on “{output}”. No shift between them was applied: if it matters, shift the layer's values first.</source>
     <translation>{name} est sur le référentiel vertical « {own} », et la sortie sur « {output} ». Aucun décalage n’a été appliqué : si cela importe, décalez d’abord les valeurs de la couche.</translation></message>
   <message><source>{name} declares the vertical unit “{own}”, and was converted to “{output}”. The outputs, the settings and any layer that declares no unit are taken to be in that unit.</source>
     <translation>{name} déclare l’unité verticale « {own} », et a été converti en « {output} ». Les sorties, les réglages et toute couche sans unité déclarée sont supposés dans cette unité.</translation></message>
   <message><source>{unit}, positive down</source>
     <translation>{unit}, positif vers le bas</translation></message>
+  <message><source>There are no data. Choose a layer of points, a layer of lines or a raster.</source>
+    <translation>Il n’y a pas de données. Choisissez une couche de points, une couche de lignes ou un raster.</translation></message>
+  <message><source>{skipped} of {count} features were skipped: they have no usable value or geometry.</source>
+    <translation>{skipped} entités sur {count} ont été ignorées : elles n’ont pas de valeur ou de géométrie utilisable.</translation></message>
+  <message><source>{name} has no CRS, so its coordinates were used as they are. If they are not those of the output, set the layer's CRS.</source>
+    <translation>{name} n’a pas de SCR, ses coordonnées ont donc été prises telles quelles. Si ce ne sont pas celles de la sortie, définissez le SCR de la couche.</translation></message>
+  <message><source>{name} is not a raster file. Export it as a GeoTIFF first.</source>
+    <translation>{name} n’est pas un fichier raster. Exportez-le d’abord en GeoTIFF.</translation></message>
+  <message><source>{name} is all NoData here. Check its band and its NoData value.</source>
+    <translation>{name} est ici entièrement en NoData. Vérifiez sa bande et sa valeur NoData.</translation></message>
+  <message><source>The first layer of {path} is empty. Choose one of {names}, as in {example}</source>
+    <translation>La première couche de {path} est vide. Choisissez parmi {names}, comme dans {example}</translation></message>
+  <message><source>The first layer of {path} is empty, so {name} was used.</source>
+    <translation>La première couche de {path} est vide : {name} a donc été utilisée.</translation></message>
+  <message><source>{path} holds several rasters: {names}. Add the one that you want to the project and choose that layer, or give it as {example}</source>
+    <translation>{path} contient plusieurs rasters : {names}. Ajoutez au projet celui que vous voulez et choisissez cette couche, ou donnez-le sous la forme {example}</translation></message>
+  <message><source>{name} is a table with no geometry. Make a layer of it first, with “Import survey file”.</source>
+    <translation>{name} est une table sans géométrie. Faites-en d’abord une couche, avec « Importer un fichier de levé ».</translation></message>
+  <message><source>Every Z of the points is 0. If the values are in a field, choose that field.</source>
+    <translation>Tous les Z des points valent 0. Si les valeurs sont dans un champ, choisissez ce champ.</translation></message>
+  <message><source>Every Z of the lines is 0. If the values are in a field, choose that field.</source>
+    <translation>Tous les Z des lignes valent 0. Si les valeurs sont dans un champ, choisissez ce champ.</translation></message>
+  <message><source>{name} has no lines or polygons, only points, and was not used. Choose another layer, or join the points first, with “Points to path”.</source>
+    <translation>{name} n’a ni lignes ni polygones, seulement des points, et n’a pas été utilisé. Choisissez une autre couche, ou reliez d’abord les points avec « Points vers lignes ».</translation></message>
+  <message><source>{name}: {used} of its {count} features have a usable geometry.</source>
+    <translation>{name} : {used} de ses {count} entités ont une géométrie utilisable.</translation></message>
+  <message><source>{name}: {count} lines are not closed, enclose nothing, and were not used.</source>
+    <translation>{name} : {count} lignes ne sont pas fermées, n’entourent rien, et n’ont pas été utilisées.</translation></message>
+  <message><source>{layer} has no field “{name}”. Choose one of: {fields}.</source>
+    <translation>{layer} n’a pas de champ « {name} ». Choisissez parmi : {fields}.</translation></message>
+  <message><source>Every value of the field “{name}” is 0. Choose another field; or, if the file comes from an instrument, read it with “Import survey file”.</source>
+    <translation>Toutes les valeurs du champ « {name} » sont 0. Choisissez un autre champ ; ou, si le fichier vient d’un instrument, lisez-le avec « Importer un fichier de levé ».</translation></message>
+  <message><source>{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.</source>
+    <translation>{layer} n’a pas de Z dans sa géométrie. Choisissez dans {field} le champ qui contient les valeurs.</translation></message>
+  <message><source>{name} is not a number. Give one, or leave it empty.</source>
+    <translation>{name} n’est pas un nombre. Donnez-en un, ou laissez vide.</translation></message>
+  <message><source>“{name}” is not a known CRS. Give a code such as EPSG:32631.</source>
+    <translation>« {name} » n’est pas un SCR connu. Donnez un code tel que EPSG:32631.</translation></message>
+  <message><source>{name} could not be opened. Check that the layer or file exists.</source>
+    <translation>{name} n’a pas pu être ouvert. Vérifiez que la couche ou le fichier existe.</translation></message>
+  <message><source>Set up optional packages</source>
+    <translation>Installer les paquets facultatifs</translation></message>
+  <message><source>Use this when an algorithm asks for a package, or to see which ones TerraFit has. It can download scikit-image, triangle, laspy and lazrs into your QGIS profile. That needs no administrator's rights, and changes none of QGIS's own packages.</source>
+    <translation>À utiliser quand un algorithme demande un paquet, ou pour voir ceux dont TerraFit dispose. L’outil peut télécharger scikit-image, triangle, laspy et lazrs dans votre profil QGIS. Cela ne demande aucun droit d’administrateur, et ne change aucun paquet de QGIS.</translation></message>
+  <message><source>Example: if finding faults asks for scikit-image, tick “Install what is missing” and run it.</source>
+    <translation>Exemple : si la recherche de failles demande scikit-image, cochez « Installer ce qui manque » et lancez l’outil.</translation></message>
+  <message><source>Install what is missing</source>
+    <translation>Installer ce qui manque</translation></message>
+  <message><source>If not ticked, it only reports.</source>
+    <translation>Si la case n’est pas cochée, l’outil fait seulement un rapport.</translation></message>
+  <message><source>Include triangle (not free for all commercial use)</source>
+    <translation>Inclure triangle (pas libre pour tout usage commercial)</translation></message>
+  <message><source>A page that lists the packages and their versions.</source>
+    <translation>Une page qui liste les paquets et leurs versions.</translation></message>
+  <message><source>Installed in {folder}. There is no need to restart QGIS.</source>
+    <translation>Installé dans {folder}. Il est inutile de redémarrer QGIS.</translation></message>
+  <message><source>To install {packages}, run this again with “Install what is missing” ticked.</source>
+    <translation>Pour installer {packages}, relancez en cochant « Installer ce qui manque ».</translation></message>
+  <message><source>There is nothing to install.</source>
+    <translation>Il n’y a rien à installer.</translation></message>
+  <message><source>not installed</source>
+    <translation>non installé</translation></message>
+  <message><source>The package triangle wraps Jonathan Shewchuk's Triangle, which is free for private, research and institutional use. It may not be sold, or distributed as part of a commercial system, except by arrangement with its author. TerraFit does not include it, and meshes without it if it is absent.</source>
+    <translation>Le paquet triangle enveloppe Triangle, de Jonathan Shewchuk, gratuit pour un usage privé, de recherche ou institutionnel. Il ne peut être vendu, ni distribué dans un système commercial, sans accord avec son auteur. TerraFit ne l’inclut pas, et maille sans lui s’il est absent.</translation></message>
+  <message><source>Optional: finds faults.</source>
+    <translation>Facultatif : trouve les failles.</translation></message>
+  <message><source>Optional: makes meshes faster.</source>
+    <translation>Facultatif : accélère le maillage.</translation></message>
+  <message><source>Optional: reads point clouds.</source>
+    <translation>Facultatif : lit les nuages de points.</translation></message>
+  <message><source>Optional: unpacks LAZ and COPC files.</source>
+    <translation>Facultatif : décompresse les fichiers LAZ et COPC.</translation></message>
+  <message><source>Optional: runs tiles on a Dask cluster. Install it yourself.</source>
+    <translation>Facultatif : calcule les tuiles sur une grappe Dask. À installer vous-même.</translation></message>
+  <message><source>Optional: draws the plots in reports.</source>
+    <translation>Facultatif : trace les graphiques des rapports.</translation></message>
+  <message><source>Required.</source>
+    <translation>Requis.</translation></message>
+  <message><source>Package</source>
+    <translation>Paquet</translation></message>
+  <message><source>Version</source>
+    <translation>Version</translation></message>
+  <message><source>Use</source>
+    <translation>Usage</translation></message>
   <message><source>Measurements, such as spot heights, soundings or soil samples. Leave it empty if you have only contours.</source>
     <translation>Des mesures, comme des points cotés, des sondes ou des échantillons de sol. Laissez vide si vous n’avez que des courbes de niveau.</translation></message>
   <message><source>Value field</source>
@@ -738,92 +806,30 @@
     <translation>La surface est tronquée sous cette valeur.</translation></message>
   <message><source>The surface is cut off above this value.</source>
     <translation>La surface est tronquée au-dessus de cette valeur.</translation></message>
-  <message><source>There are no data. Choose a layer of points, a layer of lines or a raster.</source>
-    <translation>Il n’y a pas de données. Choisissez une couche de points, une couche de lignes ou un raster.</translation></message>
-  <message><source>{skipped} of {count} features were skipped: they have no usable value or geometry.</source>
-    <translation>{skipped} entités sur {count} ont été ignorées : elles n’ont pas de valeur ou de géométrie utilisable.</translation></message>
-  <message><source>{name} has no CRS, so its coordinates were used as they are. If they are not those of the output, set the layer's CRS.</source>
-    <translation>{name} n’a pas de SCR, ses coordonnées ont donc été prises telles quelles. Si ce ne sont pas celles de la sortie, définissez le SCR de la couche.</translation></message>
-  <message><source>{name} is not a raster file. Export it as a GeoTIFF first.</source>
-    <translation>{name} n’est pas un fichier raster. Exportez-le d’abord en GeoTIFF.</translation></message>
-  <message><source>{name} is all NoData here. Check its band and its NoData value.</source>
-    <translation>{name} est ici entièrement en NoData. Vérifiez sa bande et sa valeur NoData.</translation></message>
-  <message><source>The first layer of {path} is empty. Choose one of {names}, as in {example}</source>
-    <translation>La première couche de {path} est vide. Choisissez parmi {names}, comme dans {example}</translation></message>
-  <message><source>The first layer of {path} is empty, so {name} was used.</source>
-    <translation>La première couche de {path} est vide : {name} a donc été utilisée.</translation></message>
-  <message><source>{path} holds several rasters: {names}. Add the one that you want to the project and choose that layer, or give it as {example}</source>
-    <translation>{path} contient plusieurs rasters : {names}. Ajoutez au projet celui que vous voulez et choisissez cette couche, ou donnez-le sous la forme {example}</translation></message>
-  <message><source>{name} is a table with no geometry. Make a layer of it first, with “Import survey file”.</source>
-    <translation>{name} est une table sans géométrie. Faites-en d’abord une couche, avec « Importer un fichier de levé ».</translation></message>
-  <message><source>Every Z of the points is 0. If the values are in a field, choose that field.</source>
-    <translation>Tous les Z des points valent 0. Si les valeurs sont dans un champ, choisissez ce champ.</translation></message>
-  <message><source>Every Z of the lines is 0. If the values are in a field, choose that field.</source>
-    <translation>Tous les Z des lignes valent 0. Si les valeurs sont dans un champ, choisissez ce champ.</translation></message>
-  <message><source>{name} has no lines or polygons, only points, and was not used. Choose another layer, or join the points first, with “Points to path”.</source>
-    <translation>{name} n’a ni lignes ni polygones, seulement des points, et n’a pas été utilisé. Choisissez une autre couche, ou reliez d’abord les points avec « Points vers lignes ».</translation></message>
-  <message><source>{name}: {used} of its {count} features have a usable geometry.</source>
-    <translation>{name} : {used} de ses {count} entités ont une géométrie utilisable.</translation></message>
-  <message><source>{name}: {count} lines are not closed, enclose nothing, and were not used.</source>
-    <translation>{name} : {count} lignes ne sont pas fermées, n’entourent rien, et n’ont pas été utilisées.</translation></message>
-  <message><source>{layer} has no field “{name}”. Choose one of: {fields}.</source>
-    <translation>{layer} n’a pas de champ « {name} ». Choisissez parmi : {fields}.</translation></message>
-  <message><source>Every value of the field “{name}” is 0. Choose another field; or, if the file comes from an instrument, read it with “Import survey file”.</source>
-    <translation>Toutes les valeurs du champ « {name} » sont 0. Choisissez un autre champ ; ou, si le fichier vient d’un instrument, lisez-le avec « Importer un fichier de levé ».</translation></message>
-  <message><source>{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.</source>
-    <translation>{layer} n’a pas de Z dans sa géométrie. Choisissez dans {field} le champ qui contient les valeurs.</translation></message>
-  <message><source>{name} is not a number. Give one, or leave it empty.</source>
-    <translation>{name} n’est pas un nombre. Donnez-en un, ou laissez vide.</translation></message>
-  <message><source>“{name}” is not a known CRS. Give a code such as EPSG:32631.</source>
-    <translation>« {name} » n’est pas un SCR connu. Donnez un code tel que EPSG:32631.</translation></message>
-  <message><source>{name} could not be opened. Check that the layer or file exists.</source>
-    <translation>{name} n’a pas pu être ouvert. Vérifiez que la couche ou le fichier existe.</translation></message>
-  <message><source>Set up optional packages</source>
-    <translation>Installer les paquets facultatifs</translation></message>
-  <message><source>Use this when an algorithm asks for a package, or to see which ones TerraFit has. It can download scikit-image, triangle, laspy and lazrs into your QGIS profile. That needs no administrator's rights, and changes none of QGIS's own packages.</source>
-    <translation>À utiliser quand un algorithme demande un paquet, ou pour voir ceux dont TerraFit dispose. L’outil peut télécharger scikit-image, triangle, laspy et lazrs dans votre profil QGIS. Cela ne demande aucun droit d’administrateur, et ne change aucun paquet de QGIS.</translation></message>
-  <message><source>Example: if finding faults asks for scikit-image, tick “Install what is missing” and run it.</source>
-    <translation>Exemple : si la recherche de failles demande scikit-image, cochez « Installer ce qui manque » et lancez l’outil.</translation></message>
-  <message><source>Install what is missing</source>
-    <translation>Installer ce qui manque</translation></message>
-  <message><source>If not ticked, it only reports.</source>
-    <translation>Si la case n’est pas cochée, l’outil fait seulement un rapport.</translation></message>
-  <message><source>Include triangle (not free for all commercial use)</source>
-    <translation>Inclure triangle (pas libre pour tout usage commercial)</translation></message>
-  <message><source>A page that lists the packages and their versions.</source>
-    <translation>Une page qui liste les paquets et leurs versions.</translation></message>
-  <message><source>Installed in {folder}. There is no need to restart QGIS.</source>
-    <translation>Installé dans {folder}. Il est inutile de redémarrer QGIS.</translation></message>
-  <message><source>To install {packages}, run this again with “Install what is missing” ticked.</source>
-    <translation>Pour installer {packages}, relancez en cochant « Installer ce qui manque ».</translation></message>
-  <message><source>There is nothing to install.</source>
-    <translation>Il n’y a rien à installer.</translation></message>
-  <message><source>not installed</source>
-    <translation>non installé</translation></message>
-  <message><source>The package triangle wraps Jonathan Shewchuk's Triangle, which is free for private, research and institutional use. It may not be sold, or distributed as part of a commercial system, except by arrangement with its author. TerraFit does not include it, and meshes without it if it is absent.</source>
-    <translation>Le paquet triangle enveloppe Triangle, de Jonathan Shewchuk, gratuit pour un usage privé, de recherche ou institutionnel. Il ne peut être vendu, ni distribué dans un système commercial, sans accord avec son auteur. TerraFit ne l’inclut pas, et maille sans lui s’il est absent.</translation></message>
-  <message><source>Optional: finds faults.</source>
-    <translation>Facultatif : trouve les failles.</translation></message>
-  <message><source>Optional: makes meshes faster.</source>
-    <translation>Facultatif : accélère le maillage.</translation></message>
-  <message><source>Optional: reads point clouds.</source>
-    <translation>Facultatif : lit les nuages de points.</translation></message>
-  <message><source>Optional: unpacks LAZ and COPC files.</source>
-    <translation>Facultatif : décompresse les fichiers LAZ et COPC.</translation></message>
-  <message><source>Optional: runs tiles on a Dask cluster. Install it yourself.</source>
-    <translation>Facultatif : calcule les tuiles sur une grappe Dask. À installer vous-même.</translation></message>
-  <message><source>Optional: draws the plots in reports.</source>
-    <translation>Facultatif : trace les graphiques des rapports.</translation></message>
-  <message><source>Required.</source>
-    <translation>Requis.</translation></message>
-  <message><source>Package</source>
-    <translation>Paquet</translation></message>
-  <message><source>Version</source>
-    <translation>Version</translation></message>
-  <message><source>Use</source>
-    <translation>Usage</translation></message>
-  <message><source>The differences have no values. Choose the field that holds them, in {field}.</source>
-    <translation>Les différences n’ont pas de valeurs. Choisissez dans {field} le champ qui les contient.</translation></message>
+  <message><source>Covariates</source>
+    <translation>Covariables</translation></message>
+  <message><source>Rasters that the values follow, such as elevation for temperature.</source>
+    <translation>Rasters que suivent les valeurs, comme l’altitude pour la température.</translation></message>
+  <message><source>Driving raster</source>
+    <translation>Raster directeur</translation></message>
+  <message><source>The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model.</source>
+    <translation>La même grandeur partout, mais grossière ou biaisée, comme un MNT satellitaire ou un modèle climatique.</translation></message>
+  <message><source>Memory limit (MB)</source>
+    <translation>Limite de mémoire (Mo)</translation></message>
+  <message><source>A grid that needs more is solved in tiles. If empty, a safe share of the free memory.</source>
+    <translation>Une grille qui en demande plus est résolue par tuiles. Si vide, une part prudente de la mémoire libre.</translation></message>
+  <message><source>Dask scheduler</source>
+    <translation>Ordonnanceur Dask</translation></message>
+  <message><source>The address of a running scheduler, such as tcp://host:8786. If empty, tiles are solved here.</source>
+    <translation>L’adresse d’un ordonnanceur en marche, comme tcp://host:8786. Si vide, les tuiles sont résolues ici.</translation></message>
+  <message><source>Corrects the fit by a small network that was trained on real ground. For heights and depths only.</source>
+    <translation type="unfinished"></translation></message>
+  <message><source>Use what was learnt from real ground</source>
+    <translation type="unfinished"></translation></message>
+  <message><source>Sensitivity</source>
+    <translation>Sensibilité</translation></message>
+  <message><source>From 0, only the plainest faults, to 1, faint and doubtful ones too.</source>
+    <translation>De 0, seulement les failles les plus nettes, à 1, les failles faibles et douteuses aussi.</translation></message>
   <message><source>Fit rates and differences (SPAA)</source>
     <translation>Ajuster vitesses et différences (SPAA)</translation></message>
   <message><source>Use this for a few absolute values, such as uplift rates at tide gauges or GNSS stations, with many measured differences, such as relevelled lines. Both go into one weighted adjustment of polynomial patches that join smoothly. At least one point value is needed, to fix the level. Look for blunders in the standardised residuals, and at the standard error before trusting the surface far from data.</source>
@@ -998,8 +1004,6 @@
     <translation>Il n’y a pas de données utilisables. Vérifiez que la couche a des entités, et qu’elles ont des valeurs.</translation></message>
   <message><source>The CRS is in degrees, but the data lie at {extent}, which is off the globe. Set the layer's real CRS, or swap longitude and latitude.</source>
     <translation>Le SCR est en degrés, mais les données sont en {extent}, hors du globe. Définissez le vrai SCR de la couche, ou échangez longitude et latitude.</translation></message>
-  <message><source>The area covers most of the globe, so it is fitted in plain degrees, not with true distances. For those, grid one ocean or continent at a time.</source>
-    <translation>La zone couvre la majeure partie du globe ; elle est donc ajustée en simples degrés, et non en vraies distances. Pour celles-ci, traitez un océan ou un continent à la fois.</translation></message>
   <message><source>The cell size must be greater than zero. Leave it empty to have one chosen.</source>
     <translation>La taille de cellule doit être supérieure à zéro. Laissez vide pour qu’elle soit choisie.</translation></message>
   <message><source>The cell size is {size:g}, but the CRS is in degrees. If you meant metres, enter {degrees:.3g}, or choose a projected target CRS.</source>
@@ -1252,16 +1256,22 @@
     <translation>L’erreur type a été étalonnée sur {count:,} échantillons mis de côté.</translation></message>
   <message><source>The standard error is learnt from held-out data, which takes at least {count} points in different places. Add data, or leave that output empty.</source>
     <translation>L’erreur type est apprise sur des données mises de côté, ce qui demande au moins {count} points en des lieux différents. Ajoutez des données, ou laissez cette sortie vide.</translation></message>
+  <message><source>The globe is fitted as six overlapping faces. The settings below are those of one of them.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>by cross-validation</source>
     <translation>par validation croisée</translation></message>
   <message><source>the data are too few to choose by</source>
     <translation>les données sont trop peu nombreuses pour choisir</translation></message>
+  <message><source>The area covers most of the globe, and this fit is made in plain degrees, with a seam. For true distances, use terrafit:auto.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>terrafit:{method} cannot use {input}. Leave that out, or use terrafit:auto.</source>
     <translation>terrafit:{method} ne peut pas utiliser {input}. Retirez cela, ou utilisez terrafit:auto.</translation></message>
+  <message><source>terrafit:{method} cannot work in tiles. Leave SCHEDULER empty, or use terrafit:auto, adaptive, kriging or odetlap.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>The grid is too large: {columns:,} × {rows:,} cells, where the limit is {limit:,} and memory or disk may allow fewer. A cell size of {size:g} would fit; or set a smaller extent.</source>
     <translation>La grille est trop grande : {columns:,} × {rows:,} cellules, alors que la limite est de {limit:,} et que la mémoire ou le disque peuvent en permettre moins. Une taille de cellule de {size:g} conviendrait ; ou réduisez l’emprise.</translation></message>
-  <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.1f} GB, and {free:,.1f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use terrafit:odetlap, which works in tiles.</source>
-    <translation>La grille est trop grande pour la mémoire : {columns:,} × {rows:,} cellules demandent environ {needed:,.1f} Go, et {free:,.1f} Go sont utilisables. Une taille de cellule de {size:g} conviendrait ; ou réduisez l’emprise, ou utilisez terrafit:odetlap, qui travaille par tuiles.</translation></message>
+  <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.2f} GB, and {free:,.2f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use terrafit:auto, adaptive, kriging or odetlap, which work in tiles.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>The data have {count:,} points or cells, and the limit is {limit:,}. Thin them, or split the area.</source>
     <translation>Les données comptent {count:,} points ou cellules, et la limite est de {limit:,}. Allégez-les, ou découpez la zone.</translation></message>
   <message><source>The lines are {count:,.0f} cells long in all, and the limit is {limit:,}. A cell size of {size:g} would fit; or clip the lines to the area.</source>
@@ -1286,6 +1296,8 @@
     <translation>La limite ne laisse aucune zone à mailler. Comparez-la à l’emprise.</translation></message>
   <message><source>The faults, creases or boundary run too close together to be meshed. Simplify them, or snap together the lines that nearly coincide.</source>
     <translation>Les failles, les ruptures de pente ou la limite sont trop proches pour être maillées. Simplifiez-les, ou accrochez les lignes presque confondues.</translation></message>
+  <message><source>LEARNED was not used: the network knows only heights and depths, with no driver or covariate. Check VALUE_KIND, or turn it off.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>what suits contours, on which cross-validation misleads</source>
     <translation>ce qui convient aux courbes de niveau, où la validation croisée trompe</translation></message>
   <message><source>for the starting surface, by cross-validation</source>
@@ -1488,6 +1500,8 @@
     <translation>Les lacunes entre elles ont été comblées, en cellules de {cell}, par {method} : des {count} façons essayées, c’est celle qui a le mieux prédit des données qu’elle n’avait pas vues.</translation></message>
   <message><source>The gaps between them were filled, in cells of {cell}, by {method}.</source>
     <translation>Les lacunes entre elles ont été comblées, en cellules de {cell}, par {method}.</translation></message>
+  <message><source>A small network, trained on real ground elsewhere, helped to shape it.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>The data are too few to test the map against, so its error is not known.</source>
     <translation>Les données sont trop peu nombreuses pour tester la carte : son erreur est donc inconnue.</translation></message>
   <message><source>(in the unit of the data)</source>
@@ -1590,6 +1604,8 @@
     <translation>Le raster doit être un tableau 2D de nombres réels. Donnez une bande à la fois.</translation></message>
   <message><source>The raster is all NoData, so there is nothing to fill from. Check its band and its NoData value.</source>
     <translation>Le raster est entièrement en NoData, il n’y a donc rien pour le combler. Vérifiez sa bande et sa valeur NoData.</translation></message>
+  <message><source>LEARNED was not used: it does not go with a DRIVER or a level fill.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>A level fill uses neither DRIVER nor FAULTS. To use them, choose another METHOD.</source>
     <translation>Un comblement à plat n’utilise ni DRIVER ni FAULTS. Pour les utiliser, choisissez un autre METHOD.</translation></message>
   <message><source>Each void is level with the low part of its rim: the largest at {level:g}.</source>
@@ -1612,6 +1628,10 @@
     <translation>{count} cellules vides restent en NoData : elles sont dans des polygones de faille, ou des failles les isolent de toute cellule valide. Pour les combler, raccourcissez ou retirez ces failles.</translation></message>
   <message><source>The raster's data type holds no value between Z_MIN and Z_MAX. Widen them, or convert it to Float32.</source>
     <translation>Le type de données du raster ne contient aucune valeur entre Z_MIN et Z_MAX. Élargissez-les, ou convertissez-le en Float32.</translation></message>
+  <message><source>The fill is corrected by a network trained on real ground, with the values taken as heights.</source>
+    <translation type="unfinished"></translation></message>
+  <message><source>The largest voids are too large for LEARNED, and keep their plain fill.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>SCHEDULER needs the Python package “distributed”. Install it into QGIS's Python, in the cluster's version, or leave SCHEDULER empty.</source>
     <translation>SCHEDULER demande le paquet Python « distributed ». Installez-le dans le Python de QGIS, dans la version de la grappe, ou laissez SCHEDULER vide.</translation></message>
   <message><source>Using {count} workers at {address}.</source>

@@ -64,6 +64,8 @@
     <translation>等效调用：{command}</translation></message>
   <message><source>To repeat the faults that were found, give OUTPUT_FAULTS as FAULTS.</source>
     <translation>要沿用找到的断层，请将 OUTPUT_FAULTS 用作 FAULTS。</translation></message>
+  <message><source>The package {name} does not work in this QGIS: {reason}. Install it again, and restart QGIS.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>Start here</source>
     <translation>从这里开始</translation></message>
   <message><source>Choose a method</source>
@@ -238,10 +240,6 @@
     <translation>水平集：模糊</translation></message>
   <message><source>The Gaussian's standard deviation, in data spacings. More suits noisy data; less parts close faults.</source>
     <translation>高斯核的标准差，以数据间距为单位。较大值适合含噪数据，较小值可分开相邻断层。</translation></message>
-  <message><source>Sensitivity</source>
-    <translation>灵敏度</translation></message>
-  <message><source>From 0, only the plainest faults, to 1, faint and doubtful ones too.</source>
-    <translation>0 表示只找最明显的断层，1 表示也包括微弱和可疑的断层。</translation></message>
   <message><source>Find faults in the data</source>
     <translation>在数据中查找断层</translation></message>
   <message><source>Adds the faults that it finds to any that are given. It needs scikit-image.</source>
@@ -478,14 +476,6 @@
     <translation>所用各向异性比</translation></message>
   <message><source>Transformation used</source>
     <translation>所用变换</translation></message>
-  <message><source>Memory limit (MB)</source>
-    <translation>内存上限 (MB)</translation></message>
-  <message><source>A grid that needs more is solved in tiles. If empty, a safe share of the free memory.</source>
-    <translation>需要更多内存的格网将分块求解。留空则取空闲内存中稳妥的一部分。</translation></message>
-  <message><source>Dask scheduler</source>
-    <translation>Dask 调度器</translation></message>
-  <message><source>The address of a running scheduler, such as tcp://host:8786. If empty, tiles are solved here.</source>
-    <translation>正在运行的调度器地址，如 tcp://host:8786。留空则在本机求解各分块。</translation></message>
   <message><source>Level tracks</source>
     <translation>调平测线</translation></message>
   <message><source>Use this before gridding when survey lines or cruises disagree. It finds where tracks cross, takes off each track's constant error, gives each a sigma, and marks the suspect ones. Fit the output with z as the value field, sigma as the sigma field and track as the track field.</source>
@@ -628,20 +618,98 @@
     <translation>使用的要素数</translation></message>
   <message><source>Features skipped</source>
     <translation>跳过的要素数</translation></message>
-  <message><source>Covariates</source>
-    <translation>协变量</translation></message>
-  <message><source>Rasters that the values follow, such as elevation for temperature.</source>
-    <translation>数值随之变化的栅格，如气温所依赖的高程。</translation></message>
-  <message><source>Driving raster</source>
-    <translation>驱动栅格</translation></message>
-  <message><source>The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model.</source>
-    <translation>覆盖全区的同一物理量，但较粗糙或有偏差，如卫星 DEM 或气候模式。</translation></message>
+  <message><source>The differences have no values. Choose the field that holds them, in {field}.</source>
+    <translation>差值没有数值。请在 {field} 中选择存放差值的字段。</translation></message>
   <message><source>{name} is on the vertical datum “{own}”, and the output on “{output}”. No shift between them was applied: if it matters, shift the layer's values first.</source>
     <translation>{name} 的高程基准是“{own}”，而输出的是“{output}”。未做基准转换：如有影响，请先平移该图层的数值。</translation></message>
   <message><source>{name} declares the vertical unit “{own}”, and was converted to “{output}”. The outputs, the settings and any layer that declares no unit are taken to be in that unit.</source>
     <translation>{name} 声明的垂直单位是“{own}”，已换算为“{output}”。输出、设置以及未声明单位的图层均按此单位处理。</translation></message>
   <message><source>{unit}, positive down</source>
     <translation>{unit}，向下为正</translation></message>
+  <message><source>There are no data. Choose a layer of points, a layer of lines or a raster.</source>
+    <translation>没有数据。请选择点图层、线图层或栅格。</translation></message>
+  <message><source>{skipped} of {count} features were skipped: they have no usable value or geometry.</source>
+    <translation>{count} 个要素中跳过了 {skipped} 个：它们没有可用的数值或几何。</translation></message>
+  <message><source>{name} has no CRS, so its coordinates were used as they are. If they are not those of the output, set the layer's CRS.</source>
+    <translation>{name} 没有坐标参照系，因此其坐标按原样使用。若与输出的坐标不同，请设置图层的坐标参照系。</translation></message>
+  <message><source>{name} is not a raster file. Export it as a GeoTIFF first.</source>
+    <translation>{name} 不是栅格文件。请先将其导出为 GeoTIFF。</translation></message>
+  <message><source>{name} is all NoData here. Check its band and its NoData value.</source>
+    <translation>{name} 在此处全为 NoData。请检查其波段和 NoData 值。</translation></message>
+  <message><source>The first layer of {path} is empty. Choose one of {names}, as in {example}</source>
+    <translation>{path} 的第一个图层为空。请从 {names} 中选一个，例如 {example}</translation></message>
+  <message><source>The first layer of {path} is empty, so {name} was used.</source>
+    <translation>{path} 的第一个图层为空，因此使用了 {name}。</translation></message>
+  <message><source>{path} holds several rasters: {names}. Add the one that you want to the project and choose that layer, or give it as {example}</source>
+    <translation>{path} 含有多幅栅格：{names}。请把所需的那幅加入工程并选择该图层，或写成 {example}</translation></message>
+  <message><source>{name} is a table with no geometry. Make a layer of it first, with “Import survey file”.</source>
+    <translation>{name} 是没有几何的表格。请先用“导入测量文件”把它做成图层。</translation></message>
+  <message><source>Every Z of the points is 0. If the values are in a field, choose that field.</source>
+    <translation>所有点的 Z 值都是 0。若数值在某个字段中，请选择该字段。</translation></message>
+  <message><source>Every Z of the lines is 0. If the values are in a field, choose that field.</source>
+    <translation>这些线的 Z 值全为 0。若数值在某个字段中，请选择该字段。</translation></message>
+  <message><source>{name} has no lines or polygons, only points, and was not used. Choose another layer, or join the points first, with “Points to path”.</source>
+    <translation>{name} 没有线或多边形，只有点，未被使用。请另选图层，或先用“点转路径”把点连起来。</translation></message>
+  <message><source>{name}: {used} of its {count} features have a usable geometry.</source>
+    <translation>{name}：其 {count} 个要素中有 {used} 个具有可用的几何。</translation></message>
+  <message><source>{name}: {count} lines are not closed, enclose nothing, and were not used.</source>
+    <translation>{name}：有 {count} 条线不闭合，围不成区域，未被使用。</translation></message>
+  <message><source>{layer} has no field “{name}”. Choose one of: {fields}.</source>
+    <translation>{layer} 没有字段“{name}”。请从以下字段中选择：{fields}。</translation></message>
+  <message><source>Every value of the field “{name}” is 0. Choose another field; or, if the file comes from an instrument, read it with “Import survey file”.</source>
+    <translation>字段“{name}”的值全为 0。请另选字段；若文件来自仪器，请用“导入测量文件”读取。</translation></message>
+  <message><source>{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.</source>
+    <translation>{layer} 的几何没有 Z 值。请在 {field} 中选择存放数值的字段。</translation></message>
+  <message><source>{name} is not a number. Give one, or leave it empty.</source>
+    <translation>{name} 不是数字。请输入数字或留空。</translation></message>
+  <message><source>“{name}” is not a known CRS. Give a code such as EPSG:32631.</source>
+    <translation>“{name}”不是已知的坐标参照系。请给出 EPSG:32631 这样的代码。</translation></message>
+  <message><source>{name} could not be opened. Check that the layer or file exists.</source>
+    <translation>无法打开 {name}。请检查图层或文件是否存在。</translation></message>
+  <message><source>Set up optional packages</source>
+    <translation>安装可选软件包</translation></message>
+  <message><source>Use this when an algorithm asks for a package, or to see which ones TerraFit has. It can download scikit-image, triangle, laspy and lazrs into your QGIS profile. That needs no administrator's rights, and changes none of QGIS's own packages.</source>
+    <translation>当某个算法要求软件包时，或想查看 TerraFit 有哪些软件包时使用。它可以把 scikit-image、triangle、laspy 和 lazrs 下载到您的 QGIS 用户配置中。这不需要管理员权限，也不改动 QGIS 自带的软件包。</translation></message>
+  <message><source>Example: if finding faults asks for scikit-image, tick “Install what is missing” and run it.</source>
+    <translation>示例：若查找断层时要求 scikit-image，请勾选“安装缺少的软件包”并运行。</translation></message>
+  <message><source>Install what is missing</source>
+    <translation>安装缺少的软件包</translation></message>
+  <message><source>If not ticked, it only reports.</source>
+    <translation>不勾选则只生成报告。</translation></message>
+  <message><source>Include triangle (not free for all commercial use)</source>
+    <translation>包含 triangle（并非所有商业用途都免费）</translation></message>
+  <message><source>A page that lists the packages and their versions.</source>
+    <translation>列出软件包及其版本的页面。</translation></message>
+  <message><source>Installed in {folder}. There is no need to restart QGIS.</source>
+    <translation>已安装到 {folder}。无需重启 QGIS。</translation></message>
+  <message><source>To install {packages}, run this again with “Install what is missing” ticked.</source>
+    <translation>要安装 {packages}，请勾选“安装缺少的软件包”后再次运行。</translation></message>
+  <message><source>There is nothing to install.</source>
+    <translation>没有需要安装的内容。</translation></message>
+  <message><source>not installed</source>
+    <translation>未安装</translation></message>
+  <message><source>The package triangle wraps Jonathan Shewchuk's Triangle, which is free for private, research and institutional use. It may not be sold, or distributed as part of a commercial system, except by arrangement with its author. TerraFit does not include it, and meshes without it if it is absent.</source>
+    <translation>triangle 软件包封装了 Jonathan Shewchuk 的 Triangle，后者可免费用于个人、科研和机构用途。未与作者商定，不得出售，也不得作为商业系统的一部分分发。TerraFit 不包含它，没有它也能剖分三角网。</translation></message>
+  <message><source>Optional: finds faults.</source>
+    <translation>可选：用于查找断层。</translation></message>
+  <message><source>Optional: makes meshes faster.</source>
+    <translation>可选：加快三角网剖分。</translation></message>
+  <message><source>Optional: reads point clouds.</source>
+    <translation>可选：读取点云。</translation></message>
+  <message><source>Optional: unpacks LAZ and COPC files.</source>
+    <translation>可选：解压 LAZ 和 COPC 文件。</translation></message>
+  <message><source>Optional: runs tiles on a Dask cluster. Install it yourself.</source>
+    <translation>可选：在 Dask 集群上计算分块。需自行安装。</translation></message>
+  <message><source>Optional: draws the plots in reports.</source>
+    <translation>可选：绘制报告中的图表。</translation></message>
+  <message><source>Required.</source>
+    <translation>必需。</translation></message>
+  <message><source>Package</source>
+    <translation>软件包</translation></message>
+  <message><source>Version</source>
+    <translation>版本</translation></message>
+  <message><source>Use</source>
+    <translation>用途</translation></message>
   <message><source>Measurements, such as spot heights, soundings or soil samples. Leave it empty if you have only contours.</source>
     <translation>测量值，如高程点、测深点或土壤样本。若只有等值线，请留空。</translation></message>
   <message><source>Value field</source>
@@ -738,92 +806,30 @@
     <translation>低于此值的曲面将被截断。</translation></message>
   <message><source>The surface is cut off above this value.</source>
     <translation>高于此值的曲面将被截断。</translation></message>
-  <message><source>There are no data. Choose a layer of points, a layer of lines or a raster.</source>
-    <translation>没有数据。请选择点图层、线图层或栅格。</translation></message>
-  <message><source>{skipped} of {count} features were skipped: they have no usable value or geometry.</source>
-    <translation>{count} 个要素中跳过了 {skipped} 个：它们没有可用的数值或几何。</translation></message>
-  <message><source>{name} has no CRS, so its coordinates were used as they are. If they are not those of the output, set the layer's CRS.</source>
-    <translation>{name} 没有坐标参照系，因此其坐标按原样使用。若与输出的坐标不同，请设置图层的坐标参照系。</translation></message>
-  <message><source>{name} is not a raster file. Export it as a GeoTIFF first.</source>
-    <translation>{name} 不是栅格文件。请先将其导出为 GeoTIFF。</translation></message>
-  <message><source>{name} is all NoData here. Check its band and its NoData value.</source>
-    <translation>{name} 在此处全为 NoData。请检查其波段和 NoData 值。</translation></message>
-  <message><source>The first layer of {path} is empty. Choose one of {names}, as in {example}</source>
-    <translation>{path} 的第一个图层为空。请从 {names} 中选一个，例如 {example}</translation></message>
-  <message><source>The first layer of {path} is empty, so {name} was used.</source>
-    <translation>{path} 的第一个图层为空，因此使用了 {name}。</translation></message>
-  <message><source>{path} holds several rasters: {names}. Add the one that you want to the project and choose that layer, or give it as {example}</source>
-    <translation>{path} 含有多幅栅格：{names}。请把所需的那幅加入工程并选择该图层，或写成 {example}</translation></message>
-  <message><source>{name} is a table with no geometry. Make a layer of it first, with “Import survey file”.</source>
-    <translation>{name} 是没有几何的表格。请先用“导入测量文件”把它做成图层。</translation></message>
-  <message><source>Every Z of the points is 0. If the values are in a field, choose that field.</source>
-    <translation>所有点的 Z 值都是 0。若数值在某个字段中，请选择该字段。</translation></message>
-  <message><source>Every Z of the lines is 0. If the values are in a field, choose that field.</source>
-    <translation>这些线的 Z 值全为 0。若数值在某个字段中，请选择该字段。</translation></message>
-  <message><source>{name} has no lines or polygons, only points, and was not used. Choose another layer, or join the points first, with “Points to path”.</source>
-    <translation>{name} 没有线或多边形，只有点，未被使用。请另选图层，或先用“点转路径”把点连起来。</translation></message>
-  <message><source>{name}: {used} of its {count} features have a usable geometry.</source>
-    <translation>{name}：其 {count} 个要素中有 {used} 个具有可用的几何。</translation></message>
-  <message><source>{name}: {count} lines are not closed, enclose nothing, and were not used.</source>
-    <translation>{name}：有 {count} 条线不闭合，围不成区域，未被使用。</translation></message>
-  <message><source>{layer} has no field “{name}”. Choose one of: {fields}.</source>
-    <translation>{layer} 没有字段“{name}”。请从以下字段中选择：{fields}。</translation></message>
-  <message><source>Every value of the field “{name}” is 0. Choose another field; or, if the file comes from an instrument, read it with “Import survey file”.</source>
-    <translation>字段“{name}”的值全为 0。请另选字段；若文件来自仪器，请用“导入测量文件”读取。</translation></message>
-  <message><source>{layer} has no Z in its geometry. Choose the field that holds the values, in {field}.</source>
-    <translation>{layer} 的几何没有 Z 值。请在 {field} 中选择存放数值的字段。</translation></message>
-  <message><source>{name} is not a number. Give one, or leave it empty.</source>
-    <translation>{name} 不是数字。请输入数字或留空。</translation></message>
-  <message><source>“{name}” is not a known CRS. Give a code such as EPSG:32631.</source>
-    <translation>“{name}”不是已知的坐标参照系。请给出 EPSG:32631 这样的代码。</translation></message>
-  <message><source>{name} could not be opened. Check that the layer or file exists.</source>
-    <translation>无法打开 {name}。请检查图层或文件是否存在。</translation></message>
-  <message><source>Set up optional packages</source>
-    <translation>安装可选软件包</translation></message>
-  <message><source>Use this when an algorithm asks for a package, or to see which ones TerraFit has. It can download scikit-image, triangle, laspy and lazrs into your QGIS profile. That needs no administrator's rights, and changes none of QGIS's own packages.</source>
-    <translation>当某个算法要求软件包时，或想查看 TerraFit 有哪些软件包时使用。它可以把 scikit-image、triangle、laspy 和 lazrs 下载到您的 QGIS 用户配置中。这不需要管理员权限，也不改动 QGIS 自带的软件包。</translation></message>
-  <message><source>Example: if finding faults asks for scikit-image, tick “Install what is missing” and run it.</source>
-    <translation>示例：若查找断层时要求 scikit-image，请勾选“安装缺少的软件包”并运行。</translation></message>
-  <message><source>Install what is missing</source>
-    <translation>安装缺少的软件包</translation></message>
-  <message><source>If not ticked, it only reports.</source>
-    <translation>不勾选则只生成报告。</translation></message>
-  <message><source>Include triangle (not free for all commercial use)</source>
-    <translation>包含 triangle（并非所有商业用途都免费）</translation></message>
-  <message><source>A page that lists the packages and their versions.</source>
-    <translation>列出软件包及其版本的页面。</translation></message>
-  <message><source>Installed in {folder}. There is no need to restart QGIS.</source>
-    <translation>已安装到 {folder}。无需重启 QGIS。</translation></message>
-  <message><source>To install {packages}, run this again with “Install what is missing” ticked.</source>
-    <translation>要安装 {packages}，请勾选“安装缺少的软件包”后再次运行。</translation></message>
-  <message><source>There is nothing to install.</source>
-    <translation>没有需要安装的内容。</translation></message>
-  <message><source>not installed</source>
-    <translation>未安装</translation></message>
-  <message><source>The package triangle wraps Jonathan Shewchuk's Triangle, which is free for private, research and institutional use. It may not be sold, or distributed as part of a commercial system, except by arrangement with its author. TerraFit does not include it, and meshes without it if it is absent.</source>
-    <translation>triangle 软件包封装了 Jonathan Shewchuk 的 Triangle，后者可免费用于个人、科研和机构用途。未与作者商定，不得出售，也不得作为商业系统的一部分分发。TerraFit 不包含它，没有它也能剖分三角网。</translation></message>
-  <message><source>Optional: finds faults.</source>
-    <translation>可选：用于查找断层。</translation></message>
-  <message><source>Optional: makes meshes faster.</source>
-    <translation>可选：加快三角网剖分。</translation></message>
-  <message><source>Optional: reads point clouds.</source>
-    <translation>可选：读取点云。</translation></message>
-  <message><source>Optional: unpacks LAZ and COPC files.</source>
-    <translation>可选：解压 LAZ 和 COPC 文件。</translation></message>
-  <message><source>Optional: runs tiles on a Dask cluster. Install it yourself.</source>
-    <translation>可选：在 Dask 集群上计算分块。需自行安装。</translation></message>
-  <message><source>Optional: draws the plots in reports.</source>
-    <translation>可选：绘制报告中的图表。</translation></message>
-  <message><source>Required.</source>
-    <translation>必需。</translation></message>
-  <message><source>Package</source>
-    <translation>软件包</translation></message>
-  <message><source>Version</source>
-    <translation>版本</translation></message>
-  <message><source>Use</source>
-    <translation>用途</translation></message>
-  <message><source>The differences have no values. Choose the field that holds them, in {field}.</source>
-    <translation>差值没有数值。请在 {field} 中选择存放差值的字段。</translation></message>
+  <message><source>Covariates</source>
+    <translation>协变量</translation></message>
+  <message><source>Rasters that the values follow, such as elevation for temperature.</source>
+    <translation>数值随之变化的栅格，如气温所依赖的高程。</translation></message>
+  <message><source>Driving raster</source>
+    <translation>驱动栅格</translation></message>
+  <message><source>The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model.</source>
+    <translation>覆盖全区的同一物理量，但较粗糙或有偏差，如卫星 DEM 或气候模式。</translation></message>
+  <message><source>Memory limit (MB)</source>
+    <translation>内存上限 (MB)</translation></message>
+  <message><source>A grid that needs more is solved in tiles. If empty, a safe share of the free memory.</source>
+    <translation>需要更多内存的格网将分块求解。留空则取空闲内存中稳妥的一部分。</translation></message>
+  <message><source>Dask scheduler</source>
+    <translation>Dask 调度器</translation></message>
+  <message><source>The address of a running scheduler, such as tcp://host:8786. If empty, tiles are solved here.</source>
+    <translation>正在运行的调度器地址，如 tcp://host:8786。留空则在本机求解各分块。</translation></message>
+  <message><source>Corrects the fit by a small network that was trained on real ground. For heights and depths only.</source>
+    <translation type="unfinished"></translation></message>
+  <message><source>Use what was learnt from real ground</source>
+    <translation type="unfinished"></translation></message>
+  <message><source>Sensitivity</source>
+    <translation>灵敏度</translation></message>
+  <message><source>From 0, only the plainest faults, to 1, faint and doubtful ones too.</source>
+    <translation>0 表示只找最明显的断层，1 表示也包括微弱和可疑的断层。</translation></message>
   <message><source>Fit rates and differences (SPAA)</source>
     <translation>拟合速率与差值 (SPAA)</translation></message>
   <message><source>Use this for a few absolute values, such as uplift rates at tide gauges or GNSS stations, with many measured differences, such as relevelled lines. Both go into one weighted adjustment of polynomial patches that join smoothly. At least one point value is needed, to fix the level. Look for blunders in the standardised residuals, and at the standard error before trusting the surface far from data.</source>
@@ -998,8 +1004,6 @@
     <translation>没有可用的数据。请检查图层是否有要素，以及要素是否有数值。</translation></message>
   <message><source>The CRS is in degrees, but the data lie at {extent}, which is off the globe. Set the layer's real CRS, or swap longitude and latitude.</source>
     <translation>坐标参照系的单位是度，但数据位于 {extent}，不在地球范围内。请设置图层实际的坐标参照系，或对调经纬度。</translation></message>
-  <message><source>The area covers most of the globe, so it is fitted in plain degrees, not with true distances. For those, grid one ocean or continent at a time.</source>
-    <translation>区域覆盖了地球的大部分，因此直接按度拟合，而非按真实距离。若需真实距离，请每次只处理一个大洋或大陆。</translation></message>
   <message><source>The cell size must be greater than zero. Leave it empty to have one chosen.</source>
     <translation>像元大小必须大于零。留空则自动选择。</translation></message>
   <message><source>The cell size is {size:g}, but the CRS is in degrees. If you meant metres, enter {degrees:.3g}, or choose a projected target CRS.</source>
@@ -1252,16 +1256,22 @@
     <translation>标准误差已用 {count:,} 个留出样本校准。</translation></message>
   <message><source>The standard error is learnt from held-out data, which takes at least {count} points in different places. Add data, or leave that output empty.</source>
     <translation>标准误差由留出数据估计，至少需要 {count} 个位置不同的点。请补充数据，或将该输出留空。</translation></message>
+  <message><source>The globe is fitted as six overlapping faces. The settings below are those of one of them.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>by cross-validation</source>
     <translation>由交叉验证确定</translation></message>
   <message><source>the data are too few to choose by</source>
     <translation>数据太少，无法据以选择</translation></message>
+  <message><source>The area covers most of the globe, and this fit is made in plain degrees, with a seam. For true distances, use terrafit:auto.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>terrafit:{method} cannot use {input}. Leave that out, or use terrafit:auto.</source>
     <translation>terrafit:{method} 不能使用 {input}。请去掉它，或改用 terrafit:auto。</translation></message>
+  <message><source>terrafit:{method} cannot work in tiles. Leave SCHEDULER empty, or use terrafit:auto, adaptive, kriging or odetlap.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>The grid is too large: {columns:,} × {rows:,} cells, where the limit is {limit:,} and memory or disk may allow fewer. A cell size of {size:g} would fit; or set a smaller extent.</source>
     <translation>格网过大：{columns:,} × {rows:,} 个像元，而上限为 {limit:,}，内存或磁盘允许的可能更少。像元大小取 {size:g} 即可容纳；或缩小范围。</translation></message>
-  <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.1f} GB, and {free:,.1f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use terrafit:odetlap, which works in tiles.</source>
-    <translation>格网超出内存容量：{columns:,} × {rows:,} 个像元约需 {needed:,.1f} GB，而可用的只有 {free:,.1f} GB。像元大小取 {size:g} 即可容纳；或缩小范围，或改用可分块计算的 terrafit:odetlap。</translation></message>
+  <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.2f} GB, and {free:,.2f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use terrafit:auto, adaptive, kriging or odetlap, which work in tiles.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>The data have {count:,} points or cells, and the limit is {limit:,}. Thin them, or split the area.</source>
     <translation>数据有 {count:,} 个点或像元，而上限为 {limit:,}。请抽稀数据，或拆分区域。</translation></message>
   <message><source>The lines are {count:,.0f} cells long in all, and the limit is {limit:,}. A cell size of {size:g} would fit; or clip the lines to the area.</source>
@@ -1286,6 +1296,8 @@
     <translation>边界内没有可剖分的区域。请对照范围检查边界。</translation></message>
   <message><source>The faults, creases or boundary run too close together to be meshed. Simplify them, or snap together the lines that nearly coincide.</source>
     <translation>断层、坡折线或边界彼此过近，无法剖分。请将其简化，或将几乎重合的线捕捉到一起。</translation></message>
+  <message><source>LEARNED was not used: the network knows only heights and depths, with no driver or covariate. Check VALUE_KIND, or turn it off.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>what suits contours, on which cross-validation misleads</source>
     <translation>适合等值线的取值，交叉验证在等值线上会误导</translation></message>
   <message><source>for the starting surface, by cross-validation</source>
@@ -1488,6 +1500,8 @@
     <translation>它们之间的空白以 {cell} 的像元、用{method}填补：在尝试的 {count} 种方法中，它对未见过的数据预测得最好。</translation></message>
   <message><source>The gaps between them were filled, in cells of {cell}, by {method}.</source>
     <translation>它们之间的空白以 {cell} 的像元、用{method}填补。</translation></message>
+  <message><source>A small network, trained on real ground elsewhere, helped to shape it.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>The data are too few to test the map against, so its error is not known.</source>
     <translation>数据太少，无法检验地图，因此其误差未知。</translation></message>
   <message><source>(in the unit of the data)</source>
@@ -1590,6 +1604,8 @@
     <translation>栅格必须是二维实数数组。请每次提供一个波段。</translation></message>
   <message><source>The raster is all NoData, so there is nothing to fill from. Check its band and its NoData value.</source>
     <translation>栅格全为 NoData，没有可用于填补的数据。请检查其波段和 NoData 值。</translation></message>
+  <message><source>LEARNED was not used: it does not go with a DRIVER or a level fill.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>A level fill uses neither DRIVER nor FAULTS. To use them, choose another METHOD.</source>
     <translation>齐平填补不使用 DRIVER 和 FAULTS。要使用它们，请另选 METHOD。</translation></message>
   <message><source>Each void is level with the low part of its rim: the largest at {level:g}.</source>
@@ -1612,6 +1628,10 @@
     <translation>有 {count} 个空洞像元保持为 NoData：它们位于断层多边形内，或被断层与所有有效像元隔开。要填补它们，请缩短或去掉这些断层。</translation></message>
   <message><source>The raster's data type holds no value between Z_MIN and Z_MAX. Widen them, or convert it to Float32.</source>
     <translation>栅格的数据类型在 Z_MIN 与 Z_MAX 之间没有可取的值。请放宽它们，或把栅格转为 Float32。</translation></message>
+  <message><source>The fill is corrected by a network trained on real ground, with the values taken as heights.</source>
+    <translation type="unfinished"></translation></message>
+  <message><source>The largest voids are too large for LEARNED, and keep their plain fill.</source>
+    <translation type="unfinished"></translation></message>
   <message><source>SCHEDULER needs the Python package “distributed”. Install it into QGIS's Python, in the cluster's version, or leave SCHEDULER empty.</source>
     <translation>SCHEDULER 需要 Python 软件包“distributed”。请在 QGIS 的 Python 中安装与集群相同的版本，或将 SCHEDULER 留空。</translation></message>
   <message><source>Using {count} workers at {address}.</source>

@@ -19,7 +19,7 @@ from qgis.PyQt.QtCore import QPointF
 
 from ...core.base.messages import tr
 from .. import parameters as p
-from ..reading.inputs import cell_size, z_field
+from ..shared import cell_size, z_field
 
 _Source = QgsProcessingModelChildParameterSource
 _input, _result, _fixed = _Source.fromModelParameter, _Source.fromChildOutput, _Source.fromStaticValue

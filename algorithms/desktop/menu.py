@@ -20,7 +20,6 @@ from qgis.PyQt.QtWidgets import QAction
 from ...core.base.messages import tr
 from ..base import icon_path
 from .example_models import write_example_models
-from .sample_layers import add_sample_layers
 
 TITLE = "TerraFit"
 
@@ -49,6 +48,8 @@ class Menu:
         self._actions.clear()
 
     def _add_samples(self) -> None:
+        from .sample_layers import add_sample_layers
+
         project = QgsProject.instance()
         was_empty = not project.count()
         layers = add_sample_layers(project)

@@ -6,7 +6,6 @@ import importlib
 import sys
 import sysconfig
 from dataclasses import dataclass
-from importlib import metadata
 from pathlib import Path
 
 import numpy as np
@@ -26,6 +25,8 @@ class Package:
 
     def version(self) -> str | None:
         """None if it is absent, or does not work with this Python and NumPy."""
+        from importlib import metadata
+
         try:
             importlib.import_module(self.module)
         except Exception:  # A package built for another NumPy can raise nearly anything.

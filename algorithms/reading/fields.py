@@ -4,34 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import QgsCoordinateReferenceSystem, QgsProcessing, QgsProcessingParameterMultipleLayers
+from qgis.core import QgsCoordinateReferenceSystem
 
-from ...core.base.messages import tr
 from ...core.data.field import Field
 from ...core.data.job import Job
 from ...core.geometry.grid import Extent
-from .. import parameters as p
 from ..run import Run
 from .layers import Layer
 from .raster_input import RasterInput
-
-
-def covariates_parameter() -> p.Parameter:
-    covariates = QgsProcessingParameterMultipleLayers(
-        "COVARIATES", tr("Covariates"), QgsProcessing.SourceType.TypeRaster, optional=True
-    )
-    return p.explained(covariates, tr("Rasters that the values follow, such as elevation for temperature."))
-
-
-def driving_parameters() -> list[p.Parameter]:
-    return [
-        p.raster(
-            "DRIVER",
-            tr("Driving raster"),
-            tr("The same quantity everywhere, but coarse or biased, such as a satellite DEM or a climate model."),
-        ),
-        covariates_parameter(),
-    ]
 
 
 def read_field(

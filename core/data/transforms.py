@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Protocol
 
 import numpy as np
-from scipy.interpolate import PchipInterpolator
 
 from ..base.settings import Setting
 from .samples import Samples
@@ -40,6 +39,8 @@ class RankTransform:
 
     def __init__(self, z: np.ndarray) -> None:
         """z must hold at least two distinct values."""
+        from scipy.interpolate import PchipInterpolator  # It takes a tenth of a second, which most runs can save.
+
         distinct = np.unique(z)
         ranks = np.linspace(0, 1, min(len(distinct), _MOST_KNOTS))
         self._ranks = np.linspace(0, 1, _STEPS + 1)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 from ..data.job import Job
 from ..fitting.method import Method
 from ..fitting.wrappers import Driven, Levelled, Mean
@@ -21,7 +23,13 @@ _ADAPTIVE = Adaptive(USUAL_STRENGTH, 0.5, 0.0, 0.0, 1, 1.0)
 FOR_CONTOURS = (Mean((_ADAPTIVE, _PLATE, _MEMBRANE), (0.48, 0.28, 0.24)), Mean((_ADAPTIVE, _PLATE), (0.5, 0.5)))
 
 
-def methods_for(job: Job, learned: bool) -> list[Method]:
+class Entrants(NamedTuple):
+    methods: list[Method]
+    in_order: bool  # Whether the first stands unless held-out data overrule it by far.
+
+
+def methods_for(job: Job, learned: bool) -> Entrants:
+    network = [Learned(Adaptive())] if learned else []
     if job.samples.are_contours and not FOR_CONTOURS[0].refused(job) and FOR_CONTOURS[0].fits(job):
-        return list(FOR_CONTOURS)
-    return [*METHODS, *([Learned(Adaptive())] if learned else [])]
+        return Entrants([*network, *FOR_CONTOURS], True)
+    return Entrants([*METHODS, *network], False)

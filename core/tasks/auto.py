@@ -32,7 +32,7 @@ from .blending import best_blend
 
 _SWING = 0.5  # In ranges of the data: how far a candidate may leave them just outside the data,
 _OVER_PLATE = 2.0  # or this many times as far as a thin plate does.
-_CLEARLY = 0.85
+_CLEARLY = 0.8
 _PROBES = 2000
 _MANY_SAMPLES = 5000  # With more, each probe costs a local method a solve of its own, and a fifth of them serve.
 _LARGE, _WORTH_THE_TIME = 300_000, 0.99  # On more cells than this, the quickest method stays unless the rest gain 1%.
@@ -52,13 +52,14 @@ def best_surface(
     job = _with_amounts_bounded(screened(job, progress), progress)
 
     def best(job: Job, progress: Progress) -> Fit:
-        return best_of(methods_for(job, learned), job, progress)
+        methods, in_order = methods_for(job, learned)
+        return best_of(methods, job, progress, in_order)
 
     return on_globe(job, best, progress) if isinstance(job.frame, WorldFrame) else best(job, progress)
 
 
-def best_of(methods: Sequence[Method], job: Job, progress: Progress) -> Fit:
-    """The fit of the best of these methods' candidates, or of a blend of them."""
+def best_of(methods: Sequence[Method], job: Job, progress: Progress, in_order: bool = False) -> Fit:
+    """The fit of the best of these methods' candidates, or of a blend of them; in_order, of the first that will do."""
     suited = [method for method in methods if not method.refused(job)] or methods[:1]
     require_suited(suited[0], job)
     job = job if job.outliers is not None else screened(job, progress)
@@ -71,7 +72,7 @@ def best_of(methods: Sequence[Method], job: Job, progress: Progress) -> Fit:
     figures = dict.fromkeys(("EXPECTED_ERROR", "CV_MAE", "CV_RMSE"), math.nan)
     reason = tr("fewer than {count} places have data, too few to compare methods").format(count=FEWEST_SAMPLES)
     if validation:
-        candidates = _ranked(candidates, validation, progress)
+        candidates = (_in_order if in_order else _ranked)(candidates, validation, progress)
         figures, ranking = _evidence(job, candidates, validation, progress.part(0.7, 0.8))
         reason = tr("the lowest mean error on {count:,} held-out samples, holding out {what}").format(
             count=len(validation.index), what=validation.folds.description
@@ -102,17 +103,18 @@ def _with_amounts_bounded(job: Job, progress: Progress) -> Job:
     return replace(job, bounds=job.as_amounts().bounds)
 
 
+def _in_order(candidates: list[Method], validation: Validation, progress: Progress) -> list[Method]:
+    """Each takes less for granted than the one before. So one that is clearly beaten takes the earlier ones with it."""
+    scores = [validation.score(each.errors(validation, progress)) for each in candidates]
+    beaten = [place for place, score in enumerate(scores) if min(scores[place:]) < _CLEARLY * score]
+    first = max(beaten, default=-1) + 1
+    return candidates[first:] + candidates[:first]
+
+
 def _ranked(candidates: list[Method], validation: Validation, progress: Progress) -> list[Method]:
     """The blend that is chosen, then the candidates that do not swing, best first."""
-    job, ranked = (
-        validation.job,
-        sorted(candidates, key=lambda each: validation.score(each.errors(validation, progress))),
-    )
-    if (
-        validation.folds.of_contours and len(candidates) == 2
-    ):  # They can overrule the first choice only by a wide margin.
-        first, best = (validation.score(each.errors(validation, progress)) for each in (candidates[0], ranked[0]))
-        return ranked if best < _CLEARLY * first else candidates
+    job = validation.job
+    ranked = sorted(candidates, key=lambda each: validation.score(each.errors(validation, progress)))
     if not (job.driver or job.covariates):
         swings = [_swing(method, validation, progress) for method in ranked]
         if max(swings) > _SWING:

@@ -16,9 +16,9 @@ from ..data.job import Job
 from ..fitting.fit import Fit
 from ..geometry.segments import densify
 from ..geometry.table import Table
-from ..prepare.faults import Detection, detect_faults
 from ..prepare.faults.faces import Faces
-from ..prepare.faults.search import with_lines
+from ..prepare.faults.result import Detection
+from ..prepare.faults.search import detect_faults, with_lines
 from ..validation.held_out import Validation
 from ..validation.tuning import GridSettings, tension_for_length
 

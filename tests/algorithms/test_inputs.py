@@ -19,7 +19,7 @@ from terrafit.core import Cells
 from terrafit.core.files.raster_band import RasterBand
 from tools.layers import read_features, read_grid, write_layer, write_points
 
-FITTING = ["odetlap", "spline", "spaa", "hasm", "kriging", "auto"]
+FITTING = ["odetlap", "spline", "spaa", "hasm", "kriging", "adaptive", "auto"]
 WITH_POINTS = [*FITTING, "detectfaults", "mesh", "leveltracks"]
 _clean_results = {}
 

@@ -19,6 +19,7 @@ METHODS = {
     "spaa": core.spaa,
     "hasm": core.hasm,
     "kriging": core.kriging,
+    "adaptive": core.adaptive,
     "auto": core.best_surface,
 }
 FOOT = 0.3048

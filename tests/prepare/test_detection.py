@@ -8,11 +8,22 @@ from shapely.geometry import LineString, Point, box
 from support import EPSG, EXTENT, SIDE, SOUTH, WEST, Log
 
 from benchmarks.horizons import Horizon
-from terrafit.core import Cells, Grid, Lines, Points, Progress, make_job, write_raster
+from terrafit.core import (
+    Cells,
+    Grid,
+    LevelSet,
+    Lines,
+    Points,
+    Progress,
+    detect_faults,
+    make_job,
+    with_detected_faults,
+    write_raster,
+)
 from terrafit.core.data.synthetic import GOUT_FAULT, franke_function, gout_function, survey
 from terrafit.core.data.value_kind import ValueKind
 from terrafit.core.geometry.shapes import contains, lines_of, rings_of
-from terrafit.core.prepare.faults import LevelSet, blocks, detect_faults, with_detected_faults
+from terrafit.core.prepare.faults import blocks
 from terrafit.core.prepare.faults.level_set import arrivals, borders, patches
 from terrafit.core.prepare.faults.sealing import network_with
 from tools import SHARED

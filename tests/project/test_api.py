@@ -11,7 +11,17 @@ X, Y = np.random.default_rng(0).random((2, 200))
 POINTS = core.Points(X, Y, 2 * X - Y)
 ARRAY = np.ones((20, 20))
 FIELD = core.Field(ARRAY, (0, 0.05, 0, 1, 0, -0.05))
-TAKE_A_JOB = ["best_surface", "odetlap", "spline", "spaa", "hasm", "kriging", "detect_faults", "with_detected_faults"]
+TAKE_A_JOB = [
+    "best_surface",
+    "odetlap",
+    "spline",
+    "spaa",
+    "hasm",
+    "kriging",
+    "adaptive",
+    "detect_faults",
+    "with_detected_faults",
+]
 SLIPS = [
     (lambda job: core.make_job(X, Y, X), "data .* ndarray. Give Points"),
     (lambda job: core.make_job([POINTS]), "data .* list. Give Points"),

@@ -2,6 +2,8 @@
 
 import ast
 import re
+import subprocess
+import sys
 from graphlib import TopologicalSorter
 
 from tools import ROOT
@@ -64,3 +66,15 @@ def test_no_module_lies_loose_in_the_engine():
 
 def test_no_modules_import_each_other():
     assert set(TopologicalSorter(IMPORTS).static_order()) >= set(IMPORTS)
+
+
+def test_the_plugin_loads_without_the_engine():
+    script = (
+        "import sys, tools; from qgis.core import QgsApplication; application = QgsApplication([], False); "
+        "import terrafit; terrafit.classFactory(None).initProcessing(); import terrafit.algorithms.desktop.menu; "
+        "assert len(application.processingRegistry().providerById('terrafit').algorithms()) > 10; "
+        "print(*sys.modules, flush=True); import os; os._exit(0)"
+    )
+    loaded = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True).stdout
+    assert not [name for name in loaded.split() if name.startswith(("scipy", "shapely", "matplotlib", "skimage"))]
+    assert sum(name.startswith("terrafit.core.") for name in loaded.split()) < 10

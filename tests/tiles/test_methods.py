@@ -18,7 +18,6 @@ from tools.layers import write_points
 GRID = Grid(0, 120, 1, 120, 260)
 TRUTH = seafloor(GRID)
 SURVEY = survey(GRID, TRUTH, 0.08)
-CLOSE = 0.002 * np.ptp(TRUTH)
 GIVEN = {"strength": 0.8, "smoothing": 0.5, "tension": 0, "stiffness": 0, "passes": 1, "stretch": 4}
 
 
@@ -27,9 +26,10 @@ def job_of(**options):
 
 
 def assert_no_seam(tiled, single):
-    assert np.abs(tiled - single).max() < CLOSE
+    close = 0.002 * np.ptp(single)
+    assert np.abs(tiled - single).max() < close
     for axis in (0, 1):
-        assert np.abs(np.diff(tiled - single, 2, axis)).max() < CLOSE / 5
+        assert np.abs(np.diff(tiled - single, 2, axis)).max() < close / 5
 
 
 @pytest.mark.parametrize(

@@ -86,7 +86,8 @@ class Adaptive(Method):
 
     def tuned(self, job: Job, progress: Progress) -> list[Method]:
         left_open = {each.name for each in fields(self) if getattr(self, each.name) is None}
-        validation = trial_validation(job, progress) if left_open - {"stretch"} or self._may_be_guided(job) else None
+        to_choose = left_open if self._may_be_guided(job) else left_open - {"stretch"}
+        validation = trial_validation(job, progress) if to_choose else None
         usual = Adaptive(USUAL_STRENGTH, 0.5, 0.0, 0.0, 1, _STRETCHES[0] if job.guides else 1.0)
         reason = tr("by cross-validation")
         if validation is None:
@@ -134,7 +135,8 @@ class Adaptive(Method):
                 method = trial
             return method
 
-        plain = tune_grid_settings(validation, progress.part(0, 0.5))
+        is_given = left_open.isdisjoint(vars(self._plain))
+        plain = [self._plain] if is_given else tune_grid_settings(validation, progress.part(0, 0.5))
         start = replace(self, **{name: getattr(usual, name) for name in left_open})
         starts = [changed(start, **vars(settings)) for settings in plain]
         # Tension and stiffness are a plain fit's remedies for sharp and for smooth ground. The grain may need neither.

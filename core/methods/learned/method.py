@@ -80,6 +80,8 @@ class Learned(Method):
             return validation.score(method.errors(validation, progress))
 
         tuned = cast(Learned, self.tuned(job, progress)[0])
+        if validation.folds.of_contours:  # Held out, they tell which way is up, and little more.
+            return [min((replace(tuned, up=up) for up in ways_up(job)), key=score)]
         if score(tuned.method) > _IN_THE_RUNNING * min(map(validation.score, validation.tried.values())):
             return []
         best = min((replace(tuned, up=up) for up in ways_up(job)), key=score)
@@ -90,15 +92,17 @@ class Learned(Method):
         working = on_working_grid(job)
         fits = working.once((first_fits, self.method), lambda: first_fits(working, self.method, progress.part(0, 0.5)))
         space, orientations = space_of(working), _IN_TRIALS if job.is_trial else range(ORIENTATIONS)
+        cubic = space is not space_of(job) or not job.frame.is_identity
         if not needs_tiles(working, False):
             values = _ground(fits(space.grid), self.up, orientations, np.s_[:, :], progress.part(0.5, 1))
-            return GridSurface(space, values, cubic=space is not space_of(job) or not job.frame.is_identity)
+            return GridSurface(space, values, cubic)
 
         def task_for(window: Grid) -> Task:
             area = _aligned_around(window, space.grid)
             return partial(_ground, fits(area), self.up, orientations, area.slices_of(window))
 
-        return local_tiles(working, space.grid, HALO, _BYTES_PER_CELL, self, task_for, progress.part(0.5, 1))
+        tiles = local_tiles(working, space.grid, HALO, _BYTES_PER_CELL, self, task_for, progress.part(0.5, 1))
+        return replace(tiles, cubic=cubic)
 
     def surface(self, job: Job, progress: Progress) -> Surface:
         ground = self.ground(job, progress.part(0, 0.8))
