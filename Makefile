@@ -5,9 +5,10 @@ PYTHON := .venv/bin/python
 demo: setup
 	$(PYTHON) -m tools.demo
 
+# Three processes suit two cores, since some tests mostly wait.
 test: lint
 	@bash tools/setup.sh --tests
-	$(PYTHON) -m pytest -n 2
+	$(PYTHON) -m pytest -n 3 --dist worksteal
 
 test-latest:
 	@bash tools/setup.sh debootstrap git

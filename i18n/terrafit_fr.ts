@@ -65,7 +65,7 @@
   <message><source>To repeat the faults that were found, give OUTPUT_FAULTS as FAULTS.</source>
     <translation>Pour reprendre les failles trouvées, donnez OUTPUT_FAULTS comme FAULTS.</translation></message>
   <message><source>The package {name} does not work in this QGIS: {reason}. Install it again, and restart QGIS.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>Le paquet {name} ne fonctionne pas dans ce QGIS : {reason}. Réinstallez-le, et redémarrez QGIS.</translation></message>
   <message><source>Start here</source>
     <translation>Commencer ici</translation></message>
   <message><source>Choose a method</source>
@@ -823,9 +823,9 @@
   <message><source>The address of a running scheduler, such as tcp://host:8786. If empty, tiles are solved here.</source>
     <translation>L’adresse d’un ordonnanceur en marche, comme tcp://host:8786. Si vide, les tuiles sont résolues ici.</translation></message>
   <message><source>Corrects the fit by a small network that was trained on real ground. For heights and depths only.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>Corrige l’ajustement par un petit réseau entraîné sur du terrain réel. Seulement pour des altitudes et des profondeurs.</translation></message>
   <message><source>Use what was learnt from real ground</source>
-    <translation type="unfinished"></translation></message>
+    <translation>Utiliser ce qui a été appris du terrain réel</translation></message>
   <message><source>Sensitivity</source>
     <translation>Sensibilité</translation></message>
   <message><source>From 0, only the plainest faults, to 1, faint and doubtful ones too.</source>
@@ -1257,21 +1257,21 @@
   <message><source>The standard error is learnt from held-out data, which takes at least {count} points in different places. Add data, or leave that output empty.</source>
     <translation>L’erreur type est apprise sur des données mises de côté, ce qui demande au moins {count} points en des lieux différents. Ajoutez des données, ou laissez cette sortie vide.</translation></message>
   <message><source>The globe is fitted as six overlapping faces. The settings below are those of one of them.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>Le globe est ajusté en six faces qui se recouvrent. Les réglages ci-dessous sont ceux de l’une d’elles.</translation></message>
   <message><source>by cross-validation</source>
     <translation>par validation croisée</translation></message>
   <message><source>the data are too few to choose by</source>
     <translation>les données sont trop peu nombreuses pour choisir</translation></message>
   <message><source>The area covers most of the globe, and this fit is made in plain degrees, with a seam. For true distances, use terrafit:auto.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>La zone couvre presque tout le globe, et cet ajustement est fait en simples degrés, avec une couture. Pour des distances vraies, utilisez terrafit:auto.</translation></message>
   <message><source>terrafit:{method} cannot use {input}. Leave that out, or use terrafit:auto.</source>
     <translation>terrafit:{method} ne peut pas utiliser {input}. Retirez cela, ou utilisez terrafit:auto.</translation></message>
   <message><source>terrafit:{method} cannot work in tiles. Leave SCHEDULER empty, or use terrafit:auto, adaptive, kriging or odetlap.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>terrafit:{method} ne peut pas travailler par tuiles. Laissez SCHEDULER vide, ou utilisez terrafit:auto, adaptive, kriging ou odetlap.</translation></message>
   <message><source>The grid is too large: {columns:,} × {rows:,} cells, where the limit is {limit:,} and memory or disk may allow fewer. A cell size of {size:g} would fit; or set a smaller extent.</source>
     <translation>La grille est trop grande : {columns:,} × {rows:,} cellules, alors que la limite est de {limit:,} et que la mémoire ou le disque peuvent en permettre moins. Une taille de cellule de {size:g} conviendrait ; ou réduisez l’emprise.</translation></message>
   <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.2f} GB, and {free:,.2f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use terrafit:auto, adaptive, kriging or odetlap, which work in tiles.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>La grille est trop grande pour la mémoire : {columns:,} × {rows:,} cellules demandent environ {needed:,.2f} Go, et {free:,.2f} Go sont utilisables. Des cellules de {size:g} conviendraient ; ou réduisez l’emprise, ou utilisez terrafit:auto, adaptive, kriging ou odetlap, qui travaillent par tuiles.</translation></message>
   <message><source>The data have {count:,} points or cells, and the limit is {limit:,}. Thin them, or split the area.</source>
     <translation>Les données comptent {count:,} points ou cellules, et la limite est de {limit:,}. Allégez-les, ou découpez la zone.</translation></message>
   <message><source>The lines are {count:,.0f} cells long in all, and the limit is {limit:,}. A cell size of {size:g} would fit; or clip the lines to the area.</source>
@@ -1297,7 +1297,7 @@
   <message><source>The faults, creases or boundary run too close together to be meshed. Simplify them, or snap together the lines that nearly coincide.</source>
     <translation>Les failles, les ruptures de pente ou la limite sont trop proches pour être maillées. Simplifiez-les, ou accrochez les lignes presque confondues.</translation></message>
   <message><source>LEARNED was not used: the network knows only heights and depths, with no driver or covariate. Check VALUE_KIND, or turn it off.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>LEARNED n’a pas été utilisé : le réseau ne connaît que des altitudes et des profondeurs, sans raster directeur ni covariable. Vérifiez VALUE_KIND, ou désactivez-le.</translation></message>
   <message><source>what suits contours, on which cross-validation misleads</source>
     <translation>ce qui convient aux courbes de niveau, où la validation croisée trompe</translation></message>
   <message><source>for the starting surface, by cross-validation</source>
@@ -1331,13 +1331,13 @@
   <message><source>Data</source>
     <translation>Données</translation></message>
   <message><source>as the network was trained</source>
-    <translation type="unfinished"></translation></message>
+    <translation>comme à l’entraînement du réseau</translation></message>
   <message><source>The fit is corrected by a network trained on real ground, with the values taken as {kind}.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>L’ajustement est corrigé par un réseau entraîné sur du terrain réel, les valeurs étant prises pour des {kind}.</translation></message>
   <message><source>heights</source>
-    <translation type="unfinished"></translation></message>
+    <translation>altitudes</translation></message>
   <message><source>depths</source>
-    <translation type="unfinished"></translation></message>
+    <translation>profondeurs</translation></message>
   <message><source>a usual value for surveys</source>
     <translation>une valeur habituelle pour les levés</translation></message>
   <message><source>The data are contours, which two steps smooth like ship tracks. To keep their detail, choose one step.</source>
@@ -1501,7 +1501,7 @@
   <message><source>The gaps between them were filled, in cells of {cell}, by {method}.</source>
     <translation>Les lacunes entre elles ont été comblées, en cellules de {cell}, par {method}.</translation></message>
   <message><source>A small network, trained on real ground elsewhere, helped to shape it.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>Un petit réseau, entraîné sur du terrain réel ailleurs, a aidé à lui donner forme.</translation></message>
   <message><source>The data are too few to test the map against, so its error is not known.</source>
     <translation>Les données sont trop peu nombreuses pour tester la carte : son erreur est donc inconnue.</translation></message>
   <message><source>(in the unit of the data)</source>
@@ -1605,7 +1605,7 @@
   <message><source>The raster is all NoData, so there is nothing to fill from. Check its band and its NoData value.</source>
     <translation>Le raster est entièrement en NoData, il n’y a donc rien pour le combler. Vérifiez sa bande et sa valeur NoData.</translation></message>
   <message><source>LEARNED was not used: it does not go with a DRIVER or a level fill.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>LEARNED n’a pas été utilisé : il ne va ni avec un DRIVER ni avec un comblement à plat.</translation></message>
   <message><source>A level fill uses neither DRIVER nor FAULTS. To use them, choose another METHOD.</source>
     <translation>Un comblement à plat n’utilise ni DRIVER ni FAULTS. Pour les utiliser, choisissez un autre METHOD.</translation></message>
   <message><source>Each void is level with the low part of its rim: the largest at {level:g}.</source>
@@ -1629,9 +1629,9 @@
   <message><source>The raster's data type holds no value between Z_MIN and Z_MAX. Widen them, or convert it to Float32.</source>
     <translation>Le type de données du raster ne contient aucune valeur entre Z_MIN et Z_MAX. Élargissez-les, ou convertissez-le en Float32.</translation></message>
   <message><source>The fill is corrected by a network trained on real ground, with the values taken as heights.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>Le comblement est corrigé par un réseau entraîné sur du terrain réel, les valeurs étant prises pour des altitudes.</translation></message>
   <message><source>The largest voids are too large for LEARNED, and keep their plain fill.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>Les plus grands vides sont trop grands pour LEARNED, et gardent leur comblement simple.</translation></message>
   <message><source>SCHEDULER needs the Python package “distributed”. Install it into QGIS's Python, in the cluster's version, or leave SCHEDULER empty.</source>
     <translation>SCHEDULER demande le paquet Python « distributed ». Installez-le dans le Python de QGIS, dans la version de la grappe, ou laissez SCHEDULER vide.</translation></message>
   <message><source>Using {count} workers at {address}.</source>

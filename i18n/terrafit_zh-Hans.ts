@@ -65,7 +65,7 @@
   <message><source>To repeat the faults that were found, give OUTPUT_FAULTS as FAULTS.</source>
     <translation>要沿用找到的断层，请将 OUTPUT_FAULTS 用作 FAULTS。</translation></message>
   <message><source>The package {name} does not work in this QGIS: {reason}. Install it again, and restart QGIS.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>软件包 {name} 在此 QGIS 中无法使用：{reason}。请重新安装并重启 QGIS。</translation></message>
   <message><source>Start here</source>
     <translation>从这里开始</translation></message>
   <message><source>Choose a method</source>
@@ -823,9 +823,9 @@
   <message><source>The address of a running scheduler, such as tcp://host:8786. If empty, tiles are solved here.</source>
     <translation>正在运行的调度器地址，如 tcp://host:8786。留空则在本机求解各分块。</translation></message>
   <message><source>Corrects the fit by a small network that was trained on real ground. For heights and depths only.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>用在真实地形上训练的小型网络校正拟合。仅适用于高程和深度。</translation></message>
   <message><source>Use what was learnt from real ground</source>
-    <translation type="unfinished"></translation></message>
+    <translation>使用从真实地形学到的规律</translation></message>
   <message><source>Sensitivity</source>
     <translation>灵敏度</translation></message>
   <message><source>From 0, only the plainest faults, to 1, faint and doubtful ones too.</source>
@@ -1257,21 +1257,21 @@
   <message><source>The standard error is learnt from held-out data, which takes at least {count} points in different places. Add data, or leave that output empty.</source>
     <translation>标准误差由留出数据估计，至少需要 {count} 个位置不同的点。请补充数据，或将该输出留空。</translation></message>
   <message><source>The globe is fitted as six overlapping faces. The settings below are those of one of them.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>全球按六个相互重叠的面拟合。以下设置属于其中一个面。</translation></message>
   <message><source>by cross-validation</source>
     <translation>由交叉验证确定</translation></message>
   <message><source>the data are too few to choose by</source>
     <translation>数据太少，无法据以选择</translation></message>
   <message><source>The area covers most of the globe, and this fit is made in plain degrees, with a seam. For true distances, use terrafit:auto.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>该区域覆盖全球大部，此拟合直接按度进行，会有接缝。要用真实距离，请使用 terrafit:auto。</translation></message>
   <message><source>terrafit:{method} cannot use {input}. Leave that out, or use terrafit:auto.</source>
     <translation>terrafit:{method} 不能使用 {input}。请去掉它，或改用 terrafit:auto。</translation></message>
   <message><source>terrafit:{method} cannot work in tiles. Leave SCHEDULER empty, or use terrafit:auto, adaptive, kriging or odetlap.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>terrafit:{method} 不能分块计算。请将 SCHEDULER 留空，或改用 terrafit:auto、adaptive、kriging 或 odetlap。</translation></message>
   <message><source>The grid is too large: {columns:,} × {rows:,} cells, where the limit is {limit:,} and memory or disk may allow fewer. A cell size of {size:g} would fit; or set a smaller extent.</source>
     <translation>格网过大：{columns:,} × {rows:,} 个像元，而上限为 {limit:,}，内存或磁盘允许的可能更少。像元大小取 {size:g} 即可容纳；或缩小范围。</translation></message>
   <message><source>The grid is too large for memory: {columns:,} × {rows:,} cells need about {needed:,.2f} GB, and {free:,.2f} GB can be used. A cell size of {size:g} would fit; or set a smaller extent, or use terrafit:auto, adaptive, kriging or odetlap, which work in tiles.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>格网超出内存：{columns:,} × {rows:,} 个像元约需 {needed:,.2f} GB，而可用的只有 {free:,.2f} GB。像元大小取 {size:g} 即可容纳；也可缩小范围，或改用可分块计算的 terrafit:auto、adaptive、kriging 或 odetlap。</translation></message>
   <message><source>The data have {count:,} points or cells, and the limit is {limit:,}. Thin them, or split the area.</source>
     <translation>数据有 {count:,} 个点或像元，而上限为 {limit:,}。请抽稀数据，或拆分区域。</translation></message>
   <message><source>The lines are {count:,.0f} cells long in all, and the limit is {limit:,}. A cell size of {size:g} would fit; or clip the lines to the area.</source>
@@ -1297,7 +1297,7 @@
   <message><source>The faults, creases or boundary run too close together to be meshed. Simplify them, or snap together the lines that nearly coincide.</source>
     <translation>断层、坡折线或边界彼此过近，无法剖分。请将其简化，或将几乎重合的线捕捉到一起。</translation></message>
   <message><source>LEARNED was not used: the network knows only heights and depths, with no driver or covariate. Check VALUE_KIND, or turn it off.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>未使用 LEARNED：该网络只适用于高程和深度，且不能有驱动栅格或协变量。请检查 VALUE_KIND，或关闭它。</translation></message>
   <message><source>what suits contours, on which cross-validation misleads</source>
     <translation>适合等值线的取值，交叉验证在等值线上会误导</translation></message>
   <message><source>for the starting surface, by cross-validation</source>
@@ -1331,13 +1331,13 @@
   <message><source>Data</source>
     <translation>数据</translation></message>
   <message><source>as the network was trained</source>
-    <translation type="unfinished"></translation></message>
+    <translation>与网络训练时相同</translation></message>
   <message><source>The fit is corrected by a network trained on real ground, with the values taken as {kind}.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>拟合已由在真实地形上训练的网络校正，数值视为{kind}。</translation></message>
   <message><source>heights</source>
-    <translation type="unfinished"></translation></message>
+    <translation>高程</translation></message>
   <message><source>depths</source>
-    <translation type="unfinished"></translation></message>
+    <translation>深度</translation></message>
   <message><source>a usual value for surveys</source>
     <translation>测量中的常用值</translation></message>
   <message><source>The data are contours, which two steps smooth like ship tracks. To keep their detail, choose one step.</source>
@@ -1501,7 +1501,7 @@
   <message><source>The gaps between them were filled, in cells of {cell}, by {method}.</source>
     <translation>它们之间的空白以 {cell} 的像元、用{method}填补。</translation></message>
   <message><source>A small network, trained on real ground elsewhere, helped to shape it.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>一个在其他地区真实地形上训练的小型网络参与了曲面的塑造。</translation></message>
   <message><source>The data are too few to test the map against, so its error is not known.</source>
     <translation>数据太少，无法检验地图，因此其误差未知。</translation></message>
   <message><source>(in the unit of the data)</source>
@@ -1605,7 +1605,7 @@
   <message><source>The raster is all NoData, so there is nothing to fill from. Check its band and its NoData value.</source>
     <translation>栅格全为 NoData，没有可用于填补的数据。请检查其波段和 NoData 值。</translation></message>
   <message><source>LEARNED was not used: it does not go with a DRIVER or a level fill.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>未使用 LEARNED：它不能与 DRIVER 或齐平填补同用。</translation></message>
   <message><source>A level fill uses neither DRIVER nor FAULTS. To use them, choose another METHOD.</source>
     <translation>齐平填补不使用 DRIVER 和 FAULTS。要使用它们，请另选 METHOD。</translation></message>
   <message><source>Each void is level with the low part of its rim: the largest at {level:g}.</source>
@@ -1629,9 +1629,9 @@
   <message><source>The raster's data type holds no value between Z_MIN and Z_MAX. Widen them, or convert it to Float32.</source>
     <translation>栅格的数据类型在 Z_MIN 与 Z_MAX 之间没有可取的值。请放宽它们，或把栅格转为 Float32。</translation></message>
   <message><source>The fill is corrected by a network trained on real ground, with the values taken as heights.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>填补已由在真实地形上训练的网络校正，数值视为高程。</translation></message>
   <message><source>The largest voids are too large for LEARNED, and keep their plain fill.</source>
-    <translation type="unfinished"></translation></message>
+    <translation>最大的那些空洞超出 LEARNED 的范围，保留普通填补。</translation></message>
   <message><source>SCHEDULER needs the Python package “distributed”. Install it into QGIS's Python, in the cluster's version, or leave SCHEDULER empty.</source>
     <translation>SCHEDULER 需要 Python 软件包“distributed”。请在 QGIS 的 Python 中安装与集群相同的版本，或将 SCHEDULER 留空。</translation></message>
   <message><source>Using {count} workers at {address}.</source>

@@ -31,15 +31,21 @@ class Factorisation:
         diagonal = matrix.diagonal()
         self._scale = 1 / np.sqrt(np.where(diagonal > 0, diagonal, 1.0))
         rows = matrix.tocsr()
+        rows.sum_duplicates()
         values = rows.data * self._scale[rows.indices] * np.repeat(self._scale, np.diff(rows.indptr))
-        # It is symmetric, so its rows serve as its columns.
-        scaled = sparse.csc_matrix((values, rows.indices, rows.indptr), rows.shape)
-        scaled = scaled + sparse.diags(np.where(diagonal > 0, ridge, 1.0), format="csc")
+        ridges = np.where(diagonal > 0, ridge, 1.0)
+
+        def scaled() -> sparse.csc_matrix:
+            """It is symmetric, so its rows serve as its columns."""
+            return sparse.csc_matrix((values, rows.indices, rows.indptr), rows.shape) + sparse.diags(
+                ridges, format="csc"
+            )
+
         try:
-            solve = FrontalCholesky(scaled.T, dissection).solve if dissection else _banded(scaled)
+            solve = FrontalCholesky(scaled().T, dissection).solve if dissection else _banded(rows, values, ridges)
         except linalg.LinAlgError:  # Singular to rounding, which SuperLU bears.
             solve = None
-        self._solve = solve or _SuperLU(scaled).solve
+        self._solve = solve or _SuperLU(scaled()).solve
 
     @one_blas_thread
     def solve(self, right_side: np.ndarray) -> np.ndarray:
@@ -48,7 +54,7 @@ class Factorisation:
         return scale * self._solve(scale * right_side)
 
 
-def _banded(matrix: sparse.csc_matrix) -> Solve | None:
+def _banded(matrix: sparse.csr_matrix, values: np.ndarray, ridges: np.ndarray) -> Solve | None:
     """On a small grid, dense arithmetic in the band is several times faster than SuperLU."""
     size = matrix.shape[0]
     column = np.repeat(np.arange(size, dtype=np.int32), np.diff(matrix.indptr))
@@ -57,7 +63,8 @@ def _banded(matrix: sparse.csc_matrix) -> Solve | None:
     if not size or width > _WIDEST_BAND or size * width > _MOST_BAND_ENTRIES:
         return None
     band, lower = np.zeros((width, size), order="F"), below >= 0
-    band[below[lower], column[lower]] = matrix.data[lower]
+    band[below[lower], column[lower]] = values[lower]
+    band[0] += ridges
     factor = linalg.cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
     return lambda right_side: linalg.cho_solve_banded((factor, True), right_side, check_finite=False)
 

@@ -25,6 +25,7 @@ TOLERANCE = 5e-5  # Of the relief: the largest change of any cell in the last it
 DIRECT_BELOW = 20_000  # Unknowns. No more than this are solved with no coarser level.
 _COARSEST = 8_000
 _MOST_ITERATIONS = 1000
+_SOLVED = 1e-11  # Of the right side.
 _DEGREES = (2, 4, 8, 16)  # Powers of two. Coarse levels are cheap, and there the data make the matrix harder to smooth.
 
 
@@ -69,6 +70,10 @@ class Multigrid:
         if scale == 0:
             return Solution(np.zeros(level.size) if start is None else start, 0)
         residual /= scale
+        if len(self._levels) == 1:
+            x = self._coarsest.solve(residual)
+            if np.abs(_residual(level, residual, x)).max() < _SOLVED:  # Else the factor needed its ridge.
+                return Solution(scale * x if start is None else scale * x + start, 1)
         descent = _Descent(level, residual)
         largest = 0.0
         for iteration in range(1, _MOST_ITERATIONS + 1):

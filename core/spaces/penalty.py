@@ -5,13 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any, Optional, Protocol
 
 import numpy as np
 from scipy import ndimage, sparse
 
 from ..geometry.grid import Grid
+from ..geometry.network import Breaks
 from ..linalg.level import NARROWEST_OPEN, Operator
 from ..linalg.multigrid import DIRECT_BELOW
 from ..linalg.stencils import UniformStencil, VaryingStencil
@@ -107,12 +108,19 @@ class Penalty:
         if not isinstance(space, GridSpace):
             return sum(weight * space.energy(order) for order, weight in self._orders())
         everywhere = np.ones(space.grid.size, bool)
-        return self.operator(space, everywhere, rank_deficient).packed(np.arange(space.grid.size)).stored
+        return self.operator(space, everywhere, rank_deficient).packed(np.arange(space.grid.size)).stored.copy()
 
     def operator(
         self, space: GridSpace, unknown: np.ndarray, rank_deficient: np.ndarray | None = None, diagonal: float = 0.0
     ) -> Operator:
         """Q + diagonal·I, right for the rows of the unknown cells, a flat mask."""
+        if (
+            self.is_uniform
+            and space.grid.size <= DIRECT_BELOW
+            and not (space.breaks or diagonal)
+            and rank_deficient is None
+        ):
+            return Operator(_whole_matrix(space.grid.shape, self.slope, self.bending, self.third))
         if self.is_uniform and space.grid.size > DIRECT_BELOW and min(space.grid.shape) >= NARROWEST_OPEN:
             operator = self._uniform_operator(space, unknown, rank_deficient, diagonal)
         else:
@@ -166,6 +174,15 @@ class Penalty:
             for product in anisotropic_products(space, self.tensor, self.slope * scale, self.bending * scale):
                 add_product(total, *product)
         return total
+
+
+@lru_cache(2)
+def _whole_matrix(shape: tuple[int, int], slope: float, bending: float, third: float) -> sparse.csr_matrix:
+    """Of a small grid with no breaks. The folds of a trial share it."""
+    space = GridSpace(Grid(0, 0, 1, *shape), Breaks())
+    return (
+        Penalty(slope, bending, third)._varying_stencil(space, None).rows(np.arange(space.grid.size), space.grid.size)
+    )
 
 
 def touching(fits: np.ndarray, cells: np.ndarray) -> np.ndarray:

@@ -24,6 +24,17 @@ WITH_POINTS = [*FITTING, "detectfaults", "mesh", "leveltracks"]
 _clean_results = {}
 
 
+def in_turn(rows, *always):
+    """The fitting algorithms share their readers, so each row goes to odetlap and to two of the others in turn."""
+    others = FITTING[1:]
+    pairs = [
+        (algorithm, row)
+        for number, row in enumerate(rows)
+        for algorithm in ("odetlap", others[number % len(others)], others[(number + 3) % len(others)], *always)
+    ]
+    return pytest.mark.parametrize(("algorithm", "row"), sorted(pairs))
+
+
 def accepted(algorithm, parameters):
     definition = QgsApplication.processingRegistry().algorithmById(f"terrafit:{algorithm}")
     parameters = {**parameters, **({"TRACK_FIELD": "track"} if algorithm == "leveltracks" else {})}
@@ -57,24 +68,21 @@ def assert_as_clean(run, algorithm, make, make_clean):
     np.testing.assert_allclose(found, clean, rtol=1e-9, atol=0.002 * (np.nanmax(clean) - np.nanmin(clean)) + rounding)
 
 
-@pytest.mark.parametrize("row", awkward.POINTS_AS_CLEAN)
-@pytest.mark.parametrize("algorithm", WITH_POINTS)
+@in_turn(awkward.POINTS_AS_CLEAN, "detectfaults", "mesh", "leveltracks")
 def test_points_as_people_have_them(run, algorithm, row):
     make, warning = awkward.POINTS_AS_CLEAN[row]
     assert_as_clean(run, algorithm, make, awkward.points)
     assert not warning or algorithm == "mesh" or run.warned(warning)
 
 
-@pytest.mark.parametrize("row", awkward.GRIDDED_AS_CLEAN)
-@pytest.mark.parametrize("algorithm", FITTING)
+@in_turn(awkward.GRIDDED_AS_CLEAN)
 def test_positions_as_people_have_them(run, algorithm, row):
     make, warning = awkward.GRIDDED_AS_CLEAN[row]
     assert_as_clean(run, algorithm, make, awkward.points)
     assert not warning or run.warned(warning)
 
 
-@pytest.mark.parametrize("row", awkward.RASTERS_AS_CLEAN)
-@pytest.mark.parametrize("algorithm", [*FITTING, "detectfaults", "fillvoids"])
+@in_turn(awkward.RASTERS_AS_CLEAN, "detectfaults", "fillvoids")
 def test_rasters_as_people_have_them(run, algorithm, row):
     assert_as_clean(run, algorithm, awkward.RASTERS_AS_CLEAN[row], awkward.raster)
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from qgis.core import QgsProcessingModelAlgorithm
+from qgis.core import QgsProcessingModelAlgorithm, QgsProcessingModelChildAlgorithm
 from support import EPSG, SOUTH, WEST, hill, scatter
 
 from terrafit.algorithms.desktop import example_models
@@ -40,6 +40,19 @@ def outputs(model, **paths):
 def test_the_shipped_models_are_valid_and_up_to_date(qgis_app, name):
     assert shipped(name).validate() == (True, [])
     assert wiring(shipped(name)) == wiring(getattr(example_models, name)()), "Run make models."
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_a_model_saved_before_a_parameter_was_added_is_still_valid(qgis_app, name):
+    model = shipped(name)
+    for key, step in model.childAlgorithms().items():
+        old = QgsProcessingModelChildAlgorithm(step.algorithmId())
+        old.setChildId(key)
+        for parameter, sources in step.parameterSources().items():
+            if parameter not in ("VALUE_KIND", "COVER", "OUTLIERS", "SENSITIVITY"):
+                old.addParameterSources(parameter, sources)
+        model.setChildAlgorithm(old)
+    assert model.validate() == (True, [])
 
 
 def test_soundings_to_surface_takes_off_each_tracks_error(qgis_app, profile, tmp_path):

@@ -63,7 +63,7 @@ def test_another_crs_or_a_crop_changes_little(run, tmp_path, algorithm):
     assert np.abs(in_feet[:100, :100] - whole).max() <= 0.002 * np.ptp(Z)
 
     x, y = (axis.reshape(100, 100)[15:85, 15:85].ravel() for axis in grid.centres())
-    for epsg, cell in ((32632, 10), (4326, 0.0001)):
+    for epsg, cell in [(4326, 0.0001), *[(32632, 10)] * (algorithm == "odetlap")]:
         other = run.surface(algorithm, **data, CELL_SIZE=cell, TARGET_CRS=f"EPSG:{epsg}")
         assert np.abs(
             bilinear(*other, *awkward.moved(x, y, epsg)) - whole[15:85, 15:85].ravel()

@@ -5,8 +5,10 @@ import pytest
 from scipy.spatial import cKDTree
 from support import EPSG, EXTENT, hill, scatter
 
-from terrafit.core import Cells, Field, Grid, Points, TerraFitError, best_surface, make_job, odetlap, spline
+from terrafit.core import Cells, Field, Grid, Points, Progress, TerraFitError, make_job, odetlap, spline
 from terrafit.core.data.synthetic import franke_function, seafloor, survey
+from terrafit.core.methods.catalogue import METHODS
+from terrafit.core.tasks.auto import best_of
 from terrafit.core.validation.folds import make_folds
 from tools.layers import read_grid, write_points
 
@@ -39,7 +41,7 @@ def test_tracks_with_offsets_are_levelled():
     tracks = survey(GRID, TRUTH, share=0.25)
     offsets = np.random.default_rng(0).normal(0, 60, tracks.track.max() + 1)
     job = make_job(Points(tracks.x, tracks.y, tracks.z + offsets[tracks.track], track=tracks.track), **ON_GRID)
-    fit = best_surface(job)
+    fit = best_of(METHODS[:2], job, Progress())
     assert fit.solver.calls()[0].levelled
     assert np.std(fit.raster() - TRUTH) < 0.7 * np.std(odetlap(job, mode=1).raster() - TRUTH)
 

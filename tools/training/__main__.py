@@ -18,7 +18,6 @@ from .descent import trained
 from .examples import read_examples, write_examples
 
 _FILES, _PER_FILE, _HELD_OUT = 80, 50, 150
-_STEPS = 22_000
 _EVERY = 7  # One place in so many is held out.
 
 
@@ -40,7 +39,7 @@ def main(folder: Path) -> None:
         for each in made:
             each.result()
     torch.set_num_threads(1)  # The batches are too small to gain from more, and the result then repeats.
-    network = trained(read_examples(targets), read_examples([work / "held-out.npy"]), _STEPS, work / "state.pt")
+    network = trained(read_examples(targets), read_examples([work / "held-out.npy"]), work / "state.pt")
     network.export(WEIGHTS)
     network.load(WEIGHTS)
     inputs = np.random.default_rng(0).normal(size=(16, 24, INPUTS)).astype(np.float16)

@@ -16,7 +16,8 @@ from .model import UNet
 Examples = Mapping[str, Sequence[np.ndarray]]  # By the kind of survey.
 
 _BATCH, _CROP = 4, 80
-_RATE, _WARM_UP, _COOLING = 1.5e-3, 100, 0.7  # The rate falls to zero over this last share of the steps.
+_RATE = 1.5e-3
+_SCHEDULE = {0: 0, 100: 1, 6600: 1, 12_000: 0.65, 17_000: 0}  # The share of the rate at these steps.
 _OUTER_RATE = 3e-4  # Of the biases and the last layer. A higher one shakes the output, and the units fall silent.
 _DECAY = 0.05
 _SAVED_EVERY = 1000
@@ -64,7 +65,7 @@ def _score(network: UNet, examples: Sequence[np.ndarray]) -> float:
     return float(torch.cat([_left_over(network, np.array([each])) for each in examples]).log().mean().exp())
 
 
-def trained(examples: Examples, held_out: Examples, steps: int, state: Path) -> UNet:
+def trained(examples: Examples, held_out: Examples, state: Path) -> UNet:
     """It goes on from the state that an earlier run saved, to the same result."""
     torch.manual_seed(0)
     torch.set_flush_denormal(True)
@@ -85,7 +86,7 @@ def trained(examples: Examples, held_out: Examples, steps: int, state: Path) -> 
         for part, each in zip(parts, saved):
             part.load_state_dict(each)
     losses = []
-    for step in range(done + 1, steps + 1):
+    for step in range(done + 1, max(_SCHEDULE) + 1):
         random = np.random.default_rng([1, step])
         # One kind to a step, with its gradient cut to one length: those of contours would drown the others.
         kind = examples[random.choice(list(KINDS), p=list(KINDS.values()))]
@@ -94,10 +95,10 @@ def trained(examples: Examples, held_out: Examples, steps: int, state: Path) -> 
         loss.backward()
         torch.nn.utils.clip_grad_norm_(network.parameters(), 0.2)
         for optimiser, rate in zip(optimisers, (_RATE, _OUTER_RATE)):
-            optimiser.param_groups[0]["lr"] = rate * min(step / _WARM_UP, 1, (steps + 1 - step) / (_COOLING * steps))
+            optimiser.param_groups[0]["lr"] = rate * float(np.interp(step, list(_SCHEDULE), list(_SCHEDULE.values())))
             optimiser.step()
         losses.append(loss.item())
-        if step % _SAVED_EVERY == 0 or step == steps:
+        if step % _SAVED_EVERY == 0:
             torch.save([step, *(part.state_dict() for part in parts)], state.with_suffix(".part"))
             state.with_suffix(".part").replace(state)
             found = ", ".join(f"{kind} {_score(network, each):.3f}" for kind, each in held_out.items())
