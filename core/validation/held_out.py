@@ -175,8 +175,8 @@ class Validation:
     @cached_property
     def _group(self) -> np.ndarray:
         """Of each held-out sample, numbered alike in any order of the layer."""
-        held = self.job.samples[self.index]
-        _, first, group = np.unique(self.folds.group[self.index][order := steady_order(held)], True, True)
+        order = steady_order(self.job.samples[self.index])
+        _, first, group = np.unique(self.folds.group[self.index][order], True, True)
         return np.argsort(np.argsort(first))[group][np.argsort(order)]
 
     def group_losses(self, errors: Iterable[np.ndarray]) -> np.ndarray:

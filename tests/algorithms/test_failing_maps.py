@@ -7,21 +7,21 @@ import pytest
 
 from benchmarks.cases import bilinear
 from tools import SHARED
-from tools.layers import read_grid
+from tools.layers import read_features, read_grid
 
 pytestmark = pytest.mark.shared
 
 
 @pytest.fixture
 def job(run, tmp_path):
-    def start(name, **more):
+    def start(name, algorithm=None, **more):
         folder = SHARED / "failing" / "maps" / name
         case = json.loads((folder / "case.json").read_text())
         parameters = {
             key: (tmp_path if key.startswith("OUTPUT") else folder) / value if "." in str(value)[-8:-3] else value
             for key, value in case["parameters"].items()
         }
-        result = run(case["algorithm"].split(":")[1], **parameters, **more)
+        result = run(algorithm or case["algorithm"].split(":")[1], **parameters, **more)
         return result, *read_grid(result["OUTPUT"])
 
     return start
@@ -72,3 +72,14 @@ def test_stations_many_dates(job, run):
 def test_global_seam(job):
     values = job("global-seam")[1]
     assert np.abs(values[:, 0] - values[:, -1]).max() < 0.4
+
+
+def test_polygon_as_lines(job):
+    _, values, grid = job("polygon-as-lines")
+    assert bilinear(values, grid, np.array([500_050.0]), np.array([5_000_050.0]))[0] == pytest.approx(2, abs=0.05)
+
+
+def test_lake_cut_off(job):
+    _, values, grid = job("lake-cut-off", "odetlap")
+    (lake,), _ = read_features(SHARED / "failing" / "maps" / "lake-cut-off" / "lake.geojson")
+    assert np.isfinite(values).sum() * grid.cell**2 > 0.99 * lake.area
