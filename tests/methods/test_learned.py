@@ -10,13 +10,15 @@ from skimage.measure import find_contours
 from support import EPSG
 
 from terrafit.core import CancelledError, Grid, Lines, Points, Progress, adaptive, best_surface, fill_voids, make_job
+from terrafit.core.data.synthetic import seafloor
 from terrafit.core.methods.learned.features import INPUTS, ORIENTATIONS
 from terrafit.core.methods.learned.network import WEIGHTS, trained_network
 from tools.layers import write_lines
 
-with np.load(cbook.get_sample_data("jacksboro_fault_dem.npz", asfileobj=False)) as sample:
-    GROUND = sample["elevation"][100:172, 120:200].astype(float)  # Real ground that it was not trained on.
 GRID = Grid(0, 72, 1, 72, 80)
+SAMPLE = Path(cbook.get_sample_data("jacksboro_fault_dem.npz", asfileobj=False))  # It was not trained on this.
+GROUND = np.load(SAMPLE)["elevation"][100:172, 120:200].astype(float) if SAMPLE.exists() else seafloor(GRID)
+on_real_ground = pytest.mark.skipif(not SAMPLE.exists(), reason="this Matplotlib has no sample data")
 CELLS = np.random.default_rng(0).choice(GRID.size, 400, replace=False)
 X, Y, Z = *GRID.centres(CELLS), GROUND.ravel()[CELLS]
 GIVEN = {"smoothing": 0.5, "stretch": 1, "strength": 0.8, "passes": 1, "tension": 0, "stiffness": 0}
@@ -62,6 +64,7 @@ def test_it_is_blind_to_units_offsets_and_orientation_and_is_told_of_depths():
     assert np.abs(corrected(Points(X, Y, -Z)).raster() + plain).max() > 20 * close
 
 
+@on_real_ground
 @pytest.mark.parametrize("finer", [1, 3])
 def test_it_gains_on_real_contours_and_keeps_to_them(finer):
     lines, pick = contours(GROUND, 80), np.s_[finer // 2 :: finer, finer // 2 :: finer]
@@ -91,6 +94,7 @@ def test_auto_leaves_it_out_of_a_field_that_is_no_ground():
     assert any("LEARNED was not used" in warning for warning in progress.warnings)
 
 
+@on_real_ground
 def test_in_qgis_auto_uses_it_unless_told_not_to_and_says_so(run, tmp_path):
     parts = contours(GROUND, 80).parts
     layer = write_lines(
@@ -105,6 +109,7 @@ def test_in_qgis_auto_uses_it_unless_told_not_to_and_says_so(run, tmp_path):
     assert np.abs(with_it - GROUND).mean() < 0.95 * np.abs(without - GROUND).mean()
 
 
+@on_real_ground
 def test_a_learnt_fill_changes_only_the_voids_and_meets_their_rims():
     row, column = np.indices(GRID.shape)
     void = (np.hypot(row - 25, column - 25) < 9) | (np.hypot(row - 48, column - 58) < 7)
