@@ -38,7 +38,7 @@ def read_angle(text: str) -> tuple[float, str]:
 
 def unpacked(packed: np.ndarray) -> np.ndarray:
     """From NMEA's form, in which 4818.5 is 48° 18.5′. NaN where the minutes cannot be minutes."""
-    degrees, minutes = np.divmod(np.minimum(np.abs(packed), 1e9), 100)
+    degrees, minutes = np.divmod(np.fmin(np.abs(packed), 1e9), 100)
     return np.where(minutes <= 60, np.sign(packed) * (degrees + minutes / 60), np.nan)
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from ..base.errors import TerraFitError
@@ -84,3 +86,19 @@ def write_failure(name: str, reason: object = "{reason}") -> str:
 
 def read_failure(name: str, reason: object = "{reason}") -> str:
     return tr("Could not read {name}: {reason}. Check that the file is whole.").format(name=name, reason=reason)
+
+
+@contextmanager
+def gdal_options(**options: str) -> Iterator[None]:
+    """For this thread alone, where the bindings can do that. Older ones set them for the whole process."""
+    gdal = osgeo().gdal
+    scope = "ThreadLocal" if hasattr(gdal, "SetThreadLocalConfigOption") else ""
+    read, write = (getattr(gdal, f"{verb}{scope}ConfigOption") for verb in ("Get", "Set"))
+    before = {name: read(name, None) for name in options}
+    try:
+        for name, value in options.items():
+            write(name, value)
+        yield
+    finally:
+        for name, value in before.items():
+            write(name, value)

@@ -5,14 +5,12 @@ from __future__ import annotations
 import json
 import math
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, replace
 from functools import cache
 from typing import Any
 
 from .datasets import open_dataset
-from .gdal_access import osgeo, quietly
+from .gdal_access import gdal_options, osgeo, quietly
 
 # By name: the length in metres, and what a band may call it, in lower case and letters alone.
 _UNITS = {
@@ -120,7 +118,8 @@ def with_vertical(wkt: str, vertical: Vertical | None) -> str:
 
 def declared_by_raster(source: str, band: int) -> tuple[Vertical | None, Vertical | None]:
     """By its CRS, and by its band's unit."""
-    with quietly(), _compound_geotiffs():
+    # Unless asked, GDAL leaves out the vertical CRS of a file in GeoTIFF 1.0.
+    with quietly(), gdal_options(GTIFF_REPORT_COMPD_CS="YES"):
         dataset = open_dataset(source, osgeo().gdal.OF_RASTER)
         return _of_reference(dataset.GetSpatialRef()), vertical_of_unit(dataset.GetRasterBand(band).GetUnitType())
     return None, None
@@ -135,15 +134,3 @@ def declared_by_vector(path: str, layer: str | int) -> Vertical | None:
 
 def _of_reference(reference: Any) -> Vertical | None:
     return None if reference is None else vertical_of_crs(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
-
-
-@contextmanager
-def _compound_geotiffs() -> Iterator[None]:
-    """Unless asked, GDAL leaves out the vertical CRS of a file in GeoTIFF 1.0."""
-    gdal, option = osgeo().gdal, "GTIFF_REPORT_COMPD_CS"
-    before = gdal.GetThreadLocalConfigOption(option, None)
-    gdal.SetThreadLocalConfigOption(option, "YES")
-    try:
-        yield
-    finally:
-        gdal.SetThreadLocalConfigOption(option, before)

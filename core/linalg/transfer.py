@@ -118,7 +118,7 @@ class Transfer:
     def _parents(self, nodes: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The four coarse cells of each fine node and their weights, both (n, 4)."""
         row, column = np.divmod(self._fine.cells(nodes), self._fine.shape[1])
-        width, weights = self._shape[1], CHILD_WEIGHTS[[[1, 0], [0, 1]]]
+        width, weights = self._shape[1], CHILD_WEIGHTS[np.array([[1, 0], [0, 1]])]
         cells = (row // 2 * width + column // 2)[:, None] + np.array([0, 1, width, width + 1], np.int32)
         return cells, np.kron(weights, weights)[2 * (row % 2) + column % 2]
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
 from typing import NamedTuple
 
+from ..base.progress import Progress
 from ..data.job import Job
 from ..fitting.method import Method
 from ..fitting.wrappers import Driven, Levelled, Mean
@@ -23,13 +25,20 @@ _ADAPTIVE = Adaptive(USUAL_STRENGTH, 0.5, 0.0, 0.0, 1, 1.0)
 FOR_CONTOURS = (Mean((_ADAPTIVE, _PLATE, _MEMBRANE), (0.48, 0.28, 0.24)), Mean((_ADAPTIVE, _PLATE), (0.5, 0.5)))
 
 
+@dataclass(frozen=True)
+class _LearnedOnContours(Learned):
+    """With a fifth of the membrane, which on level ground with sharp creeks gains more than it loses elsewhere."""
+
+    def candidates(self, job: Job, progress: Progress) -> list[Method]:
+        return [Mean((best, _MEMBRANE), (0.8, 0.2)) for best in super().candidates(job, progress)]
+
+
 class Entrants(NamedTuple):
     methods: list[Method]
     in_order: bool  # Whether the first stands unless held-out data overrule it by far.
 
 
 def methods_for(job: Job, learned: bool) -> Entrants:
-    network = [Learned(Adaptive())] if learned else []
     if job.samples.are_contours and not FOR_CONTOURS[0].refused(job) and FOR_CONTOURS[0].fits(job):
-        return Entrants([*network, *FOR_CONTOURS], True)
-    return Entrants([*METHODS, *network], False)
+        return Entrants([*[_LearnedOnContours(Adaptive())] * learned, *FOR_CONTOURS], True)
+    return Entrants([*METHODS, *[Learned(Adaptive())] * learned], False)

@@ -63,7 +63,7 @@ def within_bounds(surface: Surface, job: Job, penalty: Penalty, coarse: bool, pr
     low, high = cell_bounds(job, space)
     slack = _SLACK * np.ptp(job.pinned(job.samples).z)
     if np.isfinite(job.bounds).any():  # Lifting a trough must not raise a new peak.
-        high = np.where(np.isfinite(high), high, max(np.nanmax(values, initial=-np.inf), job.samples.z.max()))
+        high = np.where(np.isfinite(high), high, np.fmax.reduce(values, None, initial=job.samples.z.max()))
     start, flat = GridSurface(space, values), values.ravel()
     streams = downhill(job.streams, start)
     change = np.zeros(space.grid.size)

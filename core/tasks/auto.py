@@ -139,7 +139,7 @@ def _swing(solver: Solver, validation: Validation, progress: Progress) -> float:
     shown = job.breaks.holds(x, y) & job.full_grid.extent.contains(x, y)
     surface = run_cancellable(lambda: solver.surface(validation.training[0], progress.silent()), progress)
     found = surface.at(x[shown], y[shown])
-    return float(np.nanmax(np.abs(found - found.clip(z.min(), z.max())), initial=0) / (np.ptp(z) or math.inf))
+    return float(np.fmax.reduce(np.abs(found - found.clip(z.min(), z.max())), initial=0) / (np.ptp(z) or math.inf))
 
 
 def _evidence(

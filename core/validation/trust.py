@@ -71,7 +71,7 @@ class TowardsSpread(Surface):
         spread, extent = float(samples.z.std()), samples.extent
         lags = np.array([0, *(lag[rows].mean() for rows in bins), extent.diagonal])
         deviations = np.maximum.accumulate([0, *(math.sqrt(halved[rows].mean()) for rows in bins), spread])
-        largest = max(spread, float(np.nanmax(error.at(*near_data(job)), initial=0)))
+        largest = max(spread, float(np.fmax.reduce(error.at(*near_data(job)), initial=0)))
         sight = Sight.of(job) if len(job.breaks.barriers) else None
         return cls(error, job.footprint, sight, lags, np.minimum(deviations, spread), spread, largest)
 

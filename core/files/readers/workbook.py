@@ -12,7 +12,7 @@ from typing import Any
 from ...base.errors import TerraFitError
 from ...base.messages import tr
 from ...base.progress import Progress
-from ..gdal_access import gdal_errors, osgeo
+from ..gdal_access import gdal_errors, gdal_options, osgeo
 from .decoding import Source, require_size
 from .survey import Request, Xyz, damaged
 from .text.layout import find_layout
@@ -58,26 +58,19 @@ def _checked_kind(source: Source, progress: Progress) -> str:
 def _sheets(source: Source, kind: str, wanted: str | None, progress: Progress) -> dict[str, str]:
     """Each as CSV. GDAL is kept from guessing at headers and types, which a title row would upset."""
     gdal, options = osgeo().gdal, {f"OGR_{kind}_HEADERS": "DISABLE", f"OGR_{kind}_FIELD_TYPES": "STRING"}
-    before = {key: gdal.GetThreadLocalConfigOption(key, None) for key in options}
-    try:
-        for key, value in options.items():
-            gdal.SetThreadLocalConfigOption(key, value)
-        with gdal_errors(str(damaged(source.path.name, tr("a workbook"), "{reason}"))):
-            book = gdal.OpenEx(str(source.path), gdal.OF_VECTOR, [kind])
-            if book is None:
-                raise OSError(kind)
-            layers = {layer.GetName(): layer for layer in map(book.GetLayer, range(book.GetLayerCount()))}
-            names = [name for name in layers if not wanted or name.casefold() == wanted.casefold()]
-            if wanted and not names:
-                raise TerraFitError(
-                    tr("There is no sheet “{name}”. Give one of these in SHEET: {sheets}.").format(
-                        name=wanted, sheets=", ".join(layers)
-                    )
+    with gdal_options(**options), gdal_errors(str(damaged(source.path.name, tr("a workbook"), "{reason}"))):
+        book = gdal.OpenEx(str(source.path), gdal.OF_VECTOR, [kind])
+        if book is None:
+            raise OSError(kind)
+        layers = {layer.GetName(): layer for layer in map(book.GetLayer, range(book.GetLayerCount()))}
+        names = [name for name in layers if not wanted or name.casefold() == wanted.casefold()]
+        if wanted and not names:
+            raise TerraFitError(
+                tr("There is no sheet “{name}”. Give one of these in SHEET: {sheets}.").format(
+                    name=wanted, sheets=", ".join(layers)
                 )
-            return {name: _as_csv(layers[name], progress) for name in names}
-    finally:
-        for key, old in before.items():
-            gdal.SetThreadLocalConfigOption(key, old)
+            )
+        return {name: _as_csv(layers[name], progress) for name in names}
 
 
 def _as_csv(layer: Any, progress: Progress) -> str:
