@@ -16,7 +16,7 @@ from ..base.blas import one_blas_thread
 from .frontal import Dissection, FrontalCholesky
 
 Solve = Callable[[np.ndarray], np.ndarray]
-_MOST_BAND_ENTRIES = 6_000_000
+_MOST_BAND_ENTRIES = 10_000_000
 _WIDEST_BAND = 500
 
 

@@ -60,7 +60,7 @@ class Level:
     """With slots it is smoothed in single precision. A level that is solved directly needs no nodes."""
 
     def __init__(self, operator: Operator, nodes: Nodes | None) -> None:
-        self.operator, self._nodes, self.size = operator, nodes, operator.stored.shape[0]
+        self.operator, self.nodes, self.size = operator, nodes, operator.stored.shape[0]
         self.dtype = np.float64 if operator.stencil is None else np.float32
         rows, columns = (0, 1) if operator.stencil is None else operator.stencil.shape
         self._open = even_slices(rows, STRIP_CELLS // columns)
@@ -94,8 +94,8 @@ class Level:
 
     def coarser(self, direct_below: int) -> tuple[Level, Transfer]:
         """The Galerkin operator Pᵀ A P."""
-        assert self._nodes is not None  # nosec B101
-        transfer, (stored, stencil, regular) = Transfer(self._nodes), self.operator
+        assert self.nodes is not None  # nosec B101
+        transfer, (stored, stencil, regular) = Transfer(self.nodes), self.operator
         nodes = transfer.coarse
         if stencil is None:
             return Level(Operator(_product(transfer.stored, stored, transfer.stored)), nodes), transfer

@@ -22,8 +22,9 @@ from .strips import in_parallel
 from .transfer import Transfer
 
 TOLERANCE = 5e-5  # Of the relief: the largest change of any cell in the last iteration.
-DIRECT_BELOW = 20_000  # Unknowns. No more than this are solved with no coarser level.
-_COARSEST = 8_000
+DIRECT_BELOW = 20_000  # Unknowns. Up to this many are solved directly, and so exactly, though multigrid is quicker
+QUICKER_ABOVE = 7_000  # above this many.
+_COARSEST = 2_500
 _MOST_ITERATIONS = 1000
 _SOLVED = 1e-11  # Of the right side.
 _DEGREES = (2, 4, 8, 16)  # Powers of two. Coarse levels are cheap, and there the data make the matrix harder to smooth.
@@ -39,10 +40,10 @@ class Multigrid:
     """Set up once for a matrix; then solves for any right side."""
 
     def __init__(self, finest: Level, progress: Progress) -> None:
-        """A level of no more than DIRECT_BELOW unknowns must be packed."""
+        """A level with no nodes is solved directly, and must be packed."""
         self._levels = [finest]
         self._transfers: list[Transfer] = []
-        while self._levels[-1].size > (_COARSEST if self._transfers else DIRECT_BELOW):
+        while finest.nodes is not None and self._levels[-1].size > _COARSEST:
             progress.check()
             fine = self._levels[-1]
             coarse, transfer = fine.coarser(_COARSEST)
@@ -62,9 +63,9 @@ class Multigrid:
     def solve(
         self, right_side: np.ndarray, precision: float, progress: Progress, start: np.ndarray | None = None
     ) -> Solution:
-        """Iterate until no value changes by more than precision."""
+        """Iterate until no value changes by more than precision. The right side is overwritten."""
         level = self._levels[0]
-        residual = right_side.astype(float) if start is None else _residual(level, right_side, start)
+        residual = right_side.astype(float, copy=False) if start is None else _residual(level, right_side, start)
         # Single precision needs values of a moderate size, whatever their unit.
         scale = float(np.abs(residual).max(initial=0))
         if scale == 0:

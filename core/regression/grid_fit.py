@@ -14,7 +14,7 @@ from ..base.progress import Progress
 from ..base.sparse_rows import normal_matrix
 from ..data.samples import Samples
 from ..linalg.level import Level, Operator
-from ..linalg.multigrid import DIRECT_BELOW, TOLERANCE, Multigrid
+from ..linalg.multigrid import DIRECT_BELOW, QUICKER_ABOVE, TOLERANCE, Multigrid
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..spaces.penalty import Penalty
@@ -24,14 +24,22 @@ from .trend import LinearTrend
 BYTES_PER_CELL = 200
 BYTES_PER_CUT_CELL = 400
 BYTES_PER_VARYING_CELL = 700
+_TRIAL_TOLERANCE = 3e-4
 _NARROWEST_TO_BEND = 4  # Cells.
 
 
 class GridSolver:
     """Solves the rows and columns of the unknown cells, a flat mask. Vectors hold every cell, and zero elsewhere."""
 
-    def __init__(self, space: GridSpace, operator: Operator, unknown: np.ndarray, progress: Progress) -> None:
-        self._unknown, is_direct = unknown, np.count_nonzero(unknown) <= DIRECT_BELOW
+    def __init__(
+        self,
+        space: GridSpace,
+        operator: Operator,
+        unknown: np.ndarray,
+        progress: Progress,
+        direct_below: int = DIRECT_BELOW,
+    ) -> None:
+        self._unknown, is_direct = unknown, np.count_nonzero(unknown) <= direct_below
         self._kept = np.flatnonzero(unknown) if is_direct or not operator.is_worth_slots() else None
         nodes = None if is_direct else space.nodes(unknown)
         if self._kept is not None:
@@ -61,6 +69,7 @@ class GridSystem:
     space: GridSpace
     penalty: Penalty
     trend: LinearTrend
+    direct_below: int = DIRECT_BELOW
 
     @cached_property
     def unknown(self) -> np.ndarray:
@@ -78,7 +87,7 @@ class GridSystem:
         progress: Progress,
         start: np.ndarray | None = None,
     ) -> np.ndarray:
-        """u, flat. normal is AᵀWA, and start a guess."""
+        """u, flat. normal is AᵀWA, and start a guess. rhs may be overwritten."""
         if not rhs.any():
             return np.zeros(len(rhs))
         progress.reach(0.05)
@@ -101,7 +110,7 @@ class GridSystem:
         else:
             penalty = self.penalty.with_minimum_tension() if self.trend.rank_deficient[0] else self.penalty
             operator = penalty.operator(self.space, self.unknown)
-        return GridSolver(self.space, operator.plus(normal), self.unknown, progress)
+        return GridSolver(self.space, operator.plus(normal), self.unknown, progress, self.direct_below)
 
 
 class GridDesign(NamedTuple):
@@ -141,14 +150,15 @@ def fit_grid(
     samples: Samples,
     penalty: Penalty,
     progress: Progress,
-    tolerance: float = TOLERANCE,
+    is_trial: bool = False,
     guess: GridSurface | None = None,
 ) -> GridSurface:
     """Minimise Σ weight·(z(sample) − value)² + roughness(z − plane), with one plane for each block."""
     placed = GridDesign.of(space, samples)
     trend = block_trends(placed.samples, placed.block, space.block_count, space.grid.cell)
     trend.warn_if_rank_deficient(progress)
-    system, left = GridSystem(space, penalty, trend), placed.detrended(trend)
+    tolerance, direct_below = (_TRIAL_TOLERANCE, QUICKER_ABOVE) if is_trial else (TOLERANCE, DIRECT_BELOW)
+    system, left = GridSystem(space, penalty, trend, direct_below), placed.detrended(trend)
     # What is left of a plane is rounding error, which no solver needs to fit.
     if np.abs(left).max(initial=0) <= 1e-13 * np.abs(placed.samples.z).max(initial=0):
         return system.add_trend(0)

@@ -49,5 +49,5 @@ class Resampler:
         grid = Grid(0, 0, 1, *valid.shape)
         samples = Samples.of(*grid.centres(np.flatnonzero(rim)), self.field.values[rim])
         space = GridSpace(grid.window(-2, -2, grid.rows + 4, grid.columns + 4), Breaks())
-        filled = fit_grid(space, samples, Penalty.of(0.5, 0.1), Progress().silent(), tolerance=1e-3).on(grid)
+        filled = fit_grid(space, samples, Penalty.of(0.5, 0.1), Progress().silent(), is_trial=True).on(grid)
         return np.where(valid, self.field.values, filled)

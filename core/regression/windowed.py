@@ -15,13 +15,12 @@ from ..data.surface import Surface
 from ..geometry.cuts import region_mask
 from ..geometry.grid import Grid
 from ..geometry.network import Breaks
-from ..linalg.multigrid import DIRECT_BELOW, TOLERANCE
+from ..linalg.multigrid import QUICKER_ABOVE
 from ..spaces.grid import GridSpace
 from ..spaces.grid_surface import GridSurface
 from ..spaces.penalty import Penalty
 from .grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL, BYTES_PER_VARYING_CELL, fit_grid
 
-_TRIAL_TOLERANCE = 3e-4
 _SMALL_GRID = 1_500_000  # Cells that are solved whole, however small the output.
 _SPARE = 1.5  # So is a lattice up to this many times the output.
 _OVERLAP = 16  # Coarse cells between a halo and the output, over which the halo's own error fades.
@@ -79,9 +78,8 @@ def fit_job(job: Job, penalty: Penalty, progress: Progress) -> Surface:
         return _fit_window(space, job.full_grid, samples, penalty, progress, not job.frame.is_identity)
     inside = samples[space.grid.extent.contains(samples.x, samples.y)]
     # Trials differ little, so each starts from the last. A grid that is solved directly has no use for that.
-    tolerance = _TRIAL_TOLERANCE if job.is_trial else TOLERANCE
-    surface = fit_grid(space, inside, penalty, progress.silent(), tolerance, job.known.get(fit_job))
-    if space.grid.size > DIRECT_BELOW:
+    surface = fit_grid(space, inside, penalty, progress.silent(), job.is_trial, job.known.get(fit_job))
+    if space.grid.size > QUICKER_ABOVE:
         job.known[fit_job] = surface
     return surface
 

@@ -14,7 +14,7 @@ from scipy import ndimage, sparse
 from ..geometry.grid import Grid
 from ..geometry.network import Breaks
 from ..linalg.level import NARROWEST_OPEN, Operator
-from ..linalg.multigrid import DIRECT_BELOW
+from ..linalg.multigrid import QUICKER_ABOVE
 from ..linalg.stencils import UniformStencil, VaryingStencil
 from .anisotropy import anisotropic_products
 from .diagonals import add_product, add_squared
@@ -116,12 +116,12 @@ class Penalty:
         """Q + diagonal·I, right for the rows of the unknown cells, a flat mask."""
         if (
             self.is_uniform
-            and space.grid.size <= DIRECT_BELOW
+            and space.grid.size <= QUICKER_ABOVE
             and not (space.breaks or diagonal)
             and rank_deficient is None
         ):
             return Operator(_whole_matrix(space.grid.shape, self.slope, self.bending, self.third))
-        if self.is_uniform and space.grid.size > DIRECT_BELOW and min(space.grid.shape) >= NARROWEST_OPEN:
+        if self.is_uniform and space.grid.size > QUICKER_ABOVE and min(space.grid.shape) >= NARROWEST_OPEN:
             operator = self._uniform_operator(space, unknown, rank_deficient, diagonal)
         else:
             stencil = self._varying_stencil(space, rank_deficient)

@@ -161,4 +161,4 @@ class TiledGridSystem:
 
     def response(self, forces: np.ndarray, progress: Progress) -> np.ndarray:
         precision = 0.1 * TOLERANCE * self.relief
-        return self._coarse.solve(self._data, forces.ravel(), precision, progress).reshape(forces.shape)
+        return self._coarse.solve(self._data, forces.flatten(), precision, progress).reshape(forces.shape)

@@ -17,7 +17,7 @@ from ...geometry.cuts import region_mask
 from ...geometry.grid import Grid
 from ...geometry.network import Breaks
 from ...linalg.level import Level, Operator
-from ...linalg.multigrid import Multigrid
+from ...linalg.multigrid import DIRECT_BELOW, Multigrid
 from ...methods.hasm.gauss import GaussPasses
 from ...spaces.grid import GridSpace
 from ...spaces.penalty import Penalty, touching
@@ -147,14 +147,14 @@ class Equations:
                 self._matrix, self._rhs = matrix[has_data][:, has_data], self._rhs[has_data]
 
     def response(self, rhs: np.ndarray, progress: Progress) -> np.ndarray:
-        """How far forces on the unknown cells move them."""
+        """How far forces on the unknown cells move them. rhs is overwritten."""
         if not rhs.any():
             return np.zeros(len(rhs))
-        operator, nodes = Operator(self._matrix), self._patch.space.nodes
-        solver = run_cancellable(lambda: Multigrid(Level(operator, nodes(self.unknown).packed()), progress), progress)
+        nodes = self._patch.space.nodes(self.unknown).packed() if len(rhs) > DIRECT_BELOW else None
+        solver = run_cancellable(lambda: Multigrid(Level(Operator(self._matrix), nodes), progress), progress)
         return solver.solve(rhs, _PRECISION * (self._relief or np.abs(rhs).max()), progress).values
 
     def filled(self, progress: Progress) -> np.ndarray:
         values = self._patch.values.copy()
-        values.ravel()[self.unknown] = self._level + self.response(self._rhs, progress)
+        values.ravel()[self.unknown] = self._level + self.response(self._rhs.copy(), progress)
         return values
