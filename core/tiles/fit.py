@@ -26,7 +26,7 @@ from .bins import Bins
 from .grid_system import BYTES_PER_SAMPLE, TiledGridSystem, sort_into_tiles
 from .store import TiledSurface
 from .stream import POINTS_AT_ONCE, StreamedJob
-from .sweeps import solve_in_tiles
+from .sweeps import StalledError, solve_in_tiles
 from .tiling import Key, TileRunner
 
 
@@ -71,8 +71,16 @@ def fit_in_tiles(
             factor = max(coarsening_for(full_grid), to_fit_memory)
             beyond = fit_coarser(full_grid, space.grid, job.breaks, factor, job.pinned(job.samples), penalty, progress)
             held = Samples.join([held, halo_samples(space, full_grid, beyond, penalty)])
-        key = Key(penalty, local_from, job.breaks, held.x, held.y, held.z, held.weight)
-        bins, runner = sort_into_tiles(tiling, space.grid, each_cell, chunks, key, progress)
-        penalty = penalty if local_from is None else replace(penalty, local=local_from(bins, progress))
-        surface = solve_in_tiles(TiledGridSystem(bins, held, job.breaks, penalty, progress), runner, progress)
-    return TiledFit(replace(surface, cubic=not job.frame.is_identity, beyond=beyond), bins, runner)
+
+        def solved(smaller: bool) -> TiledFit:
+            key = Key(penalty, local_from, job.breaks, held.x, held.y, held.z, held.weight)
+            bins, runner = sort_into_tiles(tiling, space.grid, each_cell, chunks, key, progress, smaller)
+            own = penalty if local_from is None else replace(penalty, local=local_from(bins, progress))
+            problem = TiledGridSystem(bins, held, job.breaks, own, progress)
+            surface = solve_in_tiles(problem, runner, progress, may_give_up=not smaller)
+            return TiledFit(replace(surface, cubic=not job.frame.is_identity, beyond=beyond), bins, runner)
+
+        try:
+            return solved(smaller=False)
+        except StalledError:
+            return solved(smaller=True)

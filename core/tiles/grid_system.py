@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -32,7 +33,13 @@ _HALO_WEIGHT = 128  # Times the roughness. Softer, it tilts the far side of a wi
 
 
 def sort_into_tiles(
-    tiling: Tiling, grid: Grid, cell_bytes: int, chunks: Callable[[], Iterable[Samples]], key: Key, progress: Progress
+    tiling: Tiling,
+    grid: Grid,
+    cell_bytes: int,
+    chunks: Callable[[], Iterable[Samples]],
+    key: Key,
+    progress: Progress,
+    smaller: bool = False,
 ) -> tuple[Bins, TileRunner]:
     squares = load_grid(grid)
     counts = np.zeros(squares.size)
@@ -46,6 +53,8 @@ def sort_into_tiles(
         grid.size * (cell_bytes + _BYTES_PER_COARSE_DATUM),
     )
     plan, concurrency = plan_tiles(grid, cell_bytes, load, coarse_bytes, tiling.memory)
+    if smaller:
+        plan = replace(plan, side=max(math.ceil(max(grid.shape) / (max(plan.counts) + 1)), plan.overlap))
     runner = tiling.runner(plan, concurrency, key, _DISK_BYTES_PER_CELL, progress)
     return Bins(plan, tiling.scratch(), chunks(), progress), runner
 

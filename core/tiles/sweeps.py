@@ -54,13 +54,18 @@ class Problem(Protocol):
         """A⁻¹ forces; 0 where nothing may move."""
 
 
-def solve_in_tiles(problem: Problem, runner: TileRunner, progress: Progress) -> TiledSurface:
+class StalledError(Exception):
+    """The tiles do not come to agree, as where a neck between faults lies in their overlap. Other tiles may."""
+
+
+def solve_in_tiles(problem: Problem, runner: TileRunner, progress: Progress, may_give_up: bool = False) -> TiledSurface:
     plan, tiles, tolerance = runner.plan, problem.tiles, _TOLERANCE * problem.relief
     space = GridSpace(plan.coarse, problem.breaks)
     is_single = len(plan.tiles) == 1
     correction = np.zeros(plan.coarse.shape) if is_single else problem.first_guess(progress.part(0, 0.1))
     surface = TiledSurface(plan, {}, problem.breaks)
     sampled: dict[int, np.ndarray] = {}
+    worst: list[float] = []
     relaxation, start, end = _Relaxation(space, problem.relief), 0.1, 0.8
 
     def task_for(earlier: TiledSurface, correction: GridSurface, tile: Tile) -> Task:
@@ -79,6 +84,9 @@ def solve_in_tiles(problem: Problem, runner: TileRunner, progress: Progress) -> 
         correction = relaxation.step(estimate)
         if max(errors.values()) <= tolerance:
             return surface
+        worst.append(max(errors.values()))
+        if may_give_up and sweep >= 3 and worst[-1] > max(worst[-3] / 2, 5 * tolerance):
+            raise StalledError
         # Tiles just within the tolerance can hold a neighbour just outside it, so each sweep is stricter.
         tiles = [tile for tile in problem.tiles if errors[tile.number] > tolerance / 2**sweep]
         progress.info(tr("Solving {count:,} tiles again, to match their neighbours.").format(count=len(tiles)))

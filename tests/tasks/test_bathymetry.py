@@ -25,7 +25,7 @@ ARC = RADIUS * np.column_stack([np.cos(ANGLE), np.sin(ANGLE)])
 @pytest.fixture(autouse=True)
 def one_method(monkeypatch):
     """What is tested here comes before and after the choice among methods."""
-    monkeypatch.setattr(auto, "METHODS", [Odetlap()])
+    monkeypatch.setattr(auto, "methods_for", lambda *_: ([Odetlap()], False))
     monkeypatch.setattr(Odetlap, "candidates", lambda *_: [Odetlap(smoothing=1.0)])
 
 

@@ -16,6 +16,7 @@ import numpy as np
 from ...base.errors import TerraFitError
 from ...base.messages import tr
 from ...base.progress import Progress
+from ...geometry.frame import wrap_longitude
 from ..angles import unpacked
 from ..numbers import read_number
 from .decoding import Source, numbered_lines
@@ -134,7 +135,7 @@ def read_nmea(source: Source, request: Request, progress: Progress) -> Xyz:
     fix = np.maximum(before, 0).astype(int)
     share = _shares(before, is_joined[fix])
     after = np.where(is_joined[fix], fix + 1, fix)
-    x = east[fix] + share * ((east[after] - east[fix] + 180) % 360 - 180)
+    x = east[fix] + share * wrap_longitude(east[after] - east[fix], 0)
     y = north[fix] + share * (north[after] - north[fix])
     columns = {**{name: values[fix] for name, values in columns.items()}, "depth": depth}
     return of_fixes(x, y, columns, ("depth",), lines.astype(int), request, progress)

@@ -16,7 +16,7 @@ from .pyramid import PyramidLevel
 from .traces import Traces
 
 _STRIPS = np.array([-2.1, -1.4, -0.7, 0.7, 1.4, 2.1])[:, None]  # Their widths, to the right and to the left.
-_TOLL = 2.2  # The t at which a fault goes on.
+_TOLL = 2.5  # The t at which a fault goes on.
 _LAPSE = 4.0  # How far the sum of t may fall behind the toll before a fault is taken to have ended.
 _STRONG = 6.0  # No t counts for more than this in carrying a fault over a lapse.
 _USUAL = 3.6  # The t that the best traces through unfaulted ground reach.
