@@ -1,6 +1,6 @@
 PYTHON := .venv/bin/python
 
-.PHONY: demo test test-latest test-oldest lint package translations models contract docs setup accuracy speed train
+.PHONY: demo test test-all test-latest test-oldest lint package translations models contract docs setup accuracy speed train
 
 demo: setup
 	$(PYTHON) -m tools.demo
@@ -8,7 +8,10 @@ demo: setup
 # Three processes suit two cores, since some tests mostly wait.
 test: lint
 	@bash tools/setup.sh --tests
-	$(PYTHON) -m pytest -n 3 --dist worksteal
+	$(PYTHON) -m pytest -n 3 --dist worksteal -m "not extra"
+
+test-all: test
+	$(PYTHON) -m pytest -n 2 -m extra
 
 test-latest:
 	@bash tools/setup.sh debootstrap git

@@ -5,6 +5,7 @@ import resource
 import signal
 import subprocess
 import time
+from itertools import product
 from pathlib import Path
 
 import awkward
@@ -25,14 +26,12 @@ _clean_results = {}
 
 
 def in_turn(rows, *always):
-    """The fitting algorithms share their readers, so each row goes to odetlap and to two of the others in turn."""
-    others = FITTING[1:]
-    pairs = [
-        (algorithm, row)
-        for number, row in enumerate(rows)
-        for algorithm in ("odetlap", others[number % len(others)], others[(number + 3) % len(others)], *always)
-    ]
-    return pytest.mark.parametrize(("algorithm", "row"), sorted(pairs))
+    """The fitting algorithms share their readers. So but for odetlap and two others in turn, a row's runs are extra."""
+    others, runs = FITTING[1:], []
+    for algorithm, (number, row) in product([*FITTING, *always], enumerate(rows)):
+        is_extra = algorithm in others and (others.index(algorithm) - number) % 3
+        runs.append(pytest.param(algorithm, row, marks=[pytest.mark.extra] if is_extra else []))
+    return pytest.mark.parametrize(("algorithm", "row"), runs)
 
 
 def accepted(algorithm, parameters):
@@ -95,8 +94,7 @@ def test_a_raster_with_oblong_cells(run, tmp_path, algorithm):
     assert np.abs(values.ravel() - hill(*grid.centres())).mean() < 0.2
 
 
-@pytest.mark.parametrize("row", awkward.DEGENERATE)
-@pytest.mark.parametrize("algorithm", WITH_POINTS)
+@in_turn(awkward.DEGENERATE, "detectfaults", "mesh", "leveltracks")
 def test_degenerate_points_give_a_sane_result_or_a_remedy(run, algorithm, row):
     parameters = accepted(algorithm, awkward.DEGENERATE[row](run.folder))
     z = read_features(parameters["POINTS"])[1]["z"]

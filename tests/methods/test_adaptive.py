@@ -70,6 +70,7 @@ def test_with_no_strength_it_is_the_plain_fit_and_planes_come_back():
     assert error(adaptive(job, strength=1, **FIXED), faulted) < 1e-9
 
 
+@pytest.mark.extra
 def test_on_smooth_noisy_ground_it_is_no_worse_than_the_plain_fit():
     def dome(x, y):
         return np.cos(x / 25) * np.cos(y / 25)

@@ -70,6 +70,7 @@ def fusion():
     return job, Field(coarse, Grid(0, 96, 6, 16, 16).transform), truth
 
 
+@pytest.mark.extra
 def test_a_biased_driver_with_holes_helps_and_the_passes_add_to_it(fusion):
     job, driver, truth = fusion
     fits = hasm(job, driver), hasm(job, driver, max_passes=0), hasm(job, max_passes=0)

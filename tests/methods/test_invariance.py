@@ -22,6 +22,7 @@ METHODS = {
     "adaptive": core.adaptive,
     "auto": core.best_surface,
 }
+SLOW = ("hasm", "adaptive", "auto")
 FOOT = 0.3048
 _plain = {}
 
@@ -48,7 +49,9 @@ def test_moving_scaling_and_reordering_the_data_does_likewise_to_the_surface(met
     assert np.abs((changed - shift) / z_scale - _plain[method]).max() <= 0.002 * np.ptp(Z)
 
 
-@pytest.mark.parametrize("algorithm", METHODS)
+@pytest.mark.parametrize(
+    "algorithm", [pytest.param(name, marks=[pytest.mark.extra] * (name in SLOW)) for name in METHODS]
+)
 def test_another_crs_or_a_crop_changes_little(run, tmp_path, algorithm):
     data = {"POINTS": write_points(tmp_path / "p.gpkg", X, Y, EPSG, z=Z), "Z_FIELD": "z"}
     whole, grid = run.surface(algorithm, **data, EXTENT=EXTENT, CELL_SIZE=10)

@@ -59,6 +59,7 @@ def test_the_dome_has_honest_errors_and_no_seam(run, tmp_path):
     assert read_features(result["OUTPUT_CONTOURS"])[1]["is_zero"].any()
 
 
+@pytest.mark.extra
 def test_the_spread_over_noise_draws_matches_the_standard_error():
     fits = [fitted(*network(60, 1500, seed), patch_size=SIDE / 4) for seed in range(30)]
     spread = np.std([fit.raster() for fit in fits], axis=0, ddof=1)

@@ -60,6 +60,7 @@ def test_the_logged_call_repeats_the_result(run, tmp_path):
     np.testing.assert_allclose(np.average(repeated, axis=0, weights=shares), read_grid(result["OUTPUT"])[0], atol=0.02)
 
 
+@pytest.mark.extra
 def test_the_error_band_holds_and_grows_away_from_data_and_on_rough_ground():
     truth = TRUTH * np.linspace(0.1, 1, 120) + 3000 * np.linspace(0.1, 1, 120)
     cells = np.random.default_rng(0).choice(GRID.size, 1500, replace=False)

@@ -104,7 +104,7 @@ def tangled(seed):
     return grid, seafloor(grid, seed), faults, chance.choice([0.01, 0.05])
 
 
-@pytest.mark.parametrize("seed", [2, 16])
+@pytest.mark.parametrize("seed", [pytest.param(2, marks=pytest.mark.extra), 16])
 def test_slivers_between_tangled_faults_are_those_of_a_single_solve(seed):
     grid, truth, faults, share = tangled(seed)
     job = make_job(survey(grid, truth, share, 1, seed), extent=grid.extent, cell_size=1, faults=faults)
@@ -114,6 +114,7 @@ def test_slivers_between_tangled_faults_are_those_of_a_single_solve(seed):
     assert tiled.warnings == whole.warnings
 
 
+@pytest.mark.extra
 def test_voids_behind_a_neck_between_faults():
     grid, truth, faults, _ = tangled(5)
     holed, options = np.where(seafloor(grid, 12) > -2950, np.nan, truth), {"faults": faults, "method": 1}
@@ -245,6 +246,7 @@ def test_the_misfit_of_streamed_points_includes_those_beyond_a_crop():
     assert streamed == pytest.approx(odetlap(make_job(points, **options), mode=1, smoothing=100).rmse, rel=0.02)
 
 
+@pytest.mark.extra
 def test_the_standard_error_of_a_tiled_fit():
     job = job_of(points_where(SURVEY.y < 60), extent=(0, 330, 0, 60))
     with Tiling(4.2) as tiling:
