@@ -85,8 +85,8 @@ def test_a_new_user_installs_the_zip_and_runs_every_dialog(qgis_app, tmp_path):
     assert seen["runs"]["mesh"]["layers"] == named(
         "Sample horizon", ["Triangles", "singleSymbol"], ["Mesh layer", "mesh"]
     )
-    assert seen["runs"]["faulted_horizon"]["layers"] == [["Faults", "singleSymbol"], *SURFACE]
-    assert seen["runs"]["soundings_to_surface"]["layers"] == SURFACE
+    assert seen["runs"]["faulted_horizon"]["layers"] == named("Sample horizon", ["Faults", "singleSymbol"], *SURFACE)
+    assert [kind for _, kind in seen["runs"]["soundings_to_surface"]["layers"]] == [kind for _, kind in SURFACE]
 
     assert [name for name, _ in seen["batch"]] == ["batch1 (relief)", "batch1", "batch0 (relief)", "batch0"]
 

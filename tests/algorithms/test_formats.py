@@ -11,7 +11,6 @@ from osgeo import gdal, ogr
 from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer, QgsVectorLayer
 from support import EPSG, SOUTH, WEST
 
-from terrafit.algorithms import fillvoids, odetlap
 from terrafit.core import Grid, TerraFitError, write_raster
 from tools import ROOT
 from tools.layers import read_features, write_layer
@@ -31,8 +30,8 @@ def data(tmp_path):
 
 @pytest.fixture
 def no_fit(monkeypatch):
-    for module, name in ((odetlap, "odetlap"), (fillvoids, "solve_voids")):
-        monkeypatch.setattr(module, name, lambda *_, **__: pytest.fail("The refusal comes too late."))
+    for name in ("methods.odetlap.method.odetlap", "tasks.voids.fill.solve_voids"):
+        monkeypatch.setattr(f"terrafit.core.{name}", lambda *_, **__: pytest.fail("The refusal comes too late."))
 
 
 def as_gdal_reads(path):

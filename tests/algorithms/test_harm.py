@@ -12,7 +12,6 @@ from osgeo import gdal, ogr
 from qgis.core import QgsProcessingException, QgsVectorLayer
 from support import EPSG, EXTENT, Log, contents
 
-from terrafit.algorithms import odetlap
 from terrafit.core import Grid, TerraFitError, Tiling, write_raster
 from tools.layers import read_features, read_grid, write_points
 
@@ -32,7 +31,10 @@ def refused(run, monkeypatch):
     def refusal(algorithm="odetlap", **parameters):
         before = contents(run.folder)
         with monkeypatch.context() as patch:
-            patch.setattr(odetlap, "odetlap", lambda *_, **__: pytest.fail("The refusal comes too late."))
+            patch.setattr(
+                "terrafit.core.methods.odetlap.method.odetlap",
+                lambda *_, **__: pytest.fail("The refusal comes too late."),
+            )
             message = run.error(algorithm, **parameters)
         assert contents(run.folder) == before
         return message
