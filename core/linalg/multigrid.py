@@ -18,16 +18,19 @@ from ..base.messages import tr
 from ..base.progress import Progress
 from .direct import Factorisation
 from .level import Level
+from .stencils import VaryingStencil
 from .strips import in_parallel
 from .transfer import Transfer
 
 TOLERANCE = 5e-5  # Of the relief: the largest change of any cell in the last iteration.
 DIRECT_BELOW = 20_000  # Unknowns. Up to this many are solved directly, and so exactly, though multigrid is quicker
 QUICKER_ABOVE = 7_000  # above this many.
-_COARSEST = 2_500
+_COARSEST = 6_000  # Or a 150th of a large grid, up to DIRECT_BELOW: each further level costs iterations.
 _MOST_ITERATIONS = 1000
 _SOLVED = 1e-11  # Of the right side.
-_DEGREES = (2, 4, 8, 16)  # Powers of two. Coarse levels are cheap, and there the data make the matrix harder to smooth.
+# Of the smoother on each level, in powers of two. Coarse levels are cheap, and there the data make the matrix harder
+# to smooth. A penalty that varies is as hard on the finest.
+_DEGREES, _VARYING_DEGREES = (2, 4, 8, 16), (4, 4, 4, 8)
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +46,12 @@ class Multigrid:
         """A level with no nodes is solved directly, and must be packed."""
         self._levels = [finest]
         self._transfers: list[Transfer] = []
-        while finest.nodes is not None and self._levels[-1].size > _COARSEST:
+        self._degrees = _VARYING_DEGREES if isinstance(finest.operator.stencil, VaryingStencil) else _DEGREES
+        coarsest = min(max(_COARSEST, finest.size // 150), DIRECT_BELOW)
+        while finest.nodes is not None and self._levels[-1].size > coarsest:
             progress.check()
             fine = self._levels[-1]
-            coarse, transfer = fine.coarser(_COARSEST)
+            coarse, transfer = fine.coarser(coarsest)
             # Scattered specks do not coarsen, but factorise easily.
             if coarse.size > 0.9 * fine.size and fine.operator.stencil is None:
                 break
@@ -107,7 +112,7 @@ class Multigrid:
     def _smoothed(self, depth: int, right_side: np.ndarray, start: np.ndarray | None) -> np.ndarray:
         """x ← x + ω (b − A x) / Σⱼ|Aᵢⱼ|, for each step length ω of the level."""
         level, inverse_sums = self._levels[depth], self._inverse_sums[depth]
-        lengths = _step_lengths(_DEGREES[min(depth, len(_DEGREES) - 1)])
+        lengths = _step_lengths(self._degrees[min(depth, len(self._degrees) - 1)])
         if start is None:
             start = inverse_sums * right_side
             start *= lengths.pop()

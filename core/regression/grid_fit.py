@@ -152,6 +152,7 @@ def fit_grid(
     progress: Progress,
     is_trial: bool = False,
     guess: GridSurface | None = None,
+    precise_enough: float = 1e-300,
 ) -> GridSurface:
     """Minimise Σ weight·(z(sample) − value)² + roughness(z − plane), with one plane for each block."""
     placed = GridDesign.of(space, samples)
@@ -162,4 +163,4 @@ def fit_grid(
     # What is left of a plane is rounding error, which no solver needs to fit.
     if np.abs(left).max(initial=0) <= 1e-13 * np.abs(placed.samples.z).max(initial=0):
         return system.add_trend(0)
-    return placed.fitted(system, tolerance * max(np.ptp(left), 1e-300), progress, guess)
+    return placed.fitted(system, max(tolerance * np.ptp(left), precise_enough), progress, guess)

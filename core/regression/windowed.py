@@ -21,6 +21,7 @@ from ..spaces.grid_surface import GridSurface
 from ..spaces.penalty import Penalty
 from .grid_fit import BYTES_PER_CELL, BYTES_PER_CUT_CELL, BYTES_PER_VARYING_CELL, fit_grid
 
+PRECISE_ENOUGH = "precise enough"  # In Job.known: the change of a cell at which a trial solve may stop.
 _SMALL_GRID = 1_500_000  # Cells that are solved whole, however small the output.
 _SPARE = 1.5  # So is a lattice up to this many times the output.
 _OVERLAP = 16  # Coarse cells between a halo and the output, over which the halo's own error fades.
@@ -78,7 +79,8 @@ def fit_job(job: Job, penalty: Penalty, progress: Progress) -> Surface:
         return _fit_window(space, job.full_grid, samples, penalty, progress, not job.frame.is_identity)
     inside = samples[space.grid.extent.contains(samples.x, samples.y)]
     # Trials differ little, so each starts from the last. A grid that is solved directly has no use for that.
-    surface = fit_grid(space, inside, penalty, progress.silent(), job.is_trial, job.known.get(fit_job))
+    guess, enough = job.known.get(fit_job), job.known.get(PRECISE_ENOUGH, 1e-300)
+    surface = fit_grid(space, inside, penalty, progress.silent(), job.is_trial, guess, enough)
     if space.grid.size > QUICKER_ABOVE:
         job.known[fit_job] = surface
     return surface

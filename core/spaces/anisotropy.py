@@ -63,8 +63,11 @@ def fits_at_centre(stencil: np.ndarray, links: Links) -> np.ndarray:
 
 def _where_they_fit(form: np.ndarray, stencils: list[np.ndarray], links: Links) -> np.ndarray:
     """A derivative that spans a break takes the value that costs least, by a Schur complement: the edge is free."""
-    for index, stencil in enumerate(stencils):
-        missing = ~fits_at_centre(stencil, links)
+    fitting = [fits_at_centre(stencil, links) for stencil in stencils]
+    any_fits = np.logical_or.reduce(fitting)
+    form *= any_fits  # Cells outside a boundary then cost no more.
+    for index, fits in enumerate(fitting):
+        missing = any_fits & ~fits
         part = form[:, :, missing]
         part -= part[:, index, None] * part[index] / part[index, index]
         part[index] = part[:, index] = 0

@@ -16,6 +16,7 @@ from ..data.job import MARGIN, Job
 from ..data.samples import Samples
 from ..data.surface import Surface
 from ..geometry.grid import Grid
+from ..regression.windowed import PRECISE_ENOUGH
 from .folds import FEWEST_SAMPLES, Folds, make_folds, short_gaps, steady_order
 from .sight import Sight
 
@@ -29,6 +30,7 @@ _FOLDS = 10
 _PLENTY = 500  # More scattered data than this can spare a fifth at a time, which halves the fits.
 _SIDE_BY_SIDE = 1_000_000  # Cells. Larger fits run one at a time, to spare the memory.
 _RESAMPLES = 400
+_SOLVED_TO = 0.2  # Of the mean held-out error. This is for the worst cell: the mean one is then far closer.
 
 
 class Solver(Protocol):
@@ -150,6 +152,9 @@ class Validation:
         if solver not in self.tried:
             found = run_cancellable(lambda: self.each_fold(predicted), progress)
             self.tried[solver] = self.errors_of(np.concatenate(found))
+            least = min(np.abs(errors).mean() for errors in self.tried.values())
+            for job in self.training:
+                job.known[PRECISE_ENOUGH] = max(_SOLVED_TO * least, 1e-300)
         return self.tried[solver]
 
     def errors_of(self, predicted: np.ndarray) -> np.ndarray:
