@@ -150,6 +150,7 @@ class BathymetryAlgorithm(Algorithm):
         if outputs.wanted("OUTPUT_REPORT"):
             subject = replace(subject_of(run, crs, figures), contours=lines)
             subject = replace(subject, unit=subject.unit or {1: "m", 0.305: "ft"}.get(round(chart.unit, 3), ""))
+            results = replace(results, fit=replace(fit, figures=figures))
             results.report(error, with_chart(subject, chart, figures["VOLUME_STD"]))
 
 

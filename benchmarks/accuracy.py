@@ -14,12 +14,13 @@ import numpy as np
 from tools import SHARED
 from tools.qgis_process import Profile
 
-from . import detection, kriging, lakes, learned, levelling, passes, stripes
+from . import detection, kriging, lakes, learned, levelling, passes, stripes, trust
 from .cases import Case
 from .own_cases import OWN_CASES, make_case
 from .targets import GROUPS, TARGETS
 
 STUDIES = {  # All need ../shared.
+    "untracked": trust.study,
     "stripes": stripes.study,
     "detection": detection.study,
     "picks": detection.among_picks,

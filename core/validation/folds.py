@@ -104,9 +104,9 @@ def make_folds(samples: Samples, breaks: Breaks, count: int) -> Folds:
     return Folds(group, number, count, gap, False, tr("blocks as wide as the gaps in the data"))
 
 
-def short_gaps(samples: Samples, gap: float, count: int) -> list[np.ndarray]:
-    """Masks of stretches whose middles are as far from the rest as a cell between two lines is from them."""
-    number = _dealt(_blocks(samples.xy, _SHORT_STRETCH * gap), steady_order(samples), 6)
+def short_gaps(samples: Samples, gap: float, count: int, length: float = _SHORT_STRETCH) -> list[np.ndarray]:
+    """Masks of stretches, by default with middles as far from the rest as a cell between two lines is from them."""
+    number = _dealt(_blocks(samples.xy, length * gap), steady_order(samples), 6)
     return [mask for mask in (number == fold for fold in range(count)) if 0 < mask.mean() < 0.5]
 
 

@@ -19,9 +19,10 @@ from ..data.samples import NO_TRACK, Samples
 from ..data.surface import Surface
 from ..geometry.grid import Grid
 from ..regression.windowed import space_of
-from .folds import FEWEST_SAMPLES, steady_order
+from .folds import FEWEST_SAMPLES, short_gaps, steady_order
 from .held_out import Solver, Validation
 from .sight import Sight
+from .trust import mean_error
 from .tuning import tune_grid_settings
 
 _FLOORS, _POWERS = (0.05, 0.1, 0.2, 0.4, 0.8, 1.5, 3), (0.5, 0.7, 0.85, 1.0, 1.25, 1.5)
@@ -36,6 +37,8 @@ _INTO_VOID = (1, _VOID / 2)  # The distances over which the factor passes from t
 # error that a cell has are not learnt from it, but were measured on whole terrains.
 _ON_CONTOURS = (0.2, 0.75, 1.05)
 _LIGHTER_TAIL = 1.25  # Within its band, a cell's error has a higher mean for the same 95% bound.
+_SHORT_CONTOUR, _NARROWEST_GAP = 2, 0.75  # In usual gaps, and in cells.
+_SHORT_SHARE = 0.75  # The error on such a held-out stretch, over that of a cell.
 _IN_A_BAND = 0.3  # Intervals: the standard deviation of a value that may lie anywhere in its band.
 _LEAST_SIGNAL = 0.02  # Of the held-out variance.
 
@@ -109,11 +112,29 @@ def calibrated_error(job: Job, solver: Solver, validation: Validation, progress:
     deep = needed[in_void & (distance > np.mean(_INTO_VOID))]
     far = max(with_noise, float(np.quantile(deep, 0.95))) if len(deep) else near
     mean_share = size[~in_void].sum() / np.sum((size / scaled * local)[~in_void]) / with_noise
-    nearest, most = 0.0 if folds.of_lines else float(distance.min()), math.inf
-    if folds.of_contours:
-        near = far = _ON_CONTOURS[2] * near
-        nearest, most, mean_share = 0.0, _IN_A_BAND * _interval(job.samples), _LIGHTER_TAIL * mean_share
-    return ErrorSurface(Sight.of(job), gap, nearest, (near, far), floor, power, grid, scale, mean_share, most)
+    nearest = 0.0 if folds.of_lines or folds.of_contours else float(distance.min())
+    error = ErrorSurface(Sight.of(job), gap, nearest, (near, far), floor, power, grid, scale, mean_share, math.inf)
+    return _between_contours(error, job, solver, validation, progress) if folds.of_contours else error
+
+
+def _between_contours(
+    error: ErrorSurface, job: Job, solver: Solver, validation: Validation, progress: Progress
+) -> ErrorSurface:
+    """A whole contour is missed by much the same share of the interval on any ground, and so cannot tell smooth from
+    rough. Short stretches can, but are noisier. The error is set to the geometric mean of what the two foretell.
+    """
+    factor, most = _ON_CONTOURS[2] * error.factors[0], _IN_A_BAND * _interval(job.samples)
+    error = replace(error, factors=(factor, factor), most=most)
+    by_whole = mean_error(error, job, _LIGHTER_TAIL * error.mean_share)
+    gap = max(validation.folds.gap, _NARROWEST_GAP * job.full_grid.cell)
+    masks = short_gaps(validation.job.samples, gap, 1, _SHORT_CONTOUR)
+    by_short = by_whole
+    if masks:
+        short = validation.job.once(_between_contours, lambda: replace(validation, masks=masks))
+        by_short = float(np.abs(short.errors(solver, progress)).mean()) / _SHORT_SHARE or by_whole
+    factor *= math.sqrt(by_short / by_whole)
+    error = replace(error, factors=(factor, factor))
+    return replace(error, mean_share=math.sqrt(by_short * by_whole) / mean_error(error, job, 1))
 
 
 def _interval(contours: Samples) -> float:

@@ -69,6 +69,7 @@ def test_stations_many_dates(job, run):
     assert run.warned("60 features share 20 positions, with values up to 26 apart")
 
 
+@pytest.mark.extra
 def test_global_seam(job):
     values = job("global-seam")[1]
     assert np.abs(values[:, 0] - values[:, -1]).max() < 0.4

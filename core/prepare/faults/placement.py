@@ -20,6 +20,7 @@ _ANCHOR = 0.3  # What a shift by the whole reach costs, in log likelihood.
 _TURNS = ((0.05, 0.92), (0.2, 0.07), (0.6, 0.01))  # Radians from one station to the next, each with its share.
 _ARC = 0.8  # The share of an even bend that is free.
 _DOUBT = 0.4  # How far off the trace is taken to be, in units of the reach.
+_BEYOND_ENDS = 0.5  # Stations. A trace is carried on past its ends, so the picks there have a say too.
 _DOUBTED = 14  # Picks in a window.
 _TAILS = 6  # The degrees of freedom of a prediction's error.
 _SUREST = 0.05  # The least error of a pick's height, in throws.
@@ -97,7 +98,9 @@ def _votes(traces: Traces, windows: Windows, reach: float) -> _Votes:
     height = step + (doubtful.precision @ (doubtful.z - throw * step)[..., None])[..., 0] * left_out / throw
     error = np.hypot(np.sqrt(variance * np.maximum(left_out - noise, 0.02 * left_out)) / throw, _SUREST)
     has_next = traces.shifted(1) > np.arange(len(traces))
-    own = (along >= 0) & (along < 1) & (np.abs(across) < reach + 0.7) & windows.seen & has_next[:, None]
+    is_first, is_last = traces.shifted(-1) == np.arange(len(traces)), traces.shifted(1) == traces.shifted(2)
+    beside = (along >= -_BEYOND_ENDS * is_first[:, None]) & (along < 1 + _BEYOND_ENDS * is_last[:, None])
+    own = beside & (np.abs(across) < reach + 0.7) & windows.seen & has_next[:, None]
     return _Votes(np.nonzero(own)[0], along[own], across[own], height[own], error[own])
 
 

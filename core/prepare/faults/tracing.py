@@ -24,7 +24,7 @@ from .verdict import Demands, Stretch, measured
 
 _ONWARD = 4  # Spacings by which a trace is carried on for a trial.
 _LAP = 5  # Stations.
-_SECOND_LOOK = 0.85  # The share of the toll that marks among picks pay to be linked, once faults have been found.
+_AMONG_PICKS = 0.85  # The share of the toll that marks pay to be linked there: a fault is yet to be placed among them.
 _HOPEFUL = 0.3  # The share of the demands that a trace must meet when it is first placed.
 # The spacings by which a trace may move in each pass, when it is new, when it is carried on, and at last.
 _ROUGH, _NEAR, _FINE = (1.5, 0.8), (1.2, 0.6), (0.8, 0.4)
@@ -63,7 +63,7 @@ class Tracer:
         hinted = between_seeds(view, marks, seeds, level_set, progress)
         tracer, found = tracer._knowing(found, demands, hinted)
         if found:  # The plainest faults hid their neighbours.
-            marks, found = tracer._scanned(nodes, found, demands, 1.0 if view.has_cells else _SECOND_LOOK)
+            marks, found = tracer._scanned(nodes, found, demands)
         progress.reach(0.7)
         for reaches in (_NEAR, _NEAR, _FINE):
             strands = joining.chained([_sound_part(each) if reaches is _NEAR else each for each in found], view)
@@ -104,10 +104,8 @@ class Tracer:
         walls = Walls([stretch.xy for stretch in found] + self.barriers)
         return replace(self, ground=self.ground.calibrated(walls, self.view.has_cells)) if found else self, found
 
-    def _scanned(
-        self, nodes: np.ndarray, found: list[Stretch], demands: Demands, share: float = 1.0
-    ) -> tuple[Marks, list[Stretch]]:
-        known = [stretch.xy for stretch in found]
+    def _scanned(self, nodes: np.ndarray, found: list[Stretch], demands: Demands) -> tuple[Marks, list[Stretch]]:
+        known, share = [stretch.xy for stretch in found], 1.0 if self.view.has_cells else _AMONG_PICKS
         marks = marks_at(nodes, self.ground, Walls(known + self.barriers), self.progress)
         lines = [marks.xy[path] for path in linked(marks, share * demands.toll, self.progress)]
         found = found + self._faults_on(lines, lines + known, _ROUGH, demands)
