@@ -116,11 +116,12 @@ def test_blunders_do_not_hide_a_fault():
     assert min(precision_and_recall(found_in(x, y, z).shapes, [GOUT_FAULT], 0.02)) >= 0.9
 
 
-def test_tracklines_show_a_fault():
+@pytest.mark.parametrize("count", [30, 34])
+def test_tracklines_show_a_fault_and_their_vertices_none(count):
     t = np.linspace(0, 1, 200)
-    lines = [np.column_stack([np.full(200, x), t, gout_function(x + 0 * t, t)]) for x in np.linspace(0, 1, 30)]
+    lines = [np.column_stack([np.full(200, x), t, gout_function(x + 0 * t, t)]) for x in np.linspace(0, 1, count)]
     found = detect_faults(make_job(Lines(lines))).faults
-    assert min(precision_and_recall(found.shapes, [GOUT_FAULT], 1 / 30)) >= 0.9
+    assert min(precision_and_recall(found.shapes, [GOUT_FAULT], 1 / count)) >= 0.9
 
 
 def test_steps_are_linked_from_line_to_line_and_mis_ties_are_no_faults():

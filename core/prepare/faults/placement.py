@@ -17,8 +17,8 @@ from .traces import Traces
 
 _SHIFTS = np.linspace(-1, 1, 17)  # In units of the reach.
 _ANCHOR = 0.3  # What a shift by the whole reach costs, in log likelihood.
+_PARTED, _SPOILT = 12.0, 2.0  # The t of a step that parts the picks cleanly, and by what factor a move may cut it.
 _TURNS = ((0.05, 0.92), (0.2, 0.07), (0.6, 0.01))  # Radians from one station to the next, each with its share.
-_ARC = 0.8  # The share of an even bend that is free.
 _DOUBT = 0.4  # How far off the trace is taken to be, in units of the reach.
 _BEYOND_ENDS = 0.5  # Stations. A trace is carried on past its ends, so the picks there have a say too.
 _DOUBTED = 14  # Picks in a window.
@@ -67,15 +67,23 @@ def placed(traces: Traces, windows: Windows, reach: float, faces: np.ndarray) ->
 
     chord = traces.xy[traces.shifted(1)] - 2 * traces.xy + traces.xy[traces.shifted(-1)]
     turn = np.einsum("sd,sd->s", chord, traces.normal) / windows.spacing
-    turn -= _ARC * np.median(traces.around(turn, 4), axis=0)
+    turn -= np.median(traces.around(turn, 4), axis=0)  # An even bend is free.
     chance, face = np.empty((len(traces), len(shifts))), np.empty(len(traces))
     for own in traces.stations:
         chances, evidence = _weighed(fit[own][:-1], turn[own], shifts)
         chance[own], face[own] = chances[:, evidence.argmax()], faces[evidence.argmax()]
     mean = chance @ shifts
     error = np.sqrt(np.maximum(chance @ shifts**2 - mean**2, 0))
-    moved = Traces(traces.xy + (mean * windows.spacing)[:, None] * traces.normal, traces.number)
-    return Placed(moved, error * windows.spacing, face * windows.spacing)
+    moved = traces.xy + (mean * windows.spacing)[:, None] * traces.normal
+    # The mean place lies between coarse shifts, and may put a pick on the wrong side that was on the right one.
+    before, after = (_sharp_t(Traces(xy, traces.number), windows) for xy in (traces.xy, moved))
+    stays = (before > _PARTED) & (after < before / _SPOILT)
+    moved[stays] = traces.xy[stays]
+    return Placed(Traces(moved, traces.number), error * windows.spacing, face * windows.spacing)
+
+
+def _sharp_t(traces: Traces, windows: Windows) -> np.ndarray:
+    return windows.test(np.sign(offsets(windows, traces)[1])[:, None] / 2)[0][:, 0]
 
 
 def _votes(traces: Traces, windows: Windows, reach: float) -> _Votes:

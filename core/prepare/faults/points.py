@@ -18,7 +18,7 @@ GAP = 2.5  # Spacings. A place farther than this from every datum is outside the
 _PROBES = 20_000
 _MEDIAN_GAP = math.sqrt(math.log(2) / math.pi)  # From any place to the nearest of random points, in spacings.
 _FEWEST_TERRACES = 8
-_ROUNDING = 1e-6
+_FAINTEST = 2e-4  # Of the relief. Exact data show steps this small at the vertices of lines, which no map would show.
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,7 +76,7 @@ class NormalisedPoints:
     def least_throw(self) -> float:
         """Values rounded to whole metres, or to contour levels, make terraces. A fault must be higher than those."""
         gaps = np.diff(np.unique(self.z))
-        return max(2 * float(np.median(gaps)) if len(gaps) >= _FEWEST_TERRACES else 0, _ROUNDING)
+        return max(2 * float(np.median(gaps)) if len(gaps) >= _FEWEST_TERRACES else 0, _FAINTEST)
 
 
 def _lattice_step(xy: np.ndarray) -> float:
