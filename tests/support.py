@@ -75,3 +75,8 @@ class Runner:
 def contents(folder):
     """The bytes of every file in it, and None for a folder."""
     return {path: path.read_bytes() if path.is_file() else None for path in folder.rglob("*")}
+
+
+def extra(*values):
+    """A row of parameters that is left to make test-all."""
+    return pytest.param(*values, marks=pytest.mark.extra)

@@ -31,6 +31,7 @@ def from_corner(grid):
     return (centres.reshape(grid.shape) - corner for centres, corner in zip(grid.centres(), (500_000, 5_000_000)))
 
 
+@pytest.mark.extra
 def test_contour_valley(job):
     _, values, grid = job("contour-valley")
     assert 100 <= bilinear(values, grid, np.array([500_600.0]), np.array([5_000_405.0]))[0] <= 110

@@ -14,7 +14,7 @@ import pytest
 from awkward import GRID, Z
 from osgeo import ogr
 from qgis.core import QgsApplication, QgsProcessingException
-from support import EPSG, SOUTH, WEST, Log, hill
+from support import EPSG, SOUTH, WEST, Log, extra, hill
 
 from terrafit.core import Cells
 from terrafit.core.files.raster_band import RasterBand
@@ -30,7 +30,7 @@ def in_turn(rows, *always):
     others, runs = FITTING[1:], []
     for algorithm, (number, row) in product([*FITTING, *always], enumerate(rows)):
         is_extra = algorithm in others and (others.index(algorithm) - number) % 3
-        runs.append(pytest.param(algorithm, row, marks=[pytest.mark.extra] if is_extra else []))
+        runs.append(extra(algorithm, row) if is_extra else (algorithm, row))
     return pytest.mark.parametrize(("algorithm", "row"), runs)
 
 
@@ -223,7 +223,7 @@ def test_cancel_leaves_the_earlier_file(run, tmp_path, algorithm):
     assert (target.read_text(), set(tmp_path.iterdir())) == ("earlier", before)
 
 
-@pytest.mark.parametrize("algorithm", ["odetlap", "spline", "hasm", "kriging", "auto"])
+@pytest.mark.parametrize("algorithm", ["odetlap", "spline", extra("hasm"), "kriging", extra("auto")])
 def test_the_wiggles_of_one_track_are_no_slope_across_it(run, tmp_path, algorithm):
     along = np.linspace(0, 700, 40)
     aside = 4 * np.sin(along / 90) + np.random.default_rng(0).normal(0, 0.5, 40)

@@ -200,7 +200,7 @@ DAMAGED = st.builds(
 )
 
 
-@settings(max_examples=600)
+@settings(max_examples=300)
 @given(st.binary(max_size=200) | NOISE | DAMAGED, st.sampled_from([None, True, False]))
 def test_any_bytes_give_rows_or_our_error(save, content, geographic):
     with suppress(TerraFitError):

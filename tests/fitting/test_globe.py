@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from shapely.geometry import LineString, box
+from support import extra
 
 from terrafit.core import Field, Points, Progress, Tiling, adaptive, kriging, make_job, odetlap, spaa, spline
 from terrafit.core.geometry.cube import face_weights
@@ -37,7 +38,7 @@ def test_the_faces_share_out_every_place():
     assert face_weights(np.array([0.0, 77]), np.array([90.0, 90]))[4].tolist() == [1, 1]
 
 
-@pytest.mark.parametrize("method", [lambda job: odetlap(job, 1), kriging, lambda job: spline(job, elements=40)])
+@pytest.mark.parametrize("method", [lambda job: odetlap(job, 1), extra(kriging), lambda job: spline(job, elements=40)])
 def test_it_wraps_round_and_has_one_value_at_each_pole(method):
     fit = method(make_job(STATIONS, **WORLD))
     assert np.abs(fit.raster() - truth(fit.job)).max() < 0.5
@@ -67,6 +68,7 @@ def test_a_round_hill_is_round_at_every_latitude():
         assert z == pytest.approx(np.exp(-3 * 0.05 * 6.37), rel=0.12), latitude
 
 
+@pytest.mark.extra
 def test_faults_a_boundary_and_a_driver_go_with_it():
     ocean = box(-180, -90, 180, 90).difference(box(20, -31, 60, 31))
     fault = LineString([(-180, 11), (180, 11)])

@@ -5,6 +5,7 @@ import pytest
 from scipy import sparse
 from scipy.sparse.linalg import spsolve
 from shapely.geometry import Point, box
+from support import extra
 
 from terrafit.core.base.errors import TerraFitError
 from terrafit.core.base.progress import Progress
@@ -86,7 +87,7 @@ def test_each_level_is_the_galerkin_product_of_the_plain_matrix(breaks, kind):
     [
         ((6, 4001), "none", "plate"),
         ((1501, 17), "none", "stiff"),
-        ((200, 230), "none", "plate"),
+        extra((200, 230), "none", "plate"),
         ((200, 230), "creases", "plate"),
         ((300, 300), "lake", "plate"),
         ((300, 300), "pond", "stretched"),

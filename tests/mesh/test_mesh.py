@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 from qgis.core import QgsMeshLayer
 from shapely.geometry import LineString, Point, Polygon, box
@@ -75,7 +75,6 @@ coordinate = st.builds(
 path = st.lists(st.tuples(coordinate, coordinate), min_size=2, max_size=5)
 
 
-@settings(max_examples=40)
 @given(st.lists(path, max_size=5), st.lists(path, max_size=2), path)
 def test_any_network_is_meshed_or_refused(mesh_library, faults, creases, ring):
     zones = [Polygon(ring)] if len(ring) > 3 else []

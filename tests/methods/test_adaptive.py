@@ -87,6 +87,7 @@ def sections():
 CENTRE_LINE = LineString([(x, 35 + 10 * np.sin(x / 18)) for x in range(-5, 76)])
 
 
+@pytest.mark.extra
 def test_a_guide_or_a_narrow_boundary_carries_a_channel_from_section_to_section():
     x, y = np.array(CENTRE_LINE.coords[10:70]).T
     open_water = make_job(sections(), **ON_GRID)

@@ -33,6 +33,7 @@ def test_the_codazzi_residual_vanishes_with_the_cell_size():
     assert order_of(lambda found, _: np.sqrt(found.codazzi()), 200) == pytest.approx(2, abs=0.3)
 
 
+@pytest.mark.extra
 def test_it_beats_a_thin_plate_on_a_smooth_surface():
     xy = np.random.default_rng(0).random((400, 2))
     z = franke_function(*xy.T)

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import EPSG, EXTENT, SOUTH, WEST, hill, scatter
+from support import EPSG, EXTENT, SOUTH, WEST, extra, hill, scatter
 
 from benchmarks.cases import bilinear
 from terrafit import core
@@ -33,7 +33,7 @@ def surface(method, x, y, z, scale=1.0, shift=0.0):
     return METHODS[method](job).raster()
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize("method", [extra(name) if name in SLOW else name for name in METHODS])
 @settings(max_examples=2)
 @given(
     st.sampled_from([1 / FOOT, 1e-3, 40.0]),
@@ -49,9 +49,7 @@ def test_moving_scaling_and_reordering_the_data_does_likewise_to_the_surface(met
     assert np.abs((changed - shift) / z_scale - _plain[method]).max() <= 0.002 * np.ptp(Z)
 
 
-@pytest.mark.parametrize(
-    "algorithm", [pytest.param(name, marks=[pytest.mark.extra] * (name in SLOW)) for name in METHODS]
-)
+@pytest.mark.parametrize("algorithm", [extra(name) if name in SLOW else name for name in METHODS])
 def test_another_crs_or_a_crop_changes_little(run, tmp_path, algorithm):
     data = {"POINTS": write_points(tmp_path / "p.gpkg", X, Y, EPSG, z=Z), "Z_FIELD": "z"}
     whole, grid = run.surface(algorithm, **data, EXTENT=EXTENT, CELL_SIZE=10)

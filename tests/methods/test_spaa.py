@@ -5,7 +5,7 @@ import pytest
 from osgeo import ogr
 from scipy import linalg
 from shapely.geometry import LineString, Point, box
-from support import EPSG, EXTENT, SOUTH, WEST, hill, hill_layer, scatter
+from support import EPSG, EXTENT, SOUTH, WEST, extra, hill, hill_layer, scatter
 
 from benchmarks.speed_spaa import SIDE, dome, network, parameters_of
 from terrafit.core import CancelledError, Lines, Points, Progress, TerraFitError, make_job
@@ -107,7 +107,9 @@ def test_solution_and_covariance_are_the_papers_equations_15_and_19(continuity):
     np.testing.assert_allclose(fit.residual_table().columns["standardised"], residual / np.sqrt(own), atol=1e-8)
 
 
-@pytest.mark.parametrize("settings", [{}, {"continuity": 1}, {"degree": 2}, {"degree": 5, "patch_size": SIDE / 32}])
+@pytest.mark.parametrize(
+    "settings", [{}, extra({"continuity": 1}), extra({"degree": 2}), {"degree": 5, "patch_size": SIDE / 32}]
+)
 def test_the_filtered_surface_is_continuous_along_every_border(settings):
     fit = fitted(clustered(1500), **settings)
     space, coefficients = fit.adjusted.surface.space, fit.adjusted.surface.coefficients
@@ -183,6 +185,7 @@ def test_units_offsets_order_rotation_and_copies_change_nothing():
     np.testing.assert_allclose((1e6 - other.at(*turned(*at))) * 0.3048, expected, atol=1e-4 * np.ptp(expected))
 
 
+@pytest.mark.extra
 def test_a_crop_and_a_boundary_only_hide(run, tmp_path):
     basic = {"POINTS": hill_layer(tmp_path), "Z_FIELD": "z", "CELL_SIZE": 10}
     whole, _ = run.surface("spaa", **basic, EXTENT=EXTENT)
@@ -282,6 +285,7 @@ def test_too_many_patches_are_refused_and_cancel_is_heard():
 
 
 @pytest.mark.shared
+@pytest.mark.extra
 def test_hudson_bay_rises_and_the_hinge_line_crosses_the_great_lakes(run, tmp_path):
     table = np.genfromtxt(SHARED / "data/north-america-gnss/velocities.csv", delimiter=",", names=True)
     rates = {"z": table["v_up_mmyr"], "sigma": table["sigma_up_mmyr"]}

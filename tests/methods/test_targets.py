@@ -25,6 +25,7 @@ def test_two_steps_hide_the_tracks(run, tmp_path):
     assert footprint(*run.surface("odetlap", **case.parameters(tmp_path)), points["x"], points["y"]) <= 1.4
 
 
+@pytest.mark.extra
 def test_auto_on_real_contours_beats_the_peers_and_states_its_error(run, tmp_path):
     case = Case("canyon-contours")
     result = run("auto", **case.parameters(tmp_path), OUTPUT_STD=tmp_path / "std.tif")

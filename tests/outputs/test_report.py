@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 from qgis.core import QgsApplication, QgsVectorLayer
-from support import EPSG, hill, scatter
+from support import EPSG, extra, hill, scatter
 
 from tools.layers import read_grid, write_points
 
@@ -40,7 +40,7 @@ def inputs(qgis_app, tmp_path):
     }
 
 
-@pytest.mark.parametrize("algorithm", ["odetlap", "spline", "spaa", "hasm", "kriging", "auto"])
+@pytest.mark.parametrize("algorithm", ["odetlap", "spline", "spaa", extra("hasm"), extra("kriging"), "auto"])
 def test_the_report_is_one_page_and_names_stay_text(run, inputs, tmp_path, algorithm):
     result = run(algorithm, **inputs, OUTPUT_STD=tmp_path / "std.tif")
     page = Page(Path(result["OUTPUT_REPORT"]).read_text("utf-8"))

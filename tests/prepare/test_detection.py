@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from fault_networks import Network, cell_centres, precision_and_recall, share_near
 from shapely.geometry import LineString, Point, box
-from support import EPSG, EXTENT, SIDE, SOUTH, WEST, Log
+from support import EPSG, EXTENT, SIDE, SOUTH, WEST, Log, extra
 
 from benchmarks.horizons import Horizon
 from terrafit.core import (
@@ -164,7 +164,7 @@ def test_no_fault_along_the_edge_of_nodata():
     assert len(detect_faults(job).faults) == 0
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1, extra(2)])
 def test_no_fault_along_a_track_with_an_offset(seed):
     grid = Grid(0, 1, 0.005, 200, 200)
     tracks = survey(grid, franke_function(*grid.centres()).reshape(grid.shape), 0.15, 0.002, seed)

@@ -11,6 +11,7 @@ from pathlib import PurePosixPath
 
 import pytest
 from new_user import listed_algorithms, new_profile
+from support import extra
 
 from terrafit import core
 from tools import ROOT
@@ -89,7 +90,8 @@ def test_a_git_clone_under_any_name_is_a_plugin_in_the_users_language(repository
     assert listed_algorithms(profile, PROGRAM)["terrafit:spline"]["name"] == "Spline avec failles"
 
 
-def test_the_readmes_example_runs_from_the_wheel_and_from_a_git_url(repository, tmp_path):
+@pytest.mark.parametrize("source", ["wheel", extra("git")])
+def test_the_readmes_example_runs_from_the_wheel_and_from_a_git_url(repository, tmp_path, source):
     example = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
     wheel = build_wheel(tmp_path)
     engine = {
@@ -103,8 +105,6 @@ def test_the_readmes_example_runs_from_the_wheel_and_from_a_git_url(repository, 
     call(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
     python = tmp_path / "venv" / "bin" / "python"
     pip = (sys.executable, "-m", "pip", "--python", python)
-    for source in (wheel, f"git+{repository.as_uri()}"):
-        call(*pip, "install", "--no-compile", source)
-        call(python, "-c", example, cwd=tmp_path)
-        assert "needs GDAL's Python bindings. Install" in call(python, "-c", WITHOUT_GDAL, cwd=tmp_path)
-        call(*pip, "uninstall", "--yes", "terrafit")
+    call(*pip, "install", "--no-compile", wheel if source == "wheel" else f"git+{repository.as_uri()}")
+    call(python, "-c", example, cwd=tmp_path)
+    assert "needs GDAL's Python bindings. Install" in call(python, "-c", WITHOUT_GDAL, cwd=tmp_path)

@@ -72,6 +72,7 @@ def test_the_error_band_holds_and_grows_away_from_data_and_on_rough_ground():
     assert error[60, 90] > 2 * error[:30, 80:100].mean()
 
 
+@pytest.mark.extra
 def test_the_error_of_a_surface_leaves_out_the_noise_of_its_data():
     random = np.random.default_rng(0)
     x, y = random.random((2, 1500))

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from shapely.geometry import LineString
-from support import EPSG
+from support import EPSG, extra
 
 from benchmarks.speed_tiles import LoopbackCluster
 from terrafit.core import Grid, Points, Progress, Tiling, adaptive, make_job
@@ -36,7 +36,7 @@ def assert_no_seam(tiled, single):
     ("settings", "options"),
     [
         ({"guides": LineString([(0, 0), (260, 100)])}, {"faults": LineString([(-5, 90.3), (150, 60.2)])}),
-        ({"learned": True}, {}),
+        extra({"learned": True}, {}),
     ],
 )
 def test_the_adaptive_fit_in_tiles(settings, options):
@@ -81,6 +81,7 @@ def test_a_method_that_cannot_be_tiled_says_which_can(run, parameters):
     assert "auto, adaptive, kriging or odetlap" in run.error("hasm", MEMORY_LIMIT=20, **parameters)
 
 
+@pytest.mark.extra
 def test_on_two_dask_workers(run, parameters, tmp_path):
     pytest.importorskip("distributed")
     given = {name.upper(): value for name, value in GIVEN.items()}

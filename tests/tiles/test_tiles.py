@@ -6,7 +6,7 @@ import pytest
 from osgeo import gdal
 from rasters import write
 from shapely.geometry import LineString, Point
-from support import EPSG, Log
+from support import EPSG, Log, extra
 
 from benchmarks.speed_tiles import LoopbackCluster
 from terrafit.core import CancelledError, Grid, Points, Progress, TerraFitError, make_job, odetlap
@@ -104,7 +104,8 @@ def tangled(seed):
     return grid, seafloor(grid, seed), faults, chance.choice([0.01, 0.05])
 
 
-@pytest.mark.parametrize("seed", [pytest.param(2, marks=pytest.mark.extra), 16])
+@pytest.mark.parametrize("seed", [2, 16])
+@pytest.mark.extra
 def test_slivers_between_tangled_faults_are_those_of_a_single_solve(seed):
     grid, truth, faults, share = tangled(seed)
     job = make_job(survey(grid, truth, share, 1, seed), extent=grid.extent, cell_size=1, faults=faults)
@@ -188,9 +189,13 @@ def test_too_little_memory_for_any_tile():
 @pytest.mark.parametrize(
     ("void", "memory", "options"),
     [
-        (np.hypot(ROW - 130, COLUMN - 165) < 115, 55, {"faults": LineString(FAULT - [0, GRID.rows])}),
+        extra(np.hypot(ROW - 130, COLUMN - 165) < 115, 55, {"faults": LineString(FAULT - [0, GRID.rows])}),
         (ROW + COLUMN > 330, 32, {"method": 1}),
-        ((ROW % 61 != 7) & (COLUMN > 70), 40, {"driver": Field(TRUTH[::10, ::10], (0, 10, 0, 0, 0, -10)), "method": 1}),
+        extra(
+            (ROW % 61 != 7) & (COLUMN > 70),
+            40,
+            {"driver": Field(TRUTH[::10, ::10], (0, 10, 0, 0, 0, -10)), "method": 1},
+        ),
     ],
 )
 def test_a_void_wider_than_a_tile(void, memory, options):
