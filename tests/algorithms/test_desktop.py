@@ -11,7 +11,6 @@ from support import EPSG, SOUTH, WEST, hill, hill_layer
 
 from terrafit.algorithms.desktop.sample_layers import soundings
 from terrafit.core import Grid, write_raster
-from terrafit.core.geometry.grid import Extent
 from tools.layers import write_lines
 from tools.package import build_zip
 from tools.qgis_process import Profile
@@ -24,7 +23,7 @@ def named(data, *layers):
     return [[f"{data} – {name}", renderer] for name, renderer in layers]
 
 
-def plan(folder):
+def plan(folder, few_points):
     """What to enter in each dialog. An algorithm that is not named gets a few points."""
     points = soundings()
     table = np.column_stack([points.x, points.y, points.z, points.track])
@@ -33,7 +32,7 @@ def plan(folder):
     values = hill(*np.meshgrid(grid.x, grid.y))
     values[40:55, 30:50] = np.nan
     write_raster(str(folder / "voids.tif"), grid, values, f"EPSG:{EPSG}")
-    shore = write_lines(folder / "shore.gpkg", [Extent.around(points.x, points.y).padded(500).outline()], EPSG)
+    shore = write_lines(folder / "shore.gpkg", [grid.extent.padded(100).outline()], EPSG)
     text = {"INPUT": str(folder / "soundings.csv"), "CRS": f"EPSG:{EPSG}"}
     return {
         "spline": {**HORIZON, "FAULTS": "Sample fault", "ELEMENTS": 100},
@@ -42,7 +41,7 @@ def plan(folder):
         "odetlap": {"POINTS": "Sample soundings"},
         "leveltracks": {"POINTS": "Sample soundings", "TRACK_FIELD": "track"},
         "fillvoids": {"RASTER": str(folder / "voids.tif")},
-        "bathymetry": {"POINTS": "Sample soundings", "SHORE": shore, "CELL_SIZE": 500},
+        "bathymetry": {**few_points, "SHORE": shore},
         "importxyz": text,
         "setup": {},
         "soundings_to_surface": text,
@@ -55,7 +54,7 @@ def test_a_new_user_installs_the_zip_and_runs_every_dialog(qgis_app, tmp_path):
         algorithm.name() for algorithm in QgsApplication.processingRegistry().providerById("terrafit").algorithms()
     ]
     few_points = {"POINTS": hill_layer(tmp_path, count=40), "Z_FIELD": "z", "CELL_SIZE": 50}
-    parameters = {**dict.fromkeys([*names, "batch", "reloaded"], few_points), **plan(tmp_path)}
+    parameters = {**dict.fromkeys([*names, "batch", "reloaded"], few_points), **plan(tmp_path, few_points)}
     (tmp_path / "plan.json").write_text(json.dumps({"zip": str(build_zip(tmp_path)), "parameters": parameters}))
     profile = Profile(tmp_path / "home", linked=False)
     profile.settings["PYTHONPATH"] = site.getsitepackages()[0]
