@@ -115,7 +115,7 @@ def read_nmea(source: Source, request: Request, progress: Progress) -> Xyz:
         raise TerraFitError(
             tr("The NMEA log has no good fix in a GGA, RMC, GLL or GNS sentence. Log the receiver with the sounder.")
         )
-    gaps = np.nan_to_num(np.diff(seconds) % 86400, nan=1)
+    gaps = np.nan_to_num(np.diff(seconds), nan=1) % 86400
     is_joined = np.append(np.isfinite(np.diff(east + north)) & (gaps <= LONGEST_GAP), False)
     columns = {
         "track": _tracks(np.isfinite(east + north), seconds),
@@ -169,7 +169,7 @@ def _shares(before: np.ndarray, is_joined: np.ndarray) -> np.ndarray:
 
 def _tracks(is_good: np.ndarray, seconds: np.ndarray) -> np.ndarray:
     is_start = np.zeros(len(is_good), bool)
-    is_start[is_good] = np.append(True, np.diff(seconds[is_good]) % 86400 > 6 * LONGEST_GAP)
+    is_start[is_good] = np.append(True, np.nan_to_num(np.diff(seconds[is_good])) % 86400 > 6 * LONGEST_GAP)
     return np.cumsum(is_start)
 
 

@@ -83,7 +83,7 @@ def detect_faults(
     progress.reach(0.95)
     breaks, dropped = network_with(job, sealed, progress)
     drawn, sealed = (less(lines, dropped, job.full_grid.cell) for lines in (drawn, sealed))
-    gauged = Gauged.along(stretches, cloud)
+    gauged = Gauged.along([stretch.sound_part() for stretch in stretches], cloud)
     faults = fault_table(job, drawn, gauged)
     progress.info(
         tr("Faults found: {count}, in data about {spacing:.3g} apart.").format(count=len(faults), spacing=cloud.spacing)

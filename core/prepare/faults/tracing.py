@@ -66,7 +66,7 @@ class Tracer:
             marks, found = tracer._scanned(nodes, found, demands)
         progress.reach(0.7)
         for reaches in (_NEAR, _NEAR, _FINE):
-            strands = joining.chained([_sound_part(each) if reaches is _NEAR else each for each in found], view)
+            strands = joining.chained([each.sound_part() if reaches is _NEAR else each for each in found], view)
             lines = joining.carried_on(strands, _ONWARD * (reaches is _NEAR))
             found = tracer._faults_on(lines, [strand.line for strand in strands], reaches, demands)
         found = tracer._bridged(demands.met_by(found, hinted, 1), marks, demands, level_set)
@@ -126,9 +126,3 @@ class Tracer:
         tested = self.stretches(lines, lines + [stretch.xy for stretch in found], _FINE)
         found = found + [each for each, gap in zip(tested, gaps) if demands.is_bridge(each, gap.throw, gap.joins_tips)]
         return distinct(found, self.barriers, self.progress)
-
-
-def _sound_part(stretch: Stretch) -> Stretch:
-    """Less the ends whose t is far below that just behind them. Those have strayed from the fault."""
-    first, last = (int(np.argmax(t > 0.15 * t[:7].max())) for t in (stretch.t, stretch.t[::-1]))
-    return stretch.part(slice(first, len(stretch.t) - last)) if len(stretch.t) - first - last > 3 else stretch

@@ -47,6 +47,11 @@ class Stretch(NamedTuple):
     def part(self, stations: np.ndarray | slice) -> Stretch:
         return Stretch._make([*(column[stations] for column in self[:-1]), self.scale])
 
+    def sound_part(self) -> Stretch:
+        """Less the ends whose t is far below that just behind them. Those have strayed from the fault."""
+        first, last = (int(np.argmax(t > 0.15 * t[:7].max())) for t in (self.t, self.t[::-1]))
+        return self.part(slice(first, len(self.t) - last)) if len(self.t) - first - last > 3 else self
+
     def scaled(self, scale: int) -> Stretch:
         return Stretch._make([*(lengths * scale for lengths in self[:4]), *self[4:-1], scale])
 
