@@ -20,7 +20,7 @@ from ..regression.windowed import PRECISE_ENOUGH
 from .folds import FEWEST_SAMPLES, Folds, make_folds, short_gaps, steady_order
 from .sight import Sight
 
-MOST_TRIAL_CELLS = 400_000
+_MOST_TRIAL_CELLS = 120_000
 _FEWEST_TRIAL_CELLS = 2500
 _CELLS_PER_GAP = 1.5
 _FEWEST_TRIED = 20_000
@@ -211,7 +211,7 @@ def trial_grid(job: Job, gap: float, patches: int = 1) -> Grid:
     extent = job.samples.extent.padded(max(gap, MARGIN * full_grid.cell))
     extent = full_grid.window_over(extent.intersection(full_grid.extent) or extent).extent
     coarsest, finest = (
-        math.sqrt(extent.width * extent.height / n) for n in (_FEWEST_TRIAL_CELLS, MOST_TRIAL_CELLS / patches)
+        math.sqrt(extent.width * extent.height / n) for n in (_FEWEST_TRIAL_CELLS, _MOST_TRIAL_CELLS / patches)
     )
     # Data in a narrow strip of their box, such as a river's, must not be left with a few cells across.
     in_strip = math.sqrt(job.footprint.area / _FEWEST_TRIAL_CELLS) if job.breaks.region is not None else coarsest
@@ -230,8 +230,8 @@ def trial_validation(job: Job, progress: Progress) -> Validation | None:
     def make() -> Validation | None:
         samples, validation = job.samples, Validation.of(job, progress)
         cell = max(job.full_grid.cell, validation.folds.gap / _CELLS_PER_GAP)
-        if samples.extent.width * samples.extent.height > 2 * MOST_TRIAL_CELLS * cell**2:
-            parts = _patches(samples, cell * math.sqrt(MOST_TRIAL_CELLS) / _PATCHES_ACROSS)
+        if samples.extent.width * samples.extent.height > 2 * _MOST_TRIAL_CELLS * cell**2:
+            parts = _patches(samples, cell * math.sqrt(_MOST_TRIAL_CELLS) / _PATCHES_ACROSS)
             if sum(map(len, parts)) < len(samples):
                 grids = [trial_grid(job.with_samples(part), validation.folds.gap, len(parts)) for part in parts]
                 validation = replace(Validation.of(job.with_samples(Samples.join(parts)), progress), patches=grids)

@@ -18,9 +18,10 @@ from ..regression.windowed import fit_job
 from ..spaces.grid_surface import GridSurface
 from ..spaces.penalty import Penalty
 from ..tiles.fit import fit_on_grid
-from .held_out import MOST_TRIAL_CELLS, Validation, trial_grid, trial_validation
+from .held_out import Validation, trial_grid, trial_validation
 
 # In usual gaps between the data: the length over which tension flattens the surface, or stiffness carries its bend.
+_MOST_BIAS_CELLS = 1_600_000
 _TENSION_LENGTHS = (10, 3, 1, 0.5, 0.25)
 _STIFFNESS_LENGTHS = (0.4, 1.2, 4)
 _SMOOTHING_RANGE = (0.1, 10_000)
@@ -57,7 +58,7 @@ class DriftSettings(GridSettings):
         # A driver brings the detail, and its bias needs only a coarse grid.
         grid = trial_grid(validation.job if validation else job, 1.5 * gap if job.driver else gap)
         if job.trial_grid is None:
-            grid = grid.window_over(job.full_grid.extent).coarsened(4 * MOST_TRIAL_CELLS)
+            grid = grid.window_over(job.full_grid.extent).coarsened(_MOST_BIAS_CELLS)
         coarse = replace(job, trial_grid=grid, origin=job.source, boundary_samples=job.samples[:0])
 
         def bias(samples: Samples) -> Surface:

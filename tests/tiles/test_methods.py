@@ -60,7 +60,7 @@ def test_auto_chooses_as_in_a_single_solve():
 
 
 def test_large_data_are_tried_on_patches_from_all_over(monkeypatch):
-    monkeypatch.setattr(held_out, "MOST_TRIAL_CELLS", 9000)
+    monkeypatch.setattr(held_out, "_MOST_TRIAL_CELLS", 9000)
     monkeypatch.setattr(held_out, "_FEWEST_TRIED", 1000)
     x, y = np.random.default_rng(0).uniform(0, 300, (2, 20_000))
     validation = held_out.trial_validation(make_job(Points(x, y, 2 * x + y), cell_size=1), Progress())
