@@ -18,7 +18,10 @@ def open_dataset(source: str, flags: int = 0) -> Any:
     """source may end in QGIS's |option:NAME=VALUE. As GDAL's OpenEx, it gives None or raises if it fails."""
     path, *extras = re.split(r"\|(?=(?:option|credential):)", source)
     options = [extra.removeprefix("option:") for extra in extras if extra.startswith("option:")]
-    return osgeo().gdal.OpenEx(path, flags, open_options=options)
+    dataset = osgeo().gdal.OpenEx(path, flags, open_options=options)
+    if dataset is not None and dataset.GetDriver().ShortName == "GPKG":
+        dataset.GetMetadata()  # Or GDAL 3.10 takes a raster that it only opened for changed, and leaves an .aux.xml.
+    return dataset
 
 
 def subdatasets(source: str) -> dict[str, str]:

@@ -124,7 +124,7 @@ def _copy(dataset: Any, source: RasterBand, path: str, progress: Progress) -> No
         progress.check()
         if _is_disk_error(str(error)):
             raise TerraFitError(write_failure(Path(path).name, error)) from error
-        raise FormatError(str(error).replace(path, Path(path).name)) from error
+        raise FormatError(_lost_placement(source) or str(error).replace(path, Path(path).name)) from error
     if driver.ShortName == "ZMap":
         _mend_zmap(Path(path), source)
     try:
@@ -172,6 +172,13 @@ def _note_beside(path: str, nodata: float | None, crs: Any) -> None:
         copy.GetRasterBand(1).SetNoDataValue(nodata)
 
 
+def _lost_placement(source: RasterBand) -> str:
+    """What a format that is always north-up would lose, or ""."""
+    if source.warp is not None:
+        return tr("its control points would be lost")
+    return tr("its rotation would be lost") if any(source.transform[index] for index in (2, 4)) else ""
+
+
 def _loss(source: RasterBand, copy: RasterBand, progress: Progress) -> str:
     """What the copy lacks, or "". It may hold the rows in the other order."""
     rows, columns = source.shape
@@ -180,10 +187,7 @@ def _loss(source: RasterBand, copy: RasterBand, progress: Progress) -> str:
     near = _SHIFT * np.hypot(source.transform[1], source.transform[4])
     is_flipped = np.abs(found[[2, 3, 0, 1]] - wanted).max() < near
     if copy.shape != source.shape or not (is_flipped or np.abs(found - wanted).max() < near):
-        if source.warp is not None:
-            return tr("its control points would be lost")
-        is_rotated = any(source.transform[index] for index in (2, 4))
-        return tr("its rotation would be lost") if is_rotated else tr("its cells would move")
+        return _lost_placement(source) or tr("its cells would move")
     if source.crs and not (copy.crs and same_crs(source.crs, copy.crs)):
         return tr("its CRS would be lost")
     if copy.band.GetNoDataValue() is not None and copy.band.GetMaskFlags() == osgeo().gdal.GMF_ALL_VALID:
