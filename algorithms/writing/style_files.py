@@ -14,7 +14,7 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...core.base.messages import tr
 from ...core.base.progress import Progress
-from ...core.files.datasets import DATABASES, layers_in
+from ...core.files.datasets import DATABASES, layers_in, open_dataset
 from ...core.files.gdal_access import osgeo, quietly
 from ...core.files.sidecars import sidecars_of
 from ...core.files.staging import StagedFile
@@ -79,7 +79,7 @@ def _of_raster(target: Path, style: Style) -> bytes:
     gdal, copy = osgeo().gdal, f"/vsimem/terrafit-{uuid.uuid4().hex}.tif"
     try:
         with quietly():
-            source = gdal.Open(str(target))
+            source = open_dataset(str(target), gdal.OF_RASTER)
             sides = source.RasterXSize, source.RasterYSize
             width, height = (max(1, side // max(1, max(sides) // PREVIEW_SIDE)) for side in sides)
             gdal.Translate(copy, source, width=width, height=height, bandList=[1]).FlushCache()

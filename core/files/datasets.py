@@ -7,7 +7,7 @@ import re
 from pathlib import Path
 from typing import Any
 
-from .gdal_access import osgeo, quietly
+from .gdal_access import gdal_options, osgeo, quietly
 
 DATABASES = (".gpkg", ".sqlite", ".db")  # Their layers have names, and can be written one by one.
 _CONTAINERS = (*DATABASES, ".nc", ".h5", ".hdf", ".pix", ".kml", ".kmz", ".gpx", ".xlsx", ".ods", ".zip")
@@ -56,7 +56,8 @@ def layers_in(path: Path) -> dict[str, str] | None:
         return {}
     layers = dict.fromkeys(subdatasets(str(path)), "raster")
     with quietly():
-        dataset = open_dataset(str(path))
+        with gdal_options(GDAL_PAM_ENABLED="NO"):  # A query, too, would leave an .aux.xml.
+            dataset = open_dataset(str(path))
         vectors = [dataset.GetLayer(index) for index in range(dataset.GetLayerCount())]
         # GPX always lists five layers, and a workbook may have blank sheets.
         names = [layer.GetName() for layer in vectors if suffix in DATABASES or layer.GetFeatureCount()]
