@@ -245,7 +245,9 @@ def test_a_cloud_is_written_a_chunk_at_a_time_in_its_own_crs(run, tmp_path, monk
     assert QgsVectorLayer(result["OUTPUT"]).crs().authid() == "EPSG:32631"
     file = ogr.Open(result["OUTPUT"])
     if output == "a.gpkg":
-        assert file.ExecuteSQL("SELECT rtreecheck('rtree_a_geom')").GetNextFeature()[0] == "ok"
+        rows = file.ExecuteSQL("SELECT rtreecheck('rtree_a_geom')")
+        assert rows.GetNextFeature()[0] == "ok"
+        file.ReleaseResultSet(rows)
         file.GetLayer(0).SetSpatialFilterRect(499_999, 5_712_009.5, 500_050, 5_712_039.5)
         assert sum(1 for _ in file.GetLayer(0)) == 1000
 

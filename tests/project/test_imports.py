@@ -71,9 +71,10 @@ def test_no_modules_import_each_other():
 def test_the_plugin_loads_without_the_engine():
     script = (
         "import sys, tools; from qgis.core import QgsApplication; application = QgsApplication([], False); "
+        "by_qgis = set(sys.modules); "
         "import terrafit; terrafit.classFactory(None).initProcessing(); import terrafit.algorithms.desktop.menu; "
         "assert len(application.processingRegistry().providerById('terrafit').algorithms()) > 10; "
-        "print(*sys.modules, flush=True); import os; os._exit(0)"
+        "print(*set(sys.modules) - by_qgis, flush=True); import os; os._exit(0)"
     )
     loaded = subprocess.run([sys.executable, "-c", script], cwd=ROOT, capture_output=True, text=True, check=True).stdout
     assert not [name for name in loaded.split() if name.startswith(("scipy", "shapely", "matplotlib", "skimage"))]
