@@ -74,6 +74,13 @@ def test_it_gains_on_real_contours_and_keeps_to_them(finer):
     assert np.mean(np.abs(with_it.raster()[pick] - GROUND) > 80) < 0.002
 
 
+def test_it_leaves_no_lip_where_the_contours_end():
+    x, y = np.meshgrid(GRID.x, GRID.y)
+    values = corrected(contours(2 * y + 10 * np.sin(x / 15), 40), cell_size=1 / 3).raster()
+    bend = np.abs(np.diff(values, 2, axis=1)).mean(axis=0)
+    assert max(bend[0], bend[-1]) < 0.06
+
+
 def test_planes_a_fault_and_a_boundary_come_back():
     def planes(x, y):
         return 3 * x - y + 200 * (x > 40)

@@ -13,6 +13,7 @@ from ..adaptive.grain import Derivatives, blur
 INPUTS, TERMS = 16, 5
 ORIENTATIONS = 8
 _NEAR, _WIDE = 3.0, 10.0  # Cells, over which the curvature is averaged.
+_CARRIED = 4  # Cells.
 _SLOPE_DOWN, _SLOPE_ACROSS, _SADDLE, _TWIST = range(4)  # The channels that change with the grid's orientation.
 
 
@@ -56,8 +57,9 @@ class Features:
         distance = ndimage.distance_transform_edt(fits.density < 0.2)
 
         low, high = fits.band or (np.full(z.shape, -np.inf), np.full(z.shape, np.inf))
-        banded = np.isfinite(low) & np.isfinite(high) & (high > low)
-        floor, ceiling = np.where(banded, low, z), np.where(banded, high, z)
+        floor, ceiling = _carried_outwards(low, high) if fits.band else (low, high)
+        banded = np.isfinite(floor) & np.isfinite(ceiling) & (ceiling > floor)
+        floor, ceiling = np.where(banded, floor, z), np.where(banded, ceiling, z)
         middle, half = (floor + ceiling) / 2, np.where(banded, (ceiling - floor) / 2, size)
         beyond_the_last = banded * (1.0 * (ceiling > fits.levels[1]) - (floor < fits.levels[0]))
         start, plate, membrane = (np.clip(each, low, high) for each in (z, plate, membrane))
@@ -90,6 +92,16 @@ class Features:
         ]
         inputs, terms = (np.stack(each, axis=-1).astype(np.float32) * known[..., None] for each in (inputs, terms))
         return cls(inputs, terms, np.where(known, start, np.nan))
+
+
+def _carried_outwards(low: np.ndarray, high: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Where the contours end, their bands open out. The correction would jump there, and leave a lip on the map."""
+    width = high - low
+    is_open = width > 1.01 * ndimage.minimum_filter(width, 2 * _CARRIED + 1)
+    distance, nearest = ndimage.distance_transform_edt(is_open, return_indices=True)
+    floor, ceiling = low[tuple(nearest)], high[tuple(nearest)]
+    is_carried = (distance <= _CARRIED) & (floor >= low) & (ceiling <= high)
+    return np.where(is_carried, floor, low), np.where(is_carried, ceiling, high)
 
 
 def turned(field: np.ndarray, orientation: int) -> np.ndarray:
