@@ -26,10 +26,10 @@ _clean_results = {}
 
 
 def in_turn(rows, *always):
-    """The fitting algorithms share their readers. So but for odetlap and two others in turn, a row's runs are extra."""
+    """The fitting algorithms share their readers. So but for odetlap and one other in turn, a row's runs are extra."""
     others, runs = FITTING[1:], []
     for algorithm, (number, row) in product([*FITTING, *always], enumerate(rows)):
-        is_extra = algorithm in others and (others.index(algorithm) - number) % 3
+        is_extra = algorithm in others and (others.index(algorithm) - number) % len(others)
         runs.append(extra(algorithm, row) if is_extra else (algorithm, row))
     return pytest.mark.parametrize(("algorithm", "row"), runs)
 

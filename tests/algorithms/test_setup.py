@@ -26,6 +26,7 @@ def stepped(x, y):
     return hill(x, y) + 60 * (x > WEST + 500)
 
 
+@pytest.mark.extra
 def test_from_the_zip_a_faulted_spline_runs_and_after_setup_so_does_detection(qgis_app, tmp_path):
     profile = new_profile(tmp_path, build_zip(tmp_path))
     provider = QgsApplication.processingRegistry().providerById("terrafit")

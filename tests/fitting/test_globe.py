@@ -81,6 +81,7 @@ def test_faults_a_boundary_and_a_driver_go_with_it():
     assert np.nanmax(np.abs(values - truth(job) - 50 * (y > 11))) < 0.5
 
 
+@pytest.mark.extra
 def test_the_cover_the_error_and_the_grain_have_no_seam():
     south = LATITUDE < 20
     job = make_job(Points(LONGITUDE[south], LATITUDE[south], STATIONS.z[south]), cover=1, **{**WORLD, "cell_size": 6})

@@ -90,6 +90,7 @@ def test_planes_a_fault_and_a_boundary_come_back():
     np.testing.assert_allclose(fit.raster(), np.where(x < 70, planes(x, y), np.nan), atol=1e-3)
 
 
+@pytest.mark.extra
 def test_auto_leaves_it_out_of_a_field_that_is_no_ground():
     x, y = np.meshgrid(GRID.x, GRID.y)
     waves = 100 * np.sin(x / 13) * np.cos(y / 17)

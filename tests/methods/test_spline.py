@@ -134,6 +134,7 @@ def test_the_edge_of_an_empty_block_leaves_no_slivers_in_the_mesh():
     assert np.array_equal(np.isnan(fit.raster()), np.hypot(*(np.array(CENTRES) - 0.5)) < 0.2)
 
 
+@pytest.mark.extra
 def test_contours_of_a_cone_give_no_terraces_and_odetlap_says_that_it_smooths_them():
     turn = np.linspace(0, 2 * np.pi, 60)
     rings = [np.column_stack([r * np.cos(turn), r * np.sin(turn), 0 * turn + 100 - r]) for r in range(10, 100, 10)]

@@ -13,6 +13,7 @@ QUICK = [
 
 
 @pytest.mark.parametrize("target", QUICK, ids=str)
+@pytest.mark.extra
 def test_accuracy_on_the_scored_cases(run, tmp_path, target):
     case = Case(target.case)
     result = run(target.algorithm, **target.applied_to(case.parameters(tmp_path)))

@@ -364,6 +364,7 @@ def test_faults_that_are_small_beside_the_relief_of_real_ground(seed):
 
 
 @pytest.mark.shared
+@pytest.mark.extra
 def test_the_reek_horizon(run):
     found = lines_in(run("detectfaults", RASTER=SHARED / "data/reek/top_reek.tif")["OUTPUT"])
     mapped = rings_of(read_features(SHARED / "data/reek/fault_polygons.geojson")[0])

@@ -11,7 +11,6 @@ from pathlib import PurePosixPath
 
 import pytest
 from new_user import listed_algorithms, new_profile
-from support import extra
 
 from terrafit import core
 from tools import ROOT
@@ -90,7 +89,8 @@ def test_a_git_clone_under_any_name_is_a_plugin_in_the_users_language(repository
     assert listed_algorithms(profile, PROGRAM)["terrafit:spline"]["name"] == "Spline avec failles"
 
 
-@pytest.mark.parametrize("source", ["wheel", extra("git")])
+@pytest.mark.parametrize("source", ["wheel", "git"])
+@pytest.mark.extra
 def test_the_readmes_example_runs_from_the_wheel_and_from_a_git_url(repository, tmp_path, source):
     example = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
     wheel = build_wheel(tmp_path)

@@ -37,6 +37,7 @@ def test_even_scatter_is_held_out_point_by_point_whatever_its_order():
     assert np.array_equal(folds.number[order], make_folds(other.samples, other.breaks, 10).number)
 
 
+@pytest.mark.extra
 def test_tracks_with_offsets_are_levelled():
     tracks = survey(GRID, TRUTH, share=0.25)
     offsets = np.random.default_rng(0).normal(0, 60, tracks.track.max() + 1)

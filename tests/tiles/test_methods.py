@@ -47,6 +47,7 @@ def test_the_adaptive_fit_in_tiles(settings, options):
     assert_no_seam(tiled, adaptive(job, **GIVEN, **settings).raster())
 
 
+@pytest.mark.extra
 def test_auto_chooses_as_in_a_single_solve():
     x, y = np.random.default_rng(0).uniform(0, [260, 120], (120, 2)).T
     job, log = make_job(Points(x, y, 3000 * np.tanh((y - x / 4 - 30) / 20)), extent=GRID.extent, cell_size=1), []
