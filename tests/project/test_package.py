@@ -89,9 +89,8 @@ def test_a_git_clone_under_any_name_is_a_plugin_in_the_users_language(repository
     assert listed_algorithms(profile, PROGRAM)["terrafit:spline"]["name"] == "Spline avec failles"
 
 
-@pytest.mark.parametrize("source", ["wheel", "git"])
 @pytest.mark.extra
-def test_the_readmes_example_runs_from_the_wheel_and_from_a_git_url(repository, tmp_path, source):
+def test_the_readmes_example_runs_from_the_wheel_and_from_a_git_url(repository, tmp_path):
     example = re.search(r"```python\n(.*?)```", (ROOT / "README.md").read_text(), re.S)[1]
     wheel = build_wheel(tmp_path)
     engine = {
@@ -105,6 +104,8 @@ def test_the_readmes_example_runs_from_the_wheel_and_from_a_git_url(repository, 
     call(sys.executable, "-m", "venv", "--without-pip", tmp_path / "venv")
     python = tmp_path / "venv" / "bin" / "python"
     pip = (sys.executable, "-m", "pip", "--python", python)
-    call(*pip, "install", "--no-compile", wheel if source == "wheel" else f"git+{repository.as_uri()}")
-    call(python, "-c", example, cwd=tmp_path)
-    assert "needs GDAL's Python bindings. Install" in call(python, "-c", WITHOUT_GDAL, cwd=tmp_path)
+    for source in (wheel, f"git+{repository.as_uri()}"):
+        call(*pip, "install", "--no-compile", source)
+        call(python, "-c", example, cwd=tmp_path)
+        assert "needs GDAL's Python bindings. Install" in call(python, "-c", WITHOUT_GDAL, cwd=tmp_path)
+        call(*pip, "uninstall", "--yes", "terrafit")
