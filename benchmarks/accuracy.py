@@ -9,8 +9,6 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-import numpy as np
-
 from tools import SHARED
 from tools.qgis_process import Profile
 
@@ -44,13 +42,10 @@ def score_auto(profile: Profile, scratch: Path, is_picked: Callable[[str], bool]
             if case.name in OWN_CASES:
                 make_case(case.name, scratch)
             parameters, start = case.parameters(scratch), time.perf_counter()
-            result = profile.run(
-                "terrafit:auto", **parameters, OUTPUT=scratch / "out.tif", OUTPUT_STD=scratch / "std.tif"
-            )
-            seconds, error = time.perf_counter() - start, np.nanmean(np.abs(case.errors(result["OUTPUT"])))
-            scores.append(error / case.best_peer)
-            trust = f"{result['EXPECTED_ERROR'] / error:.2f} | {case.coverage(result):.0%}"
-            print(f"| {case.name} | {scores[-1]:.3f} | {trust} | {seconds:.1f} | {result['METHOD']} |", flush=True)
+            score, honesty, method = trust.run_auto(profile, case, parameters, scratch)
+            seconds = time.perf_counter() - start
+            scores.append(score)
+            print(f"| {case.name} | {score:.3f} | {honesty} | {seconds:.1f} | {method} |", flush=True)
         if most and len(scores) == len(names):
             mean = statistics.geometric_mean(scores)
             print(f"| **{group}** | **{mean:.3f}**{f' (missed {most:g})' * (mean > most)} | | | | |", flush=True)
